@@ -1,0 +1,179 @@
+//! What Tab offers.
+
+use std::path::Path;
+
+use rustyline::completion::Pair;
+
+use super::editor::Tokens;
+use crate::syntax::lexer::{Kind, WRAPPERS};
+use crate::syntax::{MACROS, Takes};
+use crate::workbench::Script;
+use crate::workbench::commands::{self, SETTINGS, TOPICS};
+
+/// Where the word being completed starts, and what it could become. `line` ends at the cursor.
+pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
+    let start_after = |is_boundary: fn(char) -> bool| {
+        line.len() - line.rsplit(is_boundary).next().map_or(0, str::len)
+    };
+    let word_start = start_after(char::is_whitespace);
+    let name_start = start_after(|c| !c.is_alphanumeric() && !"_'".contains(c));
+    let word = &line[word_start..];
+    let tokens = Tokens::new(&line[..word_start]);
+    let command_names = || commands::all().map(|command| command.signature.name);
+    let offer = |start: usize, words: Vec<String>| {
+        let words = words.into_iter().filter(|word| word.starts_with(&line[start..]));
+        (
+            start,
+            words
+                .map(|word| Pair { display: word.trim_end().to_owned(), replacement: word })
+                .collect(),
+        )
+    };
+    let spaced =
+        |words: &mut dyn Iterator<Item = &str>| words.map(|word| format!("{word} ")).collect();
+
+    if let Some((command, arguments)) =
+        tokens.command(line).filter(|(command, _)| command.signature.takes != Takes::Command)
+    {
+        let signature = &command.signature;
+        let last = arguments.last().filter(|token| token.kind == Kind::Option);
+        let option =
+            last.and_then(|token| signature.option(token.span.of(line).trim_start_matches('-')));
+        match (signature.arguments, option.filter(|option| !option.value.is_empty())) {
+            (_, Some(option)) => return offer(word_start, spaced(&mut option.choices())),
+            _ if word.starts_with("--") => {
+                return offer(
+                    word_start,
+                    signature.options.iter().map(|option| format!("--{} ", option.name)).collect(),
+                );
+            }
+            (arguments, _) if arguments.contains("FILE") => return paths(line, word_start),
+            ("[TOPIC]", _) => {
+                return offer(
+                    word_start,
+                    spaced(&mut command_names().chain(TOPICS.iter().map(|topic| topic.name))),
+                );
+            }
+            _ if signature.name == "set" => {
+                let setting = SETTINGS.iter().find(|setting| {
+                    arguments.first().is_some_and(|first| first.span.of(line) == setting.name)
+                });
+                let is_literal = |value: &&str| !value.chars().all(char::is_uppercase);
+                return offer(
+                    word_start,
+                    match setting {
+                        Some(setting) => spaced(&mut setting.values.split('|').filter(is_literal)),
+                        None => spaced(&mut SETTINGS.iter().map(|setting| setting.name)),
+                    },
+                );
+            }
+            _ => {}
+        }
+    } else if word.starts_with(':') {
+        return offer(word_start, command_names().map(|name| format!(":{name} ")).collect());
+    }
+    if line[..name_start].ends_with('\\') {
+        return (name_start - 1, symbols(&line[name_start - 1..]));
+    }
+    let wrappers = WRAPPERS
+        .iter()
+        .filter(|_| line.len() - name_start > 1)
+        .map(|(name, _)| format!("{name}!{{"));
+    offer(name_start, defined.iter().cloned().chain(wrappers).collect())
+}
+
+/// The symbol for a LaTeX name once it is certain, and until then the names that it could be.
+fn symbols(typed: &str) -> Vec<Pair> {
+    let exact = MACROS.iter().find(|(name, _)| *name == typed);
+    let possible: Vec<_> = MACROS.iter().filter(|(name, _)| name.starts_with(typed)).collect();
+    match (exact, &possible[..]) {
+        (Some((_, symbol)), _) | (_, [(_, symbol)]) => {
+            vec![Pair { display: symbol.to_string(), replacement: symbol.to_string() }]
+        }
+        _ => possible
+            .iter()
+            .map(|(name, symbol)| Pair {
+                display: format!("{name} {symbol}"),
+                replacement: name.to_string(),
+            })
+            .collect(),
+    }
+}
+
+/// The language has quotes and no backslash escapes, so rustyline's own completer would not do.
+fn paths(line: &str, word_start: usize) -> (usize, Vec<Pair>) {
+    let quote = line.rfind('"').filter(|_| line.matches('"').count() % 2 == 1);
+    let start = quote.unwrap_or(word_start);
+    let typed = line[start..].trim_start_matches('"');
+    let (folder, prefix) =
+        typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let entries = Path::new(".")
+        .join(Script::typed("").resolve(folder))
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten();
+    let mut found: Vec<(String, bool)> = entries
+        .filter_map(|entry| Some((entry.file_name().into_string().ok()?, entry.path().is_dir())))
+        .filter(|(name, _)| {
+            name.starts_with(prefix)
+                && (!name.starts_with('.') || !prefix.is_empty())
+                && !name.contains(char::is_control)
+        })
+        .collect();
+    found.sort();
+    let quoted =
+        quote.is_some() || found.iter().any(|(name, _)| name.contains(char::is_whitespace));
+    let pair = |(name, is_folder): (String, bool)| {
+        let (open, close) = (
+            if quoted { "\"" } else { "" },
+            if is_folder {
+                "/"
+            } else if quoted {
+                "\""
+            } else {
+                ""
+            },
+        );
+        Pair {
+            replacement: format!("{open}{folder}{name}{close}"),
+            display: name + if is_folder { "/" } else { "" },
+        }
+    };
+    (start, found.into_iter().map(pair).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    fn completed(line: &str) -> Vec<String> {
+        let (start, candidates) = super::candidates(line, &["rain".to_owned(), "淋溼".to_owned()]);
+        candidates
+            .into_iter()
+            .map(|pair| format!("{}{}", &line[..start], pair.replacement))
+            .collect()
+    }
+
+    #[test]
+    fn completes_by_position() {
+        for (line, expected) in [
+            (":val", ":valid "),
+            (":assert not :val", ":assert not :valid "),
+            ("def g := :tse", "def g := :tseitin "),
+            (":truth p --st", ":truth p --steps "),
+            (":tseitin --style p", ":tseitin --style pg "),
+            (":sat ¬ra", ":sat ¬rain"),
+            ("p∧淋", "p∧淋溼"),
+            (":sat cn", ":sat cnf!{"),
+            ("p \\and", "p ∧"),
+            ("p\\to", "p→"),
+            (":valid p \\wed", ":valid p ∧"),
+            (":help form", ":help formulas "),
+            (":set val", ":set values "),
+            (":set order t", ":set order true-first "),
+            (":load gram", ":load grammar/"),
+            (":load --as f \"grammar/st", ":load --as f \"grammar/statement.pest\""),
+        ] {
+            assert_eq!(completed(line), [expected]);
+        }
+    }
+}

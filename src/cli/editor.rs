@@ -1,0 +1,151 @@
+//! What the line editor asks of us: completions, hints, colours, and whether a statement is over.
+
+use std::borrow::Cow;
+
+use colored::Colorize;
+use rustyline::completion::{Completer, Pair};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+
+use super::{complete, highlight};
+use crate::render::text::spelled;
+use crate::report::Style;
+use crate::syntax::lexer::{Kind, Lexer, Token};
+use crate::workbench::Session;
+use crate::workbench::commands::{self, Command, SIGNATURES};
+
+/// A longer paste gets no colours or hints, which are worked out anew at each key.
+const MAX_DECORATED: usize = 8192;
+
+pub struct Helper {
+    defined: Vec<String>,
+    style: Style,
+    width: usize,
+    /// The line has been entered, so its matching bracket is no longer marked.
+    entered: std::cell::Cell<bool>,
+}
+
+impl Helper {
+    pub fn new(session: &Session, width: usize) -> Self {
+        let defined = session.defined_names().map(str::to_owned).collect();
+        Self { defined, style: session.settings.style, width, entered: false.into() }
+    }
+}
+
+/// The tokens of all the statements in some input.
+pub struct Tokens {
+    pub all: Vec<Token>,
+    /// Where in `all` the last statement starts.
+    last_start: usize,
+    unfinished: bool,
+}
+
+impl Tokens {
+    pub fn new(input: &str) -> Self {
+        let (mut tokens, mut offset) =
+            (Self { all: Vec::new(), last_start: 0, unfinished: false }, 0);
+        loop {
+            let mut lexer = Lexer::new(input, offset, &SIGNATURES);
+            tokens.last_start = tokens.all.len();
+            tokens.all.extend(lexer.by_ref().filter(|token| token.kind != Kind::End));
+            (offset, tokens.unfinished) = lexer.finish();
+            if offset == input.len() {
+                return tokens;
+            }
+        }
+    }
+
+    pub fn last_statement(&self) -> &[Token] {
+        &self.all[self.last_start..]
+    }
+
+    /// The innermost command of the last statement, and the tokens after its name.
+    pub fn command(&self, input: &str) -> Option<(&'static Command, &[Token])> {
+        let tokens = self.last_statement();
+        let at = tokens.iter().rposition(|token| token.kind == Kind::Command)?;
+        Some((commands::find(&tokens[at].span.of(input)[1..])?, &tokens[at + 1..]))
+    }
+}
+
+impl rustyline::Helper for Helper {}
+
+impl Validator for Helper {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let unfinished = Tokens::new(context.input()).unfinished;
+        Ok(if unfinished { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl Completer for Helper {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        Ok(complete::candidates(&line[..cursor], &self.defined))
+    }
+}
+
+/// A hint to read. The right arrow does not insert it.
+pub struct Advice(String);
+
+impl Hint for Advice {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Helper {
+    type Hint = Advice;
+
+    fn hint(&self, line: &str, cursor: usize, _: &rustyline::Context) -> Option<Advice> {
+        if cursor < line.len() || line.len() > MAX_DECORATED {
+            return None;
+        }
+        let tokens = Tokens::new(line);
+        let advice = match tokens.command(line) {
+            _ if tokens.unfinished && line.ends_with('\n') => {
+                "  (go on, or Ctrl-C to drop the statement)".to_owned()
+            }
+            Some((Command { signature, .. }, [])) if !line.ends_with('\n') => {
+                let options = signature.options.iter().map(|option| format!("[--{}]", option.name));
+                let mut advice = if line.ends_with(' ') { "" } else { " " }.to_owned()
+                    + &spelled(signature.arguments, self.style);
+                for option in options {
+                    if line.len() + advice.len() + option.len() + 4 < self.width {
+                        advice.extend([" ", &option]);
+                    }
+                }
+                advice
+            }
+            _ => return None,
+        };
+        Some(Advice(advice))
+    }
+}
+
+impl Highlighter for Helper {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        if line.len() > MAX_DECORATED {
+            return line.into();
+        }
+        highlight::paint(line, Some(cursor).filter(|_| !self.entered.get()), &self.defined).into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        hint.dimmed().to_string().into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.entered.set(kind == CmdKind::ForcedRefresh);
+        line.len() <= MAX_DECORATED
+    }
+}

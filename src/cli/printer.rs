@@ -1,0 +1,141 @@
+//! Outcomes onto standard output and standard error.
+
+use std::env;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+
+use clap::ColorChoice;
+
+use super::arguments::Arguments;
+use crate::logic::Budget;
+use crate::render::text::{self, Screen};
+use crate::render::{Unfinished, json};
+use crate::report::{Error, ErrorKind, Outcome, Style};
+use crate::workbench::{Output, Run, Session, Shown, files};
+
+pub struct Printer {
+    pub json: bool,
+    pub color: bool,
+    echo: bool,
+    error_color: bool,
+    is_terminal: bool,
+    out: BufWriter<Stdout>,
+    /// Results of several lines are set apart by a blank one.
+    gap: bool,
+}
+
+impl Printer {
+    pub fn new(arguments: &Arguments) -> Self {
+        let is_terminal = io::stdout().is_terminal();
+        let is_wanted = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            && env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let (color, error_color) = match arguments.color {
+            ColorChoice::Auto => {
+                (is_wanted && is_terminal, is_wanted && is_terminal && io::stderr().is_terminal())
+            }
+            choice => (choice == ColorChoice::Always, choice == ColorChoice::Always),
+        };
+        colored::control::set_override(color);
+        let out = BufWriter::with_capacity(1 << 16, io::stdout());
+        Self {
+            json: arguments.json,
+            color,
+            echo: arguments.echo,
+            error_color,
+            is_terminal,
+            out,
+            gap: false,
+        }
+    }
+
+    /// Asked afresh each time, as the window may have been resized.
+    fn screen(&self, color: bool) -> Screen {
+        let measured = terminal_size::terminal_size().filter(|_| self.is_terminal);
+        let width =
+            measured.map_or(Screen::default().width, |(width, _)| usize::from(width.0).max(30));
+        Screen { width, color, is_terminal: self.is_terminal }
+    }
+
+    /// The prompt sets results apart by itself.
+    pub fn after_prompt(&mut self) {
+        self.gap = false;
+    }
+
+    pub fn note(&self, note: &str, style: Style) {
+        warn(&text::note(note, self.screen(self.error_color), style));
+    }
+
+    fn error(&self, error: &Error, style: Style) {
+        warn(&text::error(error, self.screen(self.error_color), style));
+    }
+
+    /// Writes to standard output, and deals with whatever goes wrong.
+    pub fn write(
+        &mut self,
+        style: Style,
+        write: impl FnOnce(&mut dyn Write) -> Result<(), Unfinished>,
+    ) -> Shown {
+        let written = write(&mut self.out);
+        match self.out.flush().map_err(Unfinished::Io).and(written) {
+            Ok(()) => Shown::Whole,
+            Err(Unfinished::Stopped(stop)) => {
+                if !self.json {
+                    self.error(&stop.into(), style);
+                }
+                Shown::CutOff
+            }
+            Err(Unfinished::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+                Shown::Closed
+            }
+            Err(Unfinished::Io(error)) => {
+                self.error(
+                    &Error::new(
+                        ErrorKind::File,
+                        format!("Cannot write the output: {}.", files::reason(&error)),
+                    ),
+                    style,
+                );
+                Shown::Failed
+            }
+        }
+    }
+}
+
+impl Output for Printer {
+    fn echo(&mut self, source: &str) {
+        if self.echo && !source.trim().is_empty() {
+            let gap = if std::mem::take(&mut self.gap) { "\n" } else { "" };
+            let lines: Vec<_> = source.trim_end().lines().map(text::harmless).collect();
+            self.write(Style::default(), |out| Ok(writeln!(out, "{gap}> {}", lines.join("\n. "))?));
+        }
+    }
+
+    fn show(&mut self, outcome: Outcome, style: Style, budget: &Budget) -> Shown {
+        if self.json {
+            return self.write(style, |out| json::write(out, &outcome, budget));
+        }
+        let blocks = outcome.result.as_ref().map_or(1, |report| report.blocks.len());
+        if std::mem::replace(&mut self.gap, blocks > 1 || self.echo) && blocks > 0 {
+            self.write(style, |out| Ok(writeln!(out)?));
+        }
+        outcome.notes.iter().for_each(|note| self.note(note, style));
+        let screen = self.screen(self.color);
+        match &outcome.result {
+            Ok(report) => self.write(style, |out| text::write(out, report, screen, style, budget)),
+            Err(error) => {
+                self.error(error, style);
+                Shown::Whole
+            }
+        }
+    }
+}
+
+/// If standard error is closed, there is nowhere left to complain.
+fn warn(message: &str) {
+    let _ = io::stderr().write_all(message.as_bytes());
+}
+
+/// Reports an error that belongs to no statement.
+pub fn fail(run: &mut Run, session: &Session, error: Error) {
+    let outcome = Outcome { command: "load".to_owned(), notes: Vec::new(), result: Err(error) };
+    run.show(outcome, session.settings.style, &Budget::default());
+}

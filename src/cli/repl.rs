@@ -1,0 +1,119 @@
+//! The interactive loop.
+
+use std::path::PathBuf;
+use std::sync::atomic::Ordering;
+
+use etcetera::BaseStrategy;
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config, Editor};
+
+use super::editor::Helper;
+use super::printer::Printer;
+use crate::report::Style;
+use crate::syntax::decode::decode;
+use crate::workbench::{Run, Script, Session, Status};
+
+const HISTORY_LENGTH: usize = 10_000;
+
+pub fn run(session: &mut Session, printer: &mut Printer) -> Status {
+    match converse(session, printer) {
+        Ok(()) => Status::Fine,
+        Err(error) => {
+            printer.note(&format!("The terminal cannot be read: {error}."), session.settings.style);
+            Status::Error
+        }
+    }
+}
+
+fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<()> {
+    let interrupt = session.interrupt.clone();
+    if let Err(error) = ctrlc::set_handler(move || interrupt.store(true, Ordering::Relaxed)) {
+        printer
+            .note(&format!("Ctrl-C will end the whole session: {error}."), session.settings.style);
+    }
+    let config = Config::builder()
+        .max_history_size(HISTORY_LENGTH)?
+        .completion_type(CompletionType::List)
+        .color_mode(if printer.color { ColorMode::Forced } else { ColorMode::Disabled })
+        .build();
+    let mut editor: Editor<Helper, FileHistory> = Editor::with_config(config)?;
+    let mut history = History::open(&mut editor, printer);
+    if !printer.json {
+        let banner = concat!(
+            "calculemus ",
+            env!("CARGO_PKG_VERSION"),
+            ". Type a formula such as p -> q, or :help. Ctrl-D leaves."
+        );
+        printer.write(Style::default(), |out| Ok(writeln!(out, "{banner}")?));
+    }
+    loop {
+        let width = editor.dimensions().map_or(80, |(columns, _)| usize::from(columns));
+        editor.set_helper(Some(Helper::new(session, width)));
+        let input = match editor.readline("> ") {
+            Ok(input) => input,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                printer.note("That line was not UTF-8, and is dropped. Set the terminal to UTF-8, or type in ASCII.", session.settings.style);
+                continue;
+            }
+            Err(error) => return Err(error),
+        };
+        history.add(&mut editor, printer, input.trim_end());
+        session.interrupt.store(false, Ordering::Relaxed);
+        printer.after_prompt();
+        // A paste arrives whole, and is run like a script.
+        let mut run = Run::new(printer, false);
+        session.run(&Script::typed(decode(input.as_bytes())), &mut run);
+        if run.quit {
+            return Ok(());
+        }
+    }
+}
+
+/// The history file. Each line is appended as it is entered, so that instances can share it.
+struct History {
+    /// None once it has proved unusable.
+    path: Option<PathBuf>,
+}
+
+impl History {
+    fn open(editor: &mut Editor<Helper, FileHistory>, printer: &Printer) -> Self {
+        let folder = etcetera::choose_base_strategy()
+            .map(|base| base.state_dir().unwrap_or(base.data_dir()).join("calculemus"));
+        let Ok(folder) = folder else {
+            printer.note(
+                "There is no home folder, so the history lasts only for this session.",
+                Style::default(),
+            );
+            return Self { path: None };
+        };
+        let path = folder.join("history");
+        let mut history = Self { path: Some(path.clone()) };
+        let opened = std::fs::create_dir_all(&folder).map_err(ReadlineError::from);
+        history.give_up_on_error(
+            opened.and_then(|()| if path.exists() { editor.load_history(&path) } else { Ok(()) }),
+            printer,
+        );
+        history
+    }
+
+    fn add(&mut self, editor: &mut Editor<Helper, FileHistory>, printer: &Printer, input: &str) {
+        if let (Ok(true), Some(path)) = (editor.add_history_entry(input), &self.path) {
+            self.give_up_on_error(editor.append_history(path), printer);
+        }
+    }
+
+    fn give_up_on_error(&mut self, result: rustyline::Result<()>, printer: &Printer) {
+        if let Err(error) = result
+            && let Some(path) = self.path.take()
+        {
+            let note = format!(
+                "The history in `{}` is left as it is, and this session's is not kept: {error}.",
+                path.display()
+            );
+            printer.note(&note, Style::default());
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! The encoding that the solver is given. A chain of `∧` or `∨` is one gate, a gate is tied to its
+//! variable only in the directions in which it is used (Plaisted and Greenbaum, 1986), and a gate
+//! that is used once gets no variable where its clauses can stand in its user's.
+
+use super::{Encoding, Purpose, lit_of, place_of};
+use crate::logic::{Budget, Dag, Junction, Lit, Node, Stop};
+
+/// A chain of at most this many literals is repeated wherever it is shared. Clauses share their
+/// tails by chance, and should come out as they were written.
+const REPEATABLE_WIDTH: u32 = 32;
+
+/// Clauses that are satisfiable just when each root can have its sign at once.
+/// Each root must be a constant or free of constants.
+pub fn encode(dag: &Dag, signs: &[bool], budget: &Budget) -> Result<Encoding, Stop> {
+    let mut encoder = Encoder::new(dag);
+    for (index, (&root, &sign)) in dag.roots().iter().zip(signs).enumerate() {
+        let root = encoder.signed[root.index()];
+        let purpose = Purpose::Asserts(index as u32);
+        encoder.require(purpose, None, vec![if sign { root } else { !root }], true, budget)?;
+    }
+    // Users come after their operands, so each gate's directions are known when it is reached.
+    for place in dag.places().rev().filter(|&place| !dag.node(place).is_atom()) {
+        let gates = [true, false].map(|sign| lit_of(place, sign));
+        let needed = gates.map(|gate| encoder.needed[gate.index()]);
+        for (gate, _) in gates.into_iter().zip(needed).filter(|&(_, needed)| needed) {
+            let (purpose, one_way) = (Purpose::Defines(place), needed != [true, true]);
+            let mut todo = Vec::new();
+            encoder.unfold(purpose, Some(!gate), gate, &mut todo);
+            encoder.require(purpose, Some(!gate), todo, one_way, budget)?;
+        }
+    }
+    Ok(encoder.encoding)
+}
+
+/// What a literal of the encoding says about its operands.
+#[derive(Clone, Copy)]
+enum Gate {
+    Const(bool),
+    Atom,
+    Junction(Junction, Lit, Lit),
+    Differ(Lit, Lit),
+}
+
+struct Encoder<'a> {
+    dag: &'a Dag,
+    /// Each place as a literal of the place beneath its negations.
+    signed: Vec<Lit>,
+    uses: Vec<u32>,
+    /// The length of each gate that is a chain of literals, else `u32::MAX`.
+    widths: Vec<u32>,
+    /// The literals that some clause holds, and which must therefore imply their gates.
+    needed: Vec<bool>,
+    encoding: Encoding,
+}
+
+impl<'a> Encoder<'a> {
+    fn new(dag: &'a Dag) -> Self {
+        let signed = dag.scan(|place, node: Node<Lit>| match node {
+            Node::Not(operand) => !operand,
+            _ => lit_of(place, true),
+        });
+        let mut uses = vec![0; dag.len()];
+        let gates = dag.places().map(|place| dag.node(place));
+        let operands =
+            gates.filter(|node| matches!(node, Node::Binary(..))).flat_map(Node::operands);
+        for place in operands.chain(dag.roots().iter().copied()) {
+            uses[signed[place.index()].var().index()] += 1;
+        }
+        let needed = vec![false; 2 * dag.len()];
+        let mut encoder =
+            Self { dag, signed, uses, widths: Vec::new(), needed, encoding: Encoding::default() };
+        for place in dag.places() {
+            let width = match encoder.gate(lit_of(place, true)) {
+                Gate::Junction(junction, a, b) => encoder
+                    .width_within(junction, a)
+                    .saturating_add(encoder.width_within(junction, b)),
+                _ => u32::MAX,
+            };
+            encoder.widths.push(width);
+        }
+        encoder
+    }
+
+    fn width_within(&self, junction: Junction, lit: Lit) -> u32 {
+        match self.gate(lit) {
+            Gate::Atom => 1,
+            Gate::Junction(inner, ..) if inner == junction => self.widths[lit.var().index()],
+            _ => u32::MAX,
+        }
+    }
+
+    fn gate(&self, lit: Lit) -> Gate {
+        let sign = lit.is_positive();
+        let with_sign = |operand: Lit, sign| if sign { operand } else { !operand };
+        match self.dag.node(place_of(lit.var())).map(|operand| self.signed[operand.index()]) {
+            Node::Const(value) => Gate::Const(value == sign),
+            Node::Var(_) | Node::Not(_) => Gate::Atom,
+            Node::Binary(connective, a, b) => match connective.as_junction(sign) {
+                Some((junction, left, right)) => {
+                    Gate::Junction(junction, with_sign(a, left), with_sign(b, right))
+                }
+                None => Gate::Differ(a, with_sign(b, connective.apply(true, false) == sign)),
+            },
+        }
+    }
+
+    fn can_inline(&self, lit: Lit) -> bool {
+        let index = lit.var().index();
+        self.uses[index] == 1 || self.widths[index] <= REPEATABLE_WIDTH
+    }
+
+    /// The operands of the chain that joins `a` and `b`.
+    fn chain(&self, junction: Junction, a: Lit, b: Lit) -> Vec<Lit> {
+        let (mut todo, mut operands) = (vec![b, a], Vec::new());
+        while let Some(lit) = todo.pop() {
+            match self.gate(lit) {
+                Gate::Junction(inner, a, b) if inner == junction && self.can_inline(lit) => {
+                    todo.extend([b, a]);
+                }
+                _ => operands.push(lit),
+            }
+        }
+        operands
+    }
+
+    /// Adds clauses for `unless ∨ lit`, for each literal on the stack. A gate that is needed in
+    /// both directions has named operands anyway, so it does not `inline` them.
+    fn require(
+        &mut self,
+        purpose: Purpose,
+        unless: Option<Lit>,
+        mut todo: Vec<Lit>,
+        inline: bool,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        while let Some(lit) = todo.pop() {
+            budget.spend(8)?;
+            let unfolds =
+                inline && self.can_inline(lit) || matches!(self.gate(lit), Gate::Const(_));
+            if !unfolds {
+                self.emit(purpose, unless, &[lit]);
+            } else if let (None, Some((atom, rest))) = (unless, self.as_guarded(lit)) {
+                self.require(purpose, Some(atom), vec![rest], inline, budget)?;
+            } else {
+                self.unfold(purpose, unless, lit, &mut todo);
+            }
+        }
+        Ok(())
+    }
+
+    /// Splits `p ∨ F`, for then the literal can join each clause of `F`.
+    fn as_guarded(&self, lit: Lit) -> Option<(Lit, Lit)> {
+        let Gate::Junction(Junction::Or, a, b) = self.gate(lit) else { return None };
+        let is_guarded = |&(atom, rest): &(Lit, Lit)| {
+            matches!(self.gate(atom), Gate::Atom)
+                && matches!(self.gate(rest), Gate::Junction(Junction::And, ..) | Gate::Differ(..))
+        };
+        [(a, b), (b, a)].into_iter().find(is_guarded)
+    }
+
+    /// Adds the clauses for `unless ∨ gate`, or leaves the gate's conjuncts on the stack.
+    fn unfold(&mut self, purpose: Purpose, unless: Option<Lit>, gate: Lit, todo: &mut Vec<Lit>) {
+        match self.gate(gate) {
+            Gate::Const(true) => {}
+            Gate::Const(false) => self.emit(purpose, unless, &[]),
+            Gate::Atom => self.emit(purpose, unless, &[gate]),
+            Gate::Junction(Junction::And, a, b) => {
+                todo.extend(self.chain(Junction::And, a, b).into_iter().rev());
+            }
+            Gate::Junction(Junction::Or, a, b) => {
+                self.emit(purpose, unless, &self.chain(Junction::Or, a, b));
+            }
+            Gate::Differ(a, b) => {
+                self.emit(purpose, unless, &[a, b]);
+                self.emit(purpose, unless, &[!a, !b]);
+            }
+        }
+    }
+
+    fn emit(&mut self, purpose: Purpose, unless: Option<Lit>, lits: &[Lit]) {
+        lits.iter().for_each(|lit| self.needed[lit.index()] = true);
+        self.encoding.push(purpose, unless.into_iter().chain(lits.iter().copied()));
+    }
+}

@@ -1,0 +1,237 @@
+//! Tseitin's transformation (1968) in its textbook variants, with names that a reader can follow.
+
+use std::ops::Range;
+
+use indexmap::IndexSet;
+
+use super::{Encoding, Purpose, compact, lit_of, place_of};
+use crate::logic::{
+    Arena, Budget, Clauses, Connective, Dag, Formula, Junction, Lit, Node, Place, Stop, Var,
+};
+
+/// Which subformulas are named, and how they are tied to their names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Every subformula that is not an atom, in both directions.
+    Classic,
+    /// Every `∧` and `∨` of the NNF, in both directions.
+    Nnf,
+    /// Those below the NNF's outer conjunction of disjunctions, in one direction.
+    PlaistedGreenbaum,
+    /// See [`compact`].
+    Compact,
+}
+
+/// Clauses that are satisfiable just when the formula is.
+pub struct Transformation {
+    /// First those that assert the formula, then those of each definition.
+    pub clauses: Clauses,
+    pub asserting: Range<usize>,
+    pub definitions: Vec<Definition>,
+}
+
+/// A fresh variable and what it stands for.
+pub struct Definition {
+    pub name: Var,
+    /// The subformula, with its own named subformulas replaced by their names.
+    pub formula: Formula,
+    pub direction: Direction,
+    pub clauses: Range<usize>,
+}
+
+/// What the clauses of a definition say.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Both,
+    NameImpliesFormula,
+    FormulaImpliesName,
+}
+
+/// Hands out `def_0`, `def_1`, …, skipping those that are taken.
+pub struct FreshNames {
+    taken: Vec<bool>,
+    next: usize,
+}
+
+impl FreshNames {
+    pub fn avoiding(arena: &Arena, vars: impl IntoIterator<Item = Var>) -> Self {
+        let mut taken = vec![false; arena.names().len()];
+        vars.into_iter().for_each(|var| taken[var.index()] = true);
+        Self { taken, next: 0 }
+    }
+
+    fn next(&mut self, arena: &mut Arena) -> Var {
+        loop {
+            let var = arena.names_mut().intern(&format!("def_{}", self.next));
+            self.next += 1;
+            if self.taken.get(var.index()) != Some(&true) {
+                return var;
+            }
+        }
+    }
+}
+
+pub fn transform(
+    arena: &mut Arena,
+    formula: Formula,
+    style: Style,
+    fresh: &mut FreshNames,
+    budget: &Budget,
+) -> Result<Transformation, Stop> {
+    let formula = match style {
+        Style::Classic => formula,
+        Style::Nnf | Style::PlaistedGreenbaum => arena.nnf(formula),
+        Style::Compact => arena.without_constants(&[formula])[0],
+    };
+    let dag = arena.dag(&[formula]);
+    let encoding = match style {
+        Style::Compact => compact::encode(&dag, &[true], budget)?,
+        _ => Textbook { dag: &dag, style, encoding: Encoding::default() }.encode(budget)?,
+    };
+    name(arena, &dag, &encoding, style, fresh, budget)
+}
+
+/// Names the places that the clauses speak of, and puts the clauses in the order of the names.
+fn name(
+    arena: &mut Arena,
+    dag: &Dag,
+    encoding: &Encoding,
+    style: Style,
+    fresh: &mut FreshNames,
+    budget: &Budget,
+) -> Result<Transformation, Stop> {
+    let mut order: Vec<usize> = (0..encoding.clauses.len()).collect();
+    order.sort_by_key(|&index| encoding.purposes[index]);
+    let mut clauses: Clauses =
+        order.iter().map(|&i| encoding.clauses.get(i).iter().copied()).collect();
+    let serving = |purpose| {
+        let start = order.partition_point(|&index| encoding.purposes[index] < purpose);
+        start..order.partition_point(|&index| encoding.purposes[index] <= purpose)
+    };
+    let mut mentioned = vec![false; dag.len()];
+    clauses.vars().for_each(|var| mentioned[var.index()] = true);
+
+    let mut definitions = Vec::new();
+    let mut short: Vec<Formula> = Vec::with_capacity(dag.len());
+    let mut vars = vec![Var::new(0); dag.len()];
+    for place in dag.places() {
+        budget.spend(16)?;
+        let node = dag.node(place).map(|operand| short[operand.index()]);
+        let mut formula = arena.add(node);
+        let own = serving(Purpose::Defines(place));
+        if let Node::Var(var) = node {
+            vars[place.index()] = var;
+        } else if mentioned[place.index()] {
+            let name = fresh.next(arena);
+            let holds = |sign| own.clone().any(|i| clauses.get(i).contains(&lit_of(place, sign)));
+            let direction = match style {
+                Style::PlaistedGreenbaum => Direction::NameImpliesFormula,
+                Style::Compact if !holds(true) => Direction::NameImpliesFormula,
+                Style::Compact if !holds(false) => Direction::FormulaImpliesName,
+                _ => Direction::Both,
+            };
+            definitions.push(Definition { name, formula, direction, clauses: own });
+            vars[place.index()] = name;
+            formula = arena.var(name);
+        }
+        short.push(formula);
+    }
+    clauses.rename(|var| vars[place_of(var).index()]);
+    Ok(Transformation { clauses, asserting: serving(Purpose::Asserts(0)), definitions })
+}
+
+/// A place, or its negation.
+type Signed = (Place, bool);
+
+/// The three styles that give each named connective its own two to four clauses.
+struct Textbook<'a> {
+    dag: &'a Dag,
+    style: Style,
+    encoding: Encoding,
+}
+
+impl Textbook<'_> {
+    fn encode(mut self, budget: &Budget) -> Result<Encoding, Stop> {
+        let root = self.dag.roots()[0];
+        let mut named = vec![false; self.dag.len()];
+        let outer = match self.style {
+            Style::PlaistedGreenbaum => self.outer_clauses(root, budget)?,
+            _ => vec![vec![root]],
+        };
+        for clause in outer {
+            clause.iter().for_each(|place| named[place.index()] = true);
+            let clause: Vec<Signed> = clause.into_iter().map(|place| (place, true)).collect();
+            self.emit(Purpose::Asserts(0), &clause);
+        }
+        for place in self.dag.places().rev() {
+            budget.spend(16)?;
+            if named[place.index()] {
+                self.dag.node(place).operands().for_each(|operand| named[operand.index()] = true);
+                self.define(place);
+            }
+        }
+        Ok(self.encoding)
+    }
+
+    fn outer_clauses(&self, root: Place, budget: &Budget) -> Result<Vec<Vec<Place>>, Stop> {
+        let disjuncts = |conjunct| self.distinct_operands(Connective::Or, conjunct, budget);
+        self.distinct_operands(Connective::And, root, budget)?.into_iter().map(disjuncts).collect()
+    }
+
+    /// The operands of a chain, each once: sharing can repeat them exponentially often.
+    fn distinct_operands(
+        &self,
+        chain: Connective,
+        top: Place,
+        budget: &Budget,
+    ) -> Result<Vec<Place>, Stop> {
+        let (mut todo, mut operands) = (vec![top], Vec::new());
+        let mut seen = rustc_hash::FxHashSet::default();
+        while let Some(place) = todo.pop() {
+            budget.spend(4)?;
+            match self.dag.node(place) {
+                _ if !seen.insert(place) => {}
+                Node::Binary(connective, a, b) if connective == chain => todo.extend([b, a]),
+                _ => operands.push(place),
+            }
+        }
+        Ok(operands)
+    }
+
+    fn define(&mut self, place: Place) {
+        let both = self.style != Style::PlaistedGreenbaum;
+        for sign in [true, false].into_iter().filter(|&sign| sign || both) {
+            // Each clause is the negated name, or a clause of what the name says.
+            let clauses = match self.dag.node(place) {
+                Node::Not(a) if self.style == Style::Classic => vec![vec![(a, !sign)]],
+                Node::Binary(connective, a, b) => match connective.as_junction(sign) {
+                    Some((Junction::And, left, right)) => vec![vec![(a, left)], vec![(b, right)]],
+                    Some((Junction::Or, left, right)) => vec![vec![(a, left), (b, right)]],
+                    None => {
+                        let differ = connective.apply(true, false) == sign;
+                        vec![vec![(a, false), (b, !differ)], vec![(a, true), (b, differ)]]
+                    }
+                },
+                _ => Vec::new(),
+            };
+            for mut clause in clauses {
+                clause.insert(0, (place, !sign));
+                self.emit(Purpose::Defines(place), &clause);
+            }
+        }
+    }
+
+    /// A clause cannot hold a constant: `⊥` is left out of it, and with `⊤` it is left out whole.
+    fn emit(&mut self, purpose: Purpose, clause: &[Signed]) {
+        let mut lits: IndexSet<Lit, rustc_hash::FxBuildHasher> = IndexSet::default();
+        for &(place, sign) in clause {
+            match self.dag.node(place) {
+                Node::Const(value) if value == sign => return,
+                Node::Const(_) => continue,
+                Node::Not(var) if self.style != Style::Classic => lits.insert(lit_of(var, !sign)),
+                _ => lits.insert(lit_of(place, sign)),
+            };
+        }
+        self.encoding.push(purpose, lits);
+    }
+}

@@ -1,0 +1,31 @@
+//! A workbench for propositional logic: truth tables, normal forms, and a SAT solver that shows
+//! its work.
+//!
+//! The library speaks the same language as the `calculemus` program. A [`Workbench`] keeps the
+//! definitions, and gives an [`Outcome`] for each statement.
+//!
+//! ```
+//! let mut workbench = calculemus::Workbench::new();
+//! workbench.run("def rule := rain -> wet")?;
+//!
+//! let outcome = &workbench.run("rule, wet |= rain")?[0];
+//! assert_eq!(outcome.answer(), Some(false));
+//! assert_eq!(outcome.model(), Some(vec![("rain", false), ("wet", true)]));
+//! assert!(outcome.to_string().starts_with("Not entailed"));
+//! # Ok::<(), calculemus::Error>(())
+//! ```
+
+mod api;
+mod cli;
+mod encode;
+mod logic;
+mod render;
+mod report;
+mod solve;
+mod syntax;
+mod workbench;
+
+pub use api::{Outcome, Workbench};
+#[doc(hidden)]
+pub use cli::main;
+pub use report::{Error, ErrorKind};

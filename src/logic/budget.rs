@@ -1,0 +1,64 @@
+//! The one way in which long work is ended early.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Why work ended without a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupted,
+    OutOfTime(Duration),
+    TooLarge(Limit),
+    /// A result failed its own check, and is withheld.
+    Unsound(&'static str),
+}
+
+/// The size limit that was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    NormalForm,
+    ClausesAsFormula,
+    Printing,
+    TruthTable,
+    TraceSteps(usize),
+}
+
+/// An interrupt flag and a deadline. The default has neither.
+#[derive(Clone, Default)]
+pub struct Budget {
+    interrupt: Arc<AtomicBool>,
+    deadline: Option<(Instant, Duration)>,
+    unchecked_work: Cell<usize>,
+}
+
+impl Budget {
+    const WORK_BETWEEN_CHECKS: usize = 1 << 14;
+
+    pub fn new(interrupt: Arc<AtomicBool>, timeout: Option<Duration>) -> Self {
+        let deadline = timeout.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
+        Self { interrupt, deadline, unchecked_work: Cell::new(0) }
+    }
+
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            return Err(Stop::Interrupted);
+        }
+        match self.deadline {
+            Some((end, time)) if Instant::now() >= end => Err(Stop::OutOfTime(time)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Counts elementary steps, and reads the clock only now and then.
+    pub fn spend(&self, work: usize) -> Result<(), Stop> {
+        let work = self.unchecked_work.get() + work;
+        if work < Self::WORK_BETWEEN_CHECKS {
+            self.unchecked_work.set(work);
+            return Ok(());
+        }
+        self.unchecked_work.set(0);
+        self.check()
+    }
+}

@@ -1,0 +1,104 @@
+//! The distinct subformulas of some formulas, in a row. A pass over formulas is a loop over this
+//! row, so it visits a shared subformula once and never recurses on the user's nesting.
+
+use super::{Arena, Formula, Node, Var};
+
+/// A position in a [`Dag`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place(u32);
+
+impl Place {
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Subformulas, operands first and left to right.
+pub struct Dag {
+    formulas: Vec<Formula>,
+    nodes: Vec<Node<Place>>,
+    roots: Vec<Place>,
+}
+
+impl Arena {
+    pub fn dag(&self, roots: &[Formula]) -> Dag {
+        // One more than each formula's place. Zeroed pages cost nothing until they are touched.
+        let mut placed = vec![0u32; roots.iter().max().map_or(0, |last| last.index() + 1)];
+        let (mut formulas, mut nodes) = (Vec::new(), Vec::new());
+        let mut todo: Vec<Formula> = roots.iter().rev().copied().collect();
+        while let Some(&formula) = todo.last() {
+            let node = self.node(formula);
+            if let Some(operand) = node.operands().find(|operand| placed[operand.index()] == 0) {
+                todo.push(operand);
+                continue;
+            }
+            todo.pop();
+            if placed[formula.index()] == 0 {
+                formulas.push(formula);
+                nodes.push(node.map(|operand| Place(placed[operand.index()] - 1)));
+                placed[formula.index()] = nodes.len() as u32;
+            }
+        }
+        let roots = roots.iter().map(|root| Place(placed[root.index()] - 1)).collect();
+        Dag { formulas, nodes, roots }
+    }
+}
+
+impl Dag {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn places(&self) -> impl DoubleEndedIterator<Item = Place> + use<> {
+        (0..self.len()).map(Place::new)
+    }
+
+    pub fn node(&self, place: Place) -> Node<Place> {
+        self.nodes[place.index()]
+    }
+
+    pub fn formula(&self, place: Place) -> Formula {
+        self.formulas[place.index()]
+    }
+
+    /// The places of the formulas given, in their order.
+    pub fn roots(&self) -> &[Place] {
+        &self.roots
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> {
+        self.nodes.iter().filter_map(|node| match *node {
+            Node::Var(var) => Some(var),
+            _ => None,
+        })
+    }
+
+    /// How often each place is an operand or a root.
+    pub fn uses(&self) -> Vec<u32> {
+        let mut uses = vec![0; self.len()];
+        let operands = self.nodes.iter().flat_map(|node| node.operands());
+        for place in operands.chain(self.roots.iter().copied()) {
+            uses[place.index()] += 1;
+        }
+        uses
+    }
+
+    /// A result for each place, made from the results for its operands.
+    pub fn scan<T: Copy>(&self, mut step: impl FnMut(Place, Node<T>) -> T) -> Vec<T> {
+        let mut results: Vec<T> = Vec::with_capacity(self.len());
+        for place in self.places() {
+            let node = self.node(place).map(|operand| results[operand.index()]);
+            results.push(step(place, node));
+        }
+        results
+    }
+
+    /// Like [`Self::scan`], but only the result for the first root.
+    pub fn fold<T: Copy>(&self, mut step: impl FnMut(Node<T>) -> T) -> T {
+        self.scan(|_, node| step(node))[self.roots[0].index()]
+    }
+}

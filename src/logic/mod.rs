@@ -1,0 +1,24 @@
+//! Formulas, clauses and assignments, and what can be done with them without a search.
+
+mod assignment;
+mod budget;
+mod clauses;
+mod dag;
+pub mod distribute;
+mod eval;
+mod formula;
+mod literal;
+mod names;
+mod nnf;
+pub mod print;
+mod proposition;
+pub mod truth;
+
+pub use assignment::Assignment;
+pub use budget::{Budget, Limit, Stop};
+pub use clauses::{Clauses, is_tautology};
+pub use dag::{Dag, Place};
+pub use formula::{Arena, Connective, Formula, Junction, Node};
+pub use literal::{Lit, Var};
+pub use names::Names;
+pub use proposition::{Form, MAX_LITERALS_AS_FORMULA, Proposition};

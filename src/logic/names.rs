@@ -1,0 +1,118 @@
+//! The table of names, and the order in which variables are listed.
+
+use std::cmp::Ordering;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::{Lit, Var};
+
+/// Every name met so far, each stored once. They share one buffer, as a DIMACS file brings millions.
+#[derive(Clone, Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<usize>,
+    table: HashTable<Var>,
+}
+
+impl Names {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn of(&self, var: Var) -> &str {
+        slice(&self.text, &self.ends, var)
+    }
+
+    pub fn find(&self, name: &str) -> Option<Var> {
+        let hash = FxBuildHasher.hash_one(name);
+        self.table.find(hash, |&var| self.of(var) == name).copied()
+    }
+
+    pub fn intern(&mut self, name: &str) -> Var {
+        if let Some(var) = self.find(name) {
+            return var;
+        }
+        let var = Var::new(self.len());
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        let hash = |&var: &Var| FxBuildHasher.hash_one(slice(&self.text, &self.ends, var));
+        self.table.insert_unique(hash(&var), var, hash);
+        var
+    }
+
+    /// `p` or `¬p`.
+    pub fn literal(&self, lit: Lit) -> String {
+        let sign = if lit.is_positive() { "" } else { "¬" };
+        format!("{sign}{}", self.of(lit.var()))
+    }
+
+    /// The distinct variables among these, ordered by name.
+    pub fn sorted(&self, vars: impl IntoIterator<Item = Var>) -> Vec<Var> {
+        let mut seen = vec![false; self.len()];
+        let is_new = |var: &Var| !std::mem::replace(&mut seen[var.index()], true);
+        let mut vars: Vec<Var> = vars.into_iter().filter(is_new).collect();
+        // Numbered names are mostly interned in order, which makes the second sort linear.
+        vars.sort_unstable();
+        vars.sort_by(|&a, &b| by_name(self.of(a), self.of(b)));
+        vars
+    }
+}
+
+fn slice<'a>(text: &'a str, ends: &[usize], var: Var) -> &'a str {
+    let start = var.index().checked_sub(1).map_or(0, |before| ends[before]);
+    &text[start..ends[var.index()]]
+}
+
+/// Compares names with their digits read as numbers, so that `p2` comes before `p10`.
+fn by_name(a: &str, b: &str) -> Ordering {
+    let (mut left, mut right) = (a, b);
+    while !left.is_empty() || !right.is_empty() {
+        let order = take(&mut left, false)
+            .cmp(take(&mut right, false))
+            .then_with(|| by_value(take(&mut left, true), take(&mut right, true)));
+        if order.is_ne() {
+            return order;
+        }
+    }
+    a.cmp(b)
+}
+
+/// Splits off the leading digits, or the leading characters that are not digits.
+fn take<'a>(text: &mut &'a str, digits: bool) -> &'a str {
+    let end = text.find(|c| digit(c).is_some() != digits);
+    let (run, rest) = text.split_at(end.unwrap_or(text.len()));
+    *text = rest;
+    run
+}
+
+fn by_value(a: &str, b: &str) -> Ordering {
+    fn digits(numeral: &str) -> impl Iterator<Item = u32> {
+        numeral.chars().filter_map(digit).skip_while(|&d| d == 0)
+    }
+    let by_length = digits(a).count().cmp(&digits(b).count());
+    by_length.then_with(|| digits(a).cmp(digits(b)))
+}
+
+fn digit(c: char) -> Option<u32> {
+    match c {
+        '₀'..='₉' => Some(c as u32 - '₀' as u32),
+        _ => c.to_digit(10),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_are_ordered_as_numbers() {
+        let huge = "p100000000000000000000000";
+        let expected = ["P", "p", "p01", "p1", "p2", "p2a", "p10", huge, "pa", "x₂", "x₁₀"];
+        let mut names = Names::default();
+        let vars: Vec<Var> = expected.iter().rev().map(|name| names.intern(name)).collect();
+        let sorted: Vec<&str> = names.sorted(vars).into_iter().map(|var| names.of(var)).collect();
+        assert_eq!(sorted, expected);
+    }
+}

@@ -1,0 +1,152 @@
+//! Formulas as text that reads back as the same formula, inside `prop!` or out.
+
+use super::{Arena, Clauses, Connective, Formula, Junction, Limit, Lit, Names, Node, Stop};
+
+/// The most connectives and atoms that a formula may have, written out in full.
+pub const MAX_SYMBOLS: usize = 10_000_000;
+
+/// The formula in full.
+pub fn formula(arena: &Arena, formula: Formula) -> Result<String, Stop> {
+    if size(arena, formula) > MAX_SYMBOLS {
+        return Err(Stop::TooLarge(Limit::Printing));
+    }
+    Ok(abbreviated(arena, formula, usize::MAX, |_| None))
+}
+
+/// The formula, ending in `…` if it has more than about `width` characters.
+pub fn clipped(arena: &Arena, formula: Formula, width: usize) -> String {
+    abbreviated(arena, formula, width, |_| None)
+}
+
+/// The number of connectives and atoms when written out in full, up to `usize::MAX`.
+pub fn size(arena: &Arena, formula: Formula) -> usize {
+    arena.dag(&[formula]).fold(|node| node.operands().fold(1, usize::saturating_add))
+}
+
+/// Like [`clipped`], but a subformula for which `short` has a text is written as that text.
+pub fn abbreviated(
+    arena: &Arena,
+    formula: Formula,
+    width: usize,
+    short: impl Fn(Formula) -> Option<String>,
+) -> String {
+    enum Piece {
+        Operand(Formula, Position),
+        Infix(Connective),
+        Close,
+    }
+    let (mut text, mut length) = (String::new(), 0);
+    let mut todo = vec![Piece::Operand(formula, Position::Whole)];
+    while let Some(piece) = todo.pop() {
+        if length > width && !matches!(piece, Piece::Infix(_)) {
+            text.push('…');
+            break;
+        }
+        let start = text.len();
+        match piece {
+            Piece::Close => text.push(')'),
+            Piece::Infix(connective) => text.extend([" ", connective.symbol(), " "]),
+            Piece::Operand(operand, position) => match (short(operand), arena.node(operand)) {
+                (Some(short), _) => text.push_str(&short),
+                (_, Node::Const(value)) => text.push_str(constant(value)),
+                (_, Node::Var(var)) => text.push_str(arena.names().of(var)),
+                (_, Node::Not(inner)) => {
+                    text.push('¬');
+                    todo.push(Piece::Operand(inner, Position::Negated));
+                }
+                (_, Node::Binary(connective, left, right)) => {
+                    if position.brackets(connective) {
+                        text.push('(');
+                        todo.push(Piece::Close);
+                    }
+                    todo.push(Piece::Operand(right, Position::Right(connective)));
+                    todo.push(Piece::Infix(connective));
+                    todo.push(Piece::Operand(left, Position::Left(connective)));
+                }
+            },
+        }
+        length += text[start..].chars().count();
+    }
+    text
+}
+
+#[derive(Clone, Copy)]
+enum Position {
+    Whole,
+    Negated,
+    Left(Connective),
+    Right(Connective),
+}
+
+impl Position {
+    /// Brackets are left out only where every textbook agrees on the reading.
+    fn brackets(self, inner: Connective) -> bool {
+        use Connective::{And, Iff, Implies, Or, Xor};
+        match self {
+            Self::Whole => false,
+            Self::Right(outer @ (And | Or | Xor | Iff)) if outer == inner => false,
+            Self::Left(Implies | Iff) | Self::Right(Implies | Iff) => {
+                matches!(inner, Implies | Iff)
+            }
+            _ => true,
+        }
+    }
+}
+
+pub fn constant(value: bool) -> &'static str {
+    if value { "⊤" } else { "⊥" }
+}
+
+/// `p ∨ ¬q`, or `⊥` for the empty clause.
+pub fn clause(names: &Names, lits: &[Lit]) -> String {
+    junction(names, Junction::Or, lits)
+}
+
+/// The literals joined by `∧` or by `∨`.
+pub fn junction(names: &Names, junction: Junction, lits: &[Lit]) -> String {
+    let mut text = String::new();
+    write_junction(&mut text, names, junction, lits);
+    text
+}
+
+/// A CNF if `outer` is `And`, else a DNF. It reads back as [`Clauses::to_formula`].
+pub fn normal_form(names: &Names, outer: Junction, clauses: &Clauses) -> String {
+    let mut text = String::new();
+    write_chain(&mut text, outer, clauses.iter(), |text, lits| {
+        let bracketed = lits.len() > 1 && clauses.len() > 1;
+        text.extend(bracketed.then_some('('));
+        write_junction(text, names, outer.dual(), lits);
+        text.extend(bracketed.then_some(')'));
+    });
+    text
+}
+
+fn write_junction(text: &mut String, names: &Names, junction: Junction, lits: &[Lit]) {
+    write_chain(text, junction, lits.iter(), |text, lit| {
+        text.extend((!lit.is_positive()).then_some('¬'));
+        text.push_str(names.of(lit.var()));
+    });
+}
+
+fn write_chain<T>(
+    text: &mut String,
+    junction: Junction,
+    operands: impl ExactSizeIterator<Item = T>,
+    mut write: impl FnMut(&mut String, T),
+) {
+    if operands.len() == 0 {
+        text.push_str(constant(junction.identity()));
+    }
+    for (index, operand) in operands.enumerate() {
+        if index > 0 {
+            text.extend([" ", junction.connective().symbol(), " "]);
+        }
+        write(text, operand);
+    }
+}
+
+/// `p` or `-p`, as inside `cnf!{…}` and in JSON.
+pub fn signed(names: &Names, lit: Lit) -> String {
+    let sign = if lit.is_positive() { "" } else { "-" };
+    format!("{sign}{}", names.of(lit.var()))
+}

@@ -1,0 +1,5 @@
+//! The `calculemus` program.
+
+fn main() -> std::process::ExitCode {
+    calculemus::main()
+}

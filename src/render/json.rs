@@ -1,0 +1,93 @@
+//! One JSON object a line. Long lists are streamed.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::Unfinished;
+use crate::logic::Budget;
+use crate::report::{Error, Fact, Outcome, Report};
+
+/// If the budget ends in the middle, the line is still an object, and its last key is `error`.
+pub fn write(out: &mut dyn Write, outcome: &Outcome, budget: &Budget) -> Result<(), Unfinished> {
+    write!(out, "{{\"command\":{}", json!(outcome.command))?;
+    if !outcome.notes.is_empty() {
+        write!(out, ",\"notes\":{}", json!(outcome.notes))?;
+    }
+    let written = match &outcome.result {
+        Ok(report) => write_report(out, report, budget),
+        Err(error) => write_error(out, error).map_err(Unfinished::Io),
+    };
+    if let Err(Unfinished::Stopped(stop)) = written {
+        write_error(out, &stop.into())?;
+    }
+    out.write_all(b"}\n")?;
+    written
+}
+
+fn write_error(out: &mut dyn Write, error: &Error) -> io::Result<()> {
+    let mut object = json!({ "kind": error.kind.name(), "message": error.message });
+    if let Some(location) = &error.location {
+        object["line"] = location.line.into();
+        object["column"] = location.column.into();
+        if let Some(file) = &location.file {
+            object["file"] = file.as_str().into();
+        }
+    }
+    write!(out, ",\"error\":{object}")
+}
+
+fn write_report(out: &mut dyn Write, report: &Report, budget: &Budget) -> Result<(), Unfinished> {
+    if let Some(answer) = report.answer {
+        write!(out, ",\"answer\":{answer}")?;
+    }
+    if let Some(model) = &report.model {
+        out.write_all(b",\"model\":{")?;
+        for (index, (name, value)) in model.iter().enumerate() {
+            write!(out, "{}{}:{value}", if index > 0 { "," } else { "" }, Value::from(name))?;
+        }
+        out.write_all(b"}")?;
+    }
+    for (key, fact) in &report.facts {
+        write!(out, ",\"{key}\":")?;
+        match fact {
+            Fact::Value(value) => write!(out, "{}", value())?,
+            Fact::List(items) => write_list(out, |push| {
+                items.iter().try_for_each(|item| {
+                    budget.spend(256)?;
+                    Ok(push(item.to_string().as_bytes())?)
+                })
+            })?,
+            Fact::Rows(truth) => write_list(out, |push| {
+                let mut line = Vec::new();
+                truth.each_row(budget, |row| {
+                    line.clear();
+                    row.values().for_each(|value| {
+                        line.extend_from_slice(if value { b",true" } else { b",false" })
+                    });
+                    line[0] = b'[';
+                    line.push(b']');
+                    push(&line)?;
+                    Ok(true)
+                })
+            })?,
+        }
+    }
+    Ok(())
+}
+
+type Push<'a> = &'a mut dyn FnMut(&[u8]) -> io::Result<()>;
+
+fn write_list(
+    out: &mut dyn Write,
+    items: impl FnOnce(Push) -> Result<(), Unfinished>,
+) -> Result<(), Unfinished> {
+    out.write_all(b"[")?;
+    let mut separator: &[u8] = b"";
+    let written = items(&mut |item| {
+        out.write_all(std::mem::replace(&mut separator, b","))?;
+        out.write_all(item)
+    });
+    out.write_all(b"]")?;
+    written
+}

@@ -1,0 +1,46 @@
+//! Trees, drawn as an outline.
+
+use super::line::spelled;
+use super::{Page, Written};
+use crate::report::{Branch, text};
+
+impl Page<'_> {
+    pub(super) fn tree(&mut self, branches: &[Branch]) -> Written {
+        // Past this depth the outline stops moving right, and says the depth instead.
+        let deepest = self.screen.width / 6;
+        let shown = self.shown(branches.len());
+        let mut rails: Vec<bool> = Vec::new();
+        for (branch, has_sibling) in branches[..shown].iter().zip(has_later_sibling(branches)) {
+            rails.truncate(branch.depth.saturating_sub(1));
+            let above =
+                rails.iter().take(deepest - 1).map(|&rail| if rail { "│  " } else { "   " });
+            let above = format!("{}{}", Self::INDENT, above.collect::<String>());
+            let (first, rest) = match (branch.depth, has_sibling) {
+                (0, _) => ("", ""),
+                (_, true) => ("├─ ", "│  "),
+                (_, false) => ("└─ ", "   "),
+            };
+            let [first, rest] =
+                [first, rest].map(|own| spelled(&format!("{above}{own}"), self.style).into_owned());
+            let depth = if branch.depth > deepest {
+                format!("[depth {}] ", branch.depth)
+            } else {
+                String::new()
+            };
+            self.wrapped(&first, &rest, &text![depth, branch.label.clone()])?;
+            rails.extend((branch.depth > 0).then_some(has_sibling));
+        }
+        self.cut_short(branches.len() - shown, "node")
+    }
+}
+
+fn has_later_sibling(branches: &[Branch]) -> Vec<bool> {
+    let mut seen_at_depth: Vec<bool> = Vec::new();
+    let backwards = branches.iter().rev().map(|branch| {
+        seen_at_depth.resize(branch.depth + 1, false);
+        std::mem::replace(&mut seen_at_depth[branch.depth], true)
+    });
+    let mut siblings: Vec<bool> = backwards.collect();
+    siblings.reverse();
+    siblings
+}

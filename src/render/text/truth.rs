@@ -1,0 +1,91 @@
+//! Truth tables, in the look of the other tables but written byte by byte: they can have a
+//! billion rows.
+
+use super::line::{Line, spelled};
+use super::{Page, Written};
+use crate::report::{Text, Tone, Truth, math, truth};
+
+impl Page<'_> {
+    pub(super) fn truth_table(&mut self, table: &Truth) -> Written {
+        let mut titles: Vec<Line> = Vec::new();
+        for title in table.variables.iter().chain(&table.formulas) {
+            titles.push(self.unwrapped(&math(title).toned(Tone::Strong)));
+        }
+        self.abbreviate(table, &mut titles)?;
+
+        let bar = spelled(" │ ", self.style).into_owned();
+        let (mut header, mut rule) = (Line::default(), String::new());
+        // For each column, what comes before its value and after it.
+        let mut margins = Vec::new();
+        for (index, title) in titles.into_iter().enumerate() {
+            let has_bar = index > 0 && index >= table.variables.len();
+            let (before, spare) =
+                (if has_bar { &bar } else { " " }, title.width().saturating_sub(1));
+            margins.push((
+                format!("{before}{}", " ".repeat(spare / 2)),
+                " ".repeat(spare - spare / 2),
+            ));
+            rule.extend([if has_bar { "─┼─" } else { "─" }, &"─".repeat(title.width())]);
+            header = header.then(Line::new(before, Tone::Plain)).then(title);
+        }
+        self.print("", &header)?;
+        writeln!(self.out, "{}", spelled(&rule, self.style))?;
+        self.truth_rows(table, &margins)
+    }
+
+    /// Replaces the widest headings by numbers until the table fits, and lists what they stand for.
+    fn abbreviate(&mut self, table: &Truth, titles: &mut [Line]) -> Written {
+        let first = table.variables.len();
+        let mut width =
+            titles.iter().map(|title| title.width() + 1).sum::<usize>() + 2 * table.formulas.len();
+        let label_width = table.formulas.len().to_string().len() + 2;
+        let mut widest: Vec<usize> =
+            (first..titles.len()).filter(|&at| titles[at].width() > label_width).collect();
+        widest.sort_by_key(|&at| titles[at].width());
+        let mut replaced = Vec::new();
+        while let Some(at) = widest.pop().filter(|_| width > self.screen.width) {
+            width -= titles[at].width() - label_width;
+            replaced.push(at);
+        }
+        replaced.sort_unstable();
+        let mut legend: Vec<(Text, Text)> = Vec::new();
+        for (number, at) in (1..).zip(replaced) {
+            titles[at] = Line::new(&format!("({number})"), Tone::Strong);
+            legend.push((format!("({number})").into(), math(&table.formulas[at - first])));
+        }
+        if !legend.is_empty() {
+            self.glossary(&legend)?;
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
+    fn truth_rows(&mut self, table: &Truth, margins: &[(String, String)]) -> Written {
+        // Each column's two spellings are equally long, so a row is a template with bytes changed.
+        let (mut template, mut slots) = (Vec::new(), Vec::new());
+        for (index, (before, after)) in margins.iter().enumerate() {
+            let is_given = index + table.given >= margins.len();
+            let [no, yes] = [false, true].map(|value| {
+                self.unwrapped(&truth(value)).paint(self.screen.color && is_given).into_bytes()
+            });
+            template.extend(before.bytes());
+            let differing = (0..no.len()).filter(|&at| no[at] != yes[at]);
+            slots.push(
+                differing.map(|at| (template.len() + at, [no[at], yes[at]])).collect::<Vec<_>>(),
+            );
+            template.extend(no);
+            template.extend(if index + 1 < margins.len() { after.bytes() } else { "\n".bytes() });
+        }
+        let shown = self.shown(table.rows as usize);
+        let mut left = shown;
+        table.each_row(self.budget, |row| -> Result<bool, super::Unfinished> {
+            for (slots, value) in slots.iter().zip(row.values()) {
+                slots.iter().for_each(|&(at, bytes)| template[at] = bytes[usize::from(value)]);
+            }
+            self.out.write_all(&template)?;
+            left -= 1;
+            Ok(left > 0)
+        })?;
+        self.cut_short(table.rows as usize - shown, "row")
+    }
+}

@@ -1,0 +1,134 @@
+//! Why a statement failed, and where.
+
+use std::ops::Range;
+
+use super::words::number;
+use crate::logic::{Limit, MAX_LITERALS_AS_FORMULA, Stop, distribute, print, truth};
+
+/// Why a statement failed. It displays as a message that names the cause and the way out.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    pub(crate) kind: ErrorKind,
+    pub(crate) message: String,
+    pub(crate) location: Option<Box<Location>>,
+}
+
+/// The sort of an [`Error`], as in the `kind` key of the JSON output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input cannot be read.
+    Syntax,
+    /// The input reads, but does not suit the command.
+    Usage,
+    /// A file cannot be read or written.
+    File,
+    /// The input or the result is too large.
+    Limit,
+    /// The time ran out, or the statement was interrupted.
+    Timeout,
+    /// A result failed calculemus's own check, and was withheld.
+    Internal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Location {
+    pub file: Option<String>,
+    pub line: usize,
+    pub column: usize,
+    /// The line, or the part of it that matters, and the bytes of it to point at.
+    pub excerpt: Option<(String, Range<usize>)>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), location: None }
+    }
+
+    pub(crate) fn usage(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Usage, message)
+    }
+
+    /// Gives the error a location, unless it has a more exact one already.
+    pub(crate) fn at(mut self, location: impl FnOnce() -> Location) -> Self {
+        self.location.get_or_insert_with(|| Box::new(location()));
+        self
+    }
+
+    /// The sort of error.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The line and the column at fault, in characters from 1.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.location.as_ref().map(|location| (location.line, location.column))
+    }
+}
+
+impl ErrorKind {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Syntax => "syntax",
+            Self::Usage => "usage",
+            Self::File => "file",
+            Self::Limit => "limit",
+            Self::Timeout => "timeout",
+            Self::Internal => "internal",
+        }
+    }
+}
+
+#[doc(hidden)]
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Interrupted => {
+                Self::new(ErrorKind::Timeout, "Interrupted. The definitions are as they were.")
+            }
+            Stop::OutOfTime(time) => {
+                let seconds = time.as_secs_f64();
+                Self::new(
+                    ErrorKind::Timeout,
+                    format!(
+                        "Out of time after {seconds} s. `--timeout` or `:set timeout` allows more."
+                    ),
+                )
+            }
+            Stop::TooLarge(limit) => Self::new(ErrorKind::Limit, explain(limit)),
+            Stop::Unsound(what) => Self::new(
+                ErrorKind::Internal,
+                format!(
+                    "No result is shown, because {what}. This is a bug in calculemus: please report it with your input."
+                ),
+            ),
+        }
+    }
+}
+
+fn explain(limit: Limit) -> String {
+    match limit {
+        Limit::NormalForm => format!(
+            "The normal form is too large to build: the limit is {} clauses or terms, and {} literals. `:tseitin` gives an equisatisfiable CNF that grows only linearly.",
+            number(distribute::MAX_CLAUSES),
+            number(distribute::MAX_LITERALS),
+        ),
+        Limit::ClausesAsFormula => format!(
+            "A clause set of more than {} literals cannot be used as a formula. Give it whole to `:sat` or `:valid`, or as a premise to `:entails`.",
+            number(MAX_LITERALS_AS_FORMULA),
+        ),
+        Limit::Printing => format!(
+            "Written out, the formula has more than {} symbols. Name it instead, as in `def g := :nnf f`: its parts are then shared, and `:save` keeps them so.",
+            number(print::MAX_SYMBOLS),
+        ),
+        Limit::TruthTable => format!(
+            "A truth table can have at most {} variables. `:sat`, `:valid` and `:equiv` answer without one.",
+            truth::MAX_VARIABLES,
+        ),
+        Limit::TraceSteps(most) => format!(
+            "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",
+            number(most),
+        ),
+    }
+}

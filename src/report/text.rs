@@ -1,0 +1,97 @@
+//! Running text that knows which of its parts are formulas, so that each format can set them.
+
+#[derive(Clone, Debug, Default)]
+pub struct Text {
+    pub spans: Vec<(Content, Tone)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    /// Our own words. What the user would type stands in backticks.
+    Prose(String),
+    /// A formula, in the Unicode spelling.
+    Math(String),
+    /// The user's text, such as a path, which is never respelled.
+    Verbatim(String),
+    Truth(bool),
+}
+
+/// Emphasis. It only ever repeats what the words or marks say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Plain,
+    Strong,
+    Faint,
+    Yes,
+    No,
+}
+
+/// Joins anything that converts into [`Text`].
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {
+        $crate::report::Text::join([$($crate::report::Text::from($part)),*], "")
+    };
+}
+pub(crate) use text;
+
+pub fn math(formula: impl Into<String>) -> Text {
+    Content::Math(formula.into()).into()
+}
+
+pub fn verbatim(text: impl Into<String>) -> Text {
+    Content::Verbatim(text.into()).into()
+}
+
+pub fn truth(value: bool) -> Text {
+    Text::from(Content::Truth(value)).toned(Tone::of(value))
+}
+
+impl Tone {
+    pub fn of(value: bool) -> Self {
+        if value { Self::Yes } else { Self::No }
+    }
+}
+
+impl Text {
+    pub fn join(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
+        let mut spans = Vec::new();
+        for (index, part) in parts.into_iter().enumerate() {
+            if index > 0 && !separator.is_empty() {
+                spans.push((Content::Prose(separator.to_owned()), Tone::Plain));
+            }
+            spans.extend(part.spans);
+        }
+        Self { spans }
+    }
+
+    pub fn verdict(answer: bool, words: &str) -> Self {
+        Self::from(words).toned(Tone::of(answer))
+    }
+
+    pub fn toned(mut self, tone: Tone) -> Self {
+        self.spans.iter_mut().for_each(|span| span.1 = tone);
+        self
+    }
+
+    pub fn ends_in_colon(&self) -> bool {
+        matches!(self.spans.last(), Some((Content::Prose(prose), _)) if prose.ends_with(':'))
+    }
+}
+
+impl From<Content> for Text {
+    fn from(content: Content) -> Self {
+        Self { spans: vec![(content, Tone::Plain)] }
+    }
+}
+
+impl From<String> for Text {
+    fn from(prose: String) -> Self {
+        Content::Prose(prose).into()
+    }
+}
+
+impl From<&str> for Text {
+    fn from(prose: &str) -> Self {
+        prose.to_owned().into()
+    }
+}

@@ -1,0 +1,39 @@
+//! Numbers and lists in English.
+
+use std::fmt::Display;
+
+use super::{Text, text};
+
+/// `1,048,576`
+pub fn number(n: impl Display) -> String {
+    let digits = n.to_string();
+    let mut grouped = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            grouped.push(',');
+        }
+        grouped.push(digit);
+    }
+    grouped
+}
+
+/// `1 clause`, `4,096 clauses`
+pub fn count(n: impl Display, noun: &str) -> String {
+    let n = number(n);
+    format!("{n} {noun}{}", if n == "1" { "" } else { "s" })
+}
+
+/// `a, b and c`, or the first few and how many more.
+pub fn list(items: impl IntoIterator<Item = Text>) -> Text {
+    const MOST: usize = 8;
+    let mut items = items.into_iter();
+    let mut shown: Vec<Text> = items.by_ref().take(MOST).collect();
+    match items.count() {
+        0 => {}
+        more => shown.push(format!("{} more", number(more)).into()),
+    }
+    match shown.pop() {
+        Some(last) if !shown.is_empty() => text![Text::join(shown, ", "), " and ", last],
+        last => last.unwrap_or_default(),
+    }
+}

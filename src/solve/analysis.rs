@@ -1,0 +1,81 @@
+//! Conflict analysis: resolve the false clause with the reasons of its literals, latest first,
+//! until one literal of the current level is left (Marques-Silva and Sakallah, 1996).
+
+use super::trail::{ClauseId, Level, Trail};
+use crate::logic::{Lit, Var};
+
+/// Where a search keeps its clauses.
+pub trait ClauseStore {
+    fn literals(&self, clause: ClauseId) -> &[Lit];
+}
+
+/// The working memory of an analysis, and its result.
+#[derive(Clone)]
+pub struct Analysis {
+    /// The learned clause: the asserting literal first, and none of level 0.
+    pub learned: Vec<Lit>,
+    /// Every variable above level 0 that took part.
+    pub involved: Vec<Var>,
+    seen: Vec<bool>,
+}
+
+impl Analysis {
+    pub fn new(vars: usize) -> Self {
+        Self { learned: Vec::new(), involved: Vec::new(), seen: vec![false; vars] }
+    }
+
+    /// Learns the first-UIP clause from a conflict above level 0. `resolving` is told of each true
+    /// literal that is resolved away, with its reason.
+    pub fn analyze(
+        &mut self,
+        trail: &Trail,
+        clauses: &impl ClauseStore,
+        conflict: ClauseId,
+        mut resolving: impl FnMut(Lit, ClauseId),
+    ) {
+        self.learned.clear();
+        self.involved.clear();
+        let mut open = self.take_in(trail, clauses.literals(conflict));
+        for &lit in trail.literals().iter().rev() {
+            if !self.seen[lit.var().index()] {
+                continue;
+            }
+            match trail.reason(lit.var()) {
+                Some(reason) if open > 1 => {
+                    resolving(lit, reason);
+                    open += self.take_in(trail, clauses.literals(reason)) - 1;
+                }
+                _ => {
+                    self.learned.insert(0, !lit);
+                    break;
+                }
+            }
+        }
+        self.involved.iter().for_each(|var| self.seen[var.index()] = false);
+    }
+
+    /// Adds a clause's new literals to the resolvent, and counts those of the current level.
+    fn take_in(&mut self, trail: &Trail, lits: &[Lit]) -> isize {
+        let mut current = 0;
+        for &lit in lits {
+            let var = lit.var();
+            if self.seen[var.index()] || trail.level_of(var) == 0 {
+                continue;
+            }
+            self.seen[var.index()] = true;
+            self.involved.push(var);
+            if trail.level_of(var) == trail.level() {
+                current += 1;
+            } else {
+                self.learned.push(lit);
+            }
+        }
+        current
+    }
+}
+
+/// The lowest level at which a learned clause is unit: its second-highest, or 0.
+pub fn backjump_level(trail: &Trail, learned: &[Lit]) -> Level {
+    let level = |lit: &Lit| trail.level_of(lit.var());
+    learned.iter().map(level).filter(|&level| level < trail.level()).max().unwrap_or(0)
+}

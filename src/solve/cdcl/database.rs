@@ -1,0 +1,97 @@
+//! The clause arena: all clauses in one vector, each a header and then its literals.
+
+use crate::logic::Lit;
+use crate::solve::analysis::ClauseStore;
+use crate::solve::trail::ClauseId;
+
+const LENGTH: usize = 0;
+const STATUS: usize = 1;
+const HEADER: usize = 2;
+
+/// The number of decision levels in a learned clause. The fewer, the more useful it tends to be.
+pub type Glue = u16;
+
+/// What is known of a clause besides its literals.
+#[derive(Clone, Copy)]
+pub struct Status {
+    /// Only learned clauses have one.
+    pub glue: Option<Glue>,
+    /// How many more reductions it survives without being used.
+    pub grace: u8,
+    pub deleted: bool,
+}
+
+/// Header words are stored as literals, so that a clause is a plain slice with no cast.
+#[derive(Default)]
+pub struct Database {
+    words: Vec<Lit>,
+}
+
+impl Database {
+    pub fn add(&mut self, lits: &[Lit], glue: Option<Glue>) -> ClauseId {
+        let id = ClauseId::new(self.words.len());
+        self.words.extend([Lit::from_index(lits.len()); HEADER]);
+        self.words.extend_from_slice(lits);
+        self.set_status(id, Status { glue, grace: 1, deleted: false });
+        id
+    }
+
+    fn len(&self, id: ClauseId) -> usize {
+        self.words[id.index() + LENGTH].index()
+    }
+
+    pub fn literals_mut(&mut self, id: ClauseId) -> &mut [Lit] {
+        let len = self.len(id);
+        &mut self.words[id.index() + HEADER..][..len]
+    }
+
+    pub fn status(&self, id: ClauseId) -> Status {
+        let word = self.words[id.index() + STATUS].index();
+        Status {
+            glue: Some(word as Glue).filter(|&glue| glue > 0),
+            grace: (word >> 16) as u8,
+            deleted: word >> 24 == 1,
+        }
+    }
+
+    pub fn set_status(&mut self, id: ClauseId, status: Status) {
+        let word = usize::from(status.glue.unwrap_or(0))
+            | usize::from(status.grace) << 16
+            | usize::from(status.deleted) << 24;
+        self.words[id.index() + STATUS] = Lit::from_index(word);
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ClauseId> {
+        let within = |index: usize| (index < self.words.len()).then(|| ClauseId::new(index));
+        std::iter::successors(within(0), move |&id| within(id.index() + HEADER + self.len(id)))
+    }
+
+    /// Closes the gaps left by deleted clauses, by true clauses and by false literals. Every
+    /// [`ClauseId`] is void afterwards.
+    pub fn compact(&mut self, value: impl Fn(Lit) -> Option<bool>) {
+        let (mut from, mut to) = (0, 0);
+        while from < self.words.len() {
+            let id = ClauseId::new(from);
+            let (status, body) = (self.status(id), from + HEADER..from + HEADER + self.len(id));
+            from = body.end;
+            if status.deleted || self.literals(id).iter().any(|&lit| value(lit) == Some(true)) {
+                continue;
+            }
+            let mut end = to + HEADER;
+            for index in body {
+                self.words[end] = self.words[index];
+                end += usize::from(value(self.words[end]).is_none());
+            }
+            self.words[to + LENGTH] = Lit::from_index(end - to - HEADER);
+            self.set_status(ClauseId::new(to), status);
+            to = end;
+        }
+        self.words.truncate(to);
+    }
+}
+
+impl ClauseStore for Database {
+    fn literals(&self, id: ClauseId) -> &[Lit] {
+        &self.words[id.index() + HEADER..][..self.len(id)]
+    }
+}

@@ -1,0 +1,224 @@
+//! The fast solver: conflict-driven clause learning in the line of Chaff, MiniSat and Glucose.
+//! This file is the search loop, and each technique has its own beside it. Nothing here depends on
+//! the clock or on chance, so equal input gives an equal model.
+
+mod database;
+mod minimize;
+mod order;
+mod phases;
+mod propagate;
+mod reduce;
+mod restart;
+mod watches;
+
+use self::database::Database;
+use self::minimize::Minimizer;
+use self::order::Order;
+use self::phases::Phases;
+use self::restart::Restarts;
+use self::watches::Watches;
+use super::analysis::{Analysis, backjump_level};
+use super::trail::{ClauseId, Level, Trail};
+use crate::logic::{Assignment, Budget, Lit, Stop, Var};
+
+/// Add clauses, then call [`Solver::solve`]; both may be done again and again.
+pub struct Solver {
+    trail: Trail,
+    /// How many literals of the trail have been propagated.
+    propagated: usize,
+    clauses: Database,
+    /// Built by the first search, when the length of each list is known.
+    watches: Watches,
+    analysis: Analysis,
+    minimizer: Minimizer,
+    order: Order,
+    phases: Phases,
+    restarts: Restarts,
+    conflicts: u64,
+    reductions: u64,
+    next_reduction: u64,
+    /// The empty clause follows, whatever is assumed.
+    refuted: bool,
+    scratch: Vec<Lit>,
+}
+
+impl Solver {
+    /// A solver for the variables `0..vars`.
+    pub fn new(vars: usize) -> Self {
+        Self {
+            trail: Trail::new(vars),
+            propagated: 0,
+            clauses: Database::default(),
+            watches: Watches::default(),
+            analysis: Analysis::new(vars),
+            minimizer: Minimizer::new(vars),
+            order: Order::new(vars),
+            phases: Phases::new(vars),
+            restarts: Restarts::default(),
+            conflicts: 0,
+            reductions: 0,
+            next_reduction: reduce::FIRST,
+            refuted: false,
+            scratch: Vec::new(),
+        }
+    }
+
+    /// The clause may repeat literals, or be a tautology.
+    pub fn add_clause(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        let mut clause = std::mem::take(&mut self.scratch);
+        clause.clear();
+        clause.extend(lits.into_iter().filter(|&lit| self.trail.value(lit) != Some(false)));
+        clause.sort_unstable();
+        clause.dedup();
+        let is_true = clause.windows(2).any(|pair| pair[0] == !pair[1])
+            || clause.iter().any(|&lit| self.trail.value(lit).is_some());
+        match clause[..] {
+            _ if is_true => {}
+            [] => self.refuted = true,
+            [unit] => self.trail.assign(unit, None),
+            _ => {
+                let id = self.clauses.add(&clause, None);
+                if self.watches.is_built() {
+                    self.watches.attach(id, &clause);
+                }
+            }
+        }
+        self.scratch = clause;
+    }
+
+    /// A model of the clauses in which the assumptions hold, if there is one.
+    pub fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        budget: &Budget,
+    ) -> Result<Option<Assignment>, Stop> {
+        if !self.watches.is_built() {
+            self.watches.rebuild(self.trail.vars(), &self.clauses);
+        }
+        let satisfiable = self.search(assumptions, budget);
+        let model =
+            satisfiable.map(|yes| yes.then(|| self.trail.literals().iter().copied().collect()));
+        self.backtrack(0);
+        model
+    }
+
+    fn search(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<bool, Stop> {
+        while !self.refuted {
+            let before = self.propagated;
+            let conflict = self.propagate();
+            budget.spend(16 + 4 * (self.propagated - before))?;
+            if let Some(conflict) = conflict {
+                self.learn_from(conflict);
+            } else if self.conflicts >= self.next_reduction {
+                self.reduce();
+            } else if self.restarts.is_due() {
+                self.restart();
+            } else if let Some(&assumed) = assumptions.get(self.trail.level() as usize) {
+                self.trail.open_level();
+                match self.trail.value(assumed) {
+                    Some(false) => return Ok(false),
+                    Some(true) => {}
+                    None => self.trail.assign(assumed, None),
+                }
+            } else if let Some(var) = self.next_variable() {
+                self.trail.open_level();
+                self.trail.assign(self.phases.choose(var, self.restarts.mode()), None);
+            } else {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn next_variable(&mut self) -> Option<Var> {
+        if self.trail.literals().len() == self.trail.vars() {
+            return None;
+        }
+        std::iter::from_fn(|| self.order.pop()).find(|&var| !self.trail.is_assigned(var))
+    }
+
+    /// Learns a clause, jumps back to where it is unit, and asserts it.
+    fn learn_from(&mut self, conflict: ClauseId) {
+        self.conflicts += 1;
+        if self.trail.level() == 0 {
+            self.refuted = true;
+            return;
+        }
+        let mut used = vec![conflict];
+        self.analysis.analyze(&self.trail, &self.clauses, conflict, |_, reason| used.push(reason));
+        used.into_iter().for_each(|clause| self.note_use(clause));
+        self.order.reward(&self.analysis.involved, self.restarts.mode());
+
+        let mut learned = std::mem::take(&mut self.analysis.learned);
+        self.minimizer.minimize(&mut learned, &self.trail, &self.clauses);
+        let glue = self.minimizer.glue(&learned, &self.trail);
+        self.restarts.note_conflict(glue);
+        self.phases.note_conflict(&self.trail, self.restarts.mode());
+
+        // The second watch must be the literal that is unassigned first on the way back.
+        let level = backjump_level(&self.trail, &learned);
+        if let Some(at) = learned.iter().position(|lit| self.trail.level_of(lit.var()) == level) {
+            learned.swap(1, at);
+        }
+        self.backtrack(level);
+        let reason = (learned.len() > 1).then(|| self.clauses.add(&learned, Some(glue)));
+        reason.inspect(|&id| self.watches.attach(id, &learned));
+        self.trail.assign(learned[0], reason);
+        self.analysis.learned = learned;
+    }
+
+    fn restart(&mut self) {
+        self.backtrack(0);
+        self.restarts.note_restart();
+        self.phases.rephase_if_due(self.conflicts);
+    }
+
+    fn backtrack(&mut self, level: Level) {
+        self.trail.backtrack(level, |lit| {
+            self.phases.save(lit);
+            self.order.insert(lit.var());
+        });
+        self.propagated = self.propagated.min(self.trail.literals().len());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    const VARS: usize = 8;
+
+    fn lit() -> impl Strategy<Value = Lit> {
+        (0..2 * VARS).prop_map(Lit::from_index)
+    }
+
+    fn brute_force(clauses: &[Vec<Lit>]) -> bool {
+        let holds =
+            |row: usize, lit: &Lit| (row >> lit.var().index() & 1 == 1) == lit.is_positive();
+        (0..1 << VARS).any(|row| clauses.iter().all(|c| c.iter().any(|lit| holds(row, lit))))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn repeated_solving_under_assumptions_agrees_with_brute_force(
+            rounds in vec((vec(vec(lit(), 2..5), 0..12), vec(lit(), 0..4)), 1..6),
+        ) {
+            let (mut solver, mut added) = (Solver::new(VARS), Vec::new());
+            for (clauses, assumptions) in rounds {
+                clauses.iter().for_each(|clause| solver.add_clause(clause.iter().copied()));
+                added.extend(clauses);
+                let mut wanted = added.clone();
+                wanted.extend(assumptions.iter().map(|&lit| vec![lit]));
+                let model = solver.solve(&assumptions, &Budget::default()).unwrap();
+                prop_assert_eq!(model.is_some(), brute_force(&wanted));
+                prop_assert!(model.is_none_or(|model| wanted.iter().all(|c| model.satisfies(c))));
+            }
+        }
+    }
+}

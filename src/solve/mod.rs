@@ -1,0 +1,8 @@
+//! The solving core. [`cdcl`] is the fast solver and [`search`] the one that a student follows by
+//! hand; they share the [`trail`]. [`query`] asks the fast one about the user's formulas.
+
+mod analysis;
+pub mod cdcl;
+pub mod query;
+pub mod search;
+pub mod trail;

@@ -1,0 +1,435 @@
+//! Statements and commands, from tokens.
+
+use super::lexer::{self, Bracket, Kind, Lexer, Token, Wrapper};
+use super::{
+    Body, Call, Expr, Fault, Signature, Signatures, Span, Statement, Takes, With, Word, excerpt,
+    nearest,
+};
+use crate::logic::{Budget, Names, Stop, Var};
+
+/// The result of reading one statement.
+pub struct Parsed {
+    /// None for a blank line or a comment.
+    pub statement: Result<Option<Statement>, Fault>,
+    /// The command's name as typed, or `def`, or `formula`. Known even if the statement is faulty.
+    pub command: String,
+    /// The name that the statement would define.
+    pub defines: Option<Var>,
+    pub notes: Vec<String>,
+    /// Whether `+`, `·` or `*` was used as a connective, as in Boolean algebra.
+    pub algebraic: bool,
+    pub span: Span,
+    /// Where the next statement starts.
+    pub next: usize,
+    /// The text ran out while the statement could have gone on.
+    pub unfinished: bool,
+    /// Reading was given up, and nothing else here is to be trusted.
+    pub stopped: Option<Stop>,
+}
+
+/// Reads the statement that starts at `offset`.
+pub fn parse(
+    text: &str,
+    offset: usize,
+    signatures: Signatures,
+    names: &mut Names,
+    budget: &Budget,
+) -> Parsed {
+    let mut parser = Parser::new(text, offset, signatures, names, budget);
+    let first = parser.token.span;
+    let statement = parser.statement();
+    let span = first.to(if parser.previous.span == Span::default() {
+        first
+    } else {
+        parser.previous.span
+    });
+    let (next, unfinished) = match parser.stopped {
+        Some(_) => (text.len(), false),
+        None => parser.lexer.finish(),
+    };
+    let Parser { command, defines, notes, algebraic, stopped, .. } = parser;
+    Parsed { statement, command, defines, notes, algebraic, span, next, unfinished, stopped }
+}
+
+/// The formula that the whole text is, if it is one.
+pub fn parse_formula(text: &str, names: &mut Names) -> Option<Expr> {
+    let parsed = parse(text, 0, &[], names, &Budget::default());
+    match parsed.statement {
+        Ok(Some(Statement::Run(Body::Formula(expr)))) if text[parsed.next..].trim().is_empty() => {
+            Some(expr)
+        }
+        _ => None,
+    }
+}
+
+pub(super) struct Parser<'a> {
+    pub text: &'a str,
+    pub signatures: Signatures,
+    pub names: &'a mut Names,
+    /// The next token that is not a comment or a line break.
+    pub token: Token,
+    pub previous: Token,
+    /// A line break comes between `previous` and `token`.
+    pub after_break: bool,
+    pub algebraic: bool,
+    lexer: Lexer<'a>,
+    budget: &'a Budget,
+    stopped: Option<Stop>,
+    notes: Vec<String>,
+    command: String,
+    defines: Option<Var>,
+}
+
+impl<'a> Parser<'a> {
+    const MAX_NOTES: usize = 4;
+
+    fn new(
+        text: &'a str,
+        offset: usize,
+        signatures: Signatures,
+        names: &'a mut Names,
+        budget: &'a Budget,
+    ) -> Self {
+        let nothing = Token { kind: Kind::End, span: Span::default() };
+        let mut parser = Self {
+            text,
+            signatures,
+            names,
+            token: nothing,
+            previous: nothing,
+            after_break: false,
+            algebraic: false,
+            lexer: Lexer::new(text, offset, signatures),
+            budget,
+            stopped: None,
+            notes: Vec::new(),
+            command: "formula".to_owned(),
+            defines: None,
+        };
+        parser.advance();
+        parser
+    }
+
+    /// Moves past the current token, and returns it.
+    pub fn advance(&mut self) -> Token {
+        self.previous = self.token;
+        self.after_break = false;
+        if let Err(stop) = self.budget.spend(64) {
+            self.stopped = Some(stop);
+        }
+        self.token.kind = Kind::End;
+        while let (None, Some(token)) = (self.stopped, self.lexer.next()) {
+            match token.kind {
+                Kind::Break => self.after_break = true,
+                Kind::Comment => {}
+                _ => {
+                    self.token = token;
+                    break;
+                }
+            }
+        }
+        self.previous
+    }
+
+    pub fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.token.kind == kind;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn spelling(&self, token: Token) -> &'a str {
+        token.span.of(self.text)
+    }
+
+    pub fn intern(&mut self, token: Token) -> Var {
+        self.names.intern(&lexer::normalized(self.spelling(token)))
+    }
+
+    pub fn note(&mut self, note: impl FnOnce(&Self) -> String) {
+        if self.notes.len() < Self::MAX_NOTES {
+            let note = note(self);
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
+    }
+
+    fn statement(&mut self) -> Result<Option<Statement>, Fault> {
+        let statement = match self.token.kind {
+            Kind::End => return Ok(None),
+            Kind::Keyword | Kind::Defined => self.definition()?,
+            Kind::Command => {
+                self.command = self.spelling(self.token)[1..].to_owned();
+                Statement::Run(Body::Call(self.call()?))
+            }
+            _ => Statement::Run(self.formula_or_sequent()?),
+        };
+        match self.token.kind {
+            Kind::End => Ok(Some(statement)),
+            _ => Err(self.expected_connective()),
+        }
+    }
+
+    fn definition(&mut self) -> Result<Statement, Fault> {
+        "def".clone_into(&mut self.command);
+        while self.eat(Kind::Keyword) {}
+        let defined = self.advance();
+        let spelling = self.spelling(defined);
+        if lexer::as_name(spelling).is_none() {
+            let message = format!("`{spelling}` is a reserved word. Choose another name.");
+            return Err(Fault::syntax(defined.span, message));
+        }
+        let name = self.intern(defined);
+        self.defines = Some(name);
+        // A Lean type, which says nothing that the value does not.
+        if self.eat(Kind::Colon) {
+            while self.eat(Kind::Name) {}
+        }
+        if !self.eat(Kind::Assign) {
+            return Err(self
+                .expected("`:=`", &format!("A definition is written `def {spelling} := p ∧ q`.")));
+        }
+        let body = match self.token.kind {
+            Kind::Command => Body::Call(self.call()?),
+            _ => Body::Formula(self.formula()?),
+        };
+        Ok(Statement::Define { name, body })
+    }
+
+    fn formula_or_sequent(&mut self) -> Result<Body, Fault> {
+        let mut call = blank_call("entails", self.token.span);
+        if self.token.kind != Kind::Turnstile {
+            call.formulas = self.formulas()?;
+        }
+        if self.eat(Kind::Turnstile) {
+            "entails".clone_into(&mut self.command);
+            call.conclusions = self.formulas()?;
+            call.span = call.span.to(self.previous.span);
+            return one_conclusion(&call).map(|()| Body::Call(call));
+        }
+        match (call.formulas.pop(), call.formulas.is_empty(), self.token.kind) {
+            (Some(formula), true, _) => Ok(Body::Formula(formula)),
+            (_, _, Kind::End) => Err(self.expected(
+                "`⊨` and a conclusion",
+                "To ask whether the formulas can hold together, put `:sat` before them.",
+            )),
+            _ => Err(self.expected_connective()),
+        }
+    }
+
+    fn formulas(&mut self) -> Result<Vec<Expr>, Fault> {
+        let mut formulas = vec![self.formula()?];
+        while self.eat(Kind::Comma) {
+            formulas.push(self.formula()?);
+        }
+        Ok(formulas)
+    }
+
+    fn call(&mut self) -> Result<Call, Fault> {
+        let signature = self.signature()?;
+        let mut call = blank_call(signature.name, self.advance().span);
+        let mut turnstile = None;
+        self.options(signature, &mut call)?;
+        match signature.takes {
+            Takes::Command => call.asserted = Some(self.asserted()?),
+            Takes::Words(..) => {
+                while self.token.kind == Kind::Word {
+                    call.words.push(self.word());
+                    self.options(signature, &mut call)?;
+                }
+            }
+            _ => {
+                if !matches!(self.token.kind, Kind::End | Kind::Turnstile) {
+                    call.formulas = self.formulas()?;
+                }
+                if self.eat(Kind::Turnstile) {
+                    turnstile = Some(self.previous.span);
+                    call.conclusions = self.formulas()?;
+                }
+                self.options(signature, &mut call)?;
+                if signature.takes == Takes::FormulaWith && self.eat(Kind::With) {
+                    call.with = Some(self.with()?);
+                    self.options(signature, &mut call)?;
+                }
+            }
+        }
+        if self.token.kind != Kind::End {
+            return Err(self.expected_connective());
+        }
+        call.span = call.span.to(self.previous.span);
+        fit(signature, call, turnstile)
+    }
+
+    fn signature(&self) -> Result<&'static Signature, Fault> {
+        let name = &self.spelling(self.token)[1..];
+        self.signatures.iter().copied().find(|signature| signature.name == name).ok_or_else(|| {
+            let way_out =
+                match nearest(name, self.signatures.iter().map(|signature| signature.name)) {
+                    Some(near) => format!("Did you mean `:{near}`?"),
+                    None if matches!(name, "q" | "exit") => "`:quit` leaves.".to_owned(),
+                    None => "`:help` lists the commands.".to_owned(),
+                };
+            Fault::usage(
+                self.token.span,
+                format!("There is no command `:{}`. {way_out}", excerpt(name)),
+            )
+        })
+    }
+
+    fn asserted(&mut self) -> Result<(Box<Call>, bool), Fault> {
+        let wanted = !self.eat(Kind::Not);
+        if self.token.kind != Kind::Command {
+            return Err(self.expected("a command", "Write for example `:assert :valid p → p`."));
+        }
+        if self.signature()?.takes == Takes::Command {
+            return Err(Fault::usage(
+                self.token.span,
+                "One `:assert` is enough. Remove the second.",
+            ));
+        }
+        Ok((Box::new(self.call()?), wanted))
+    }
+
+    fn with(&mut self) -> Result<With, Fault> {
+        match self.token.kind {
+            Kind::Open(Bracket::Round | Bracket::Wrapped(Some(Wrapper::Assignment), _)) => {
+                self.formula().map(With::Assignment)
+            }
+            _ => self.assignment().map(With::Literals),
+        }
+    }
+
+    fn word(&mut self) -> Word {
+        let token = self.advance();
+        let text = self.spelling(token);
+        let quotes = [('"', '"'), ('\'', '\''), ('“', '”')];
+        let inner =
+            quotes.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+        Word { text: inner.unwrap_or(text).to_owned(), span: token.span }
+    }
+
+    fn options(&mut self, signature: &Signature, call: &mut Call) -> Result<(), Fault> {
+        while self.token.kind == Kind::Option {
+            let token = self.advance();
+            let name = lexer::option_name(self.spelling(token));
+            let Some(option) = signature.option(&name) else {
+                return Err(Fault::usage(token.span, unknown_option(signature, &name)));
+            };
+            let wrong = |span, problem: String| {
+                Err(Fault::usage(span, format!("{problem} Write `{}`.", option.usage())))
+            };
+            if call.flag(option.name) {
+                return Err(Fault::usage(
+                    token.span,
+                    format!("`--{name}` is given twice. Keep one."),
+                ));
+            }
+            let value = match (option.value.is_empty(), self.token.kind) {
+                (true, _) if self.spelling(token).ends_with('=') => {
+                    return wrong(token.span, format!("`--{name}` takes no value."));
+                }
+                (true, _) => Word { text: name, span: token.span },
+                (false, Kind::Word) => self.word(),
+                (false, _) => return wrong(token.span, format!("`--{name}` needs a value.")),
+            };
+            if value.text.ends_with(',') {
+                return wrong(
+                    value.span,
+                    "The value of an option is one word, with no space after a comma.".into(),
+                );
+            }
+            if option.choices().next().is_some()
+                && option.choices().all(|choice| choice != value.text)
+            {
+                let near = nearest(&value.text, option.choices());
+                let near = near.map(|near| format!(" Did you mean `{near}`?")).unwrap_or_default();
+                return wrong(
+                    value.span,
+                    format!("`{}` is no value of `--{}`.{near}", excerpt(&value.text), option.name),
+                );
+            }
+            call.options.push((option.name, value));
+        }
+        Ok(())
+    }
+}
+
+fn blank_call(command: &'static str, span: Span) -> Call {
+    Call {
+        command,
+        span,
+        options: Vec::new(),
+        formulas: Vec::new(),
+        conclusions: Vec::new(),
+        with: None,
+        words: Vec::new(),
+        asserted: None,
+    }
+}
+
+fn unknown_option(signature: &Signature, name: &str) -> String {
+    let names = || signature.options.iter().map(|option| option.name);
+    let mut message = format!("`:{}` has no option `--{}`.", signature.name, excerpt(name));
+    if let Some(near) = nearest(name, names()) {
+        message += &format!(" Did you mean `--{near}`?");
+    } else if !signature.options.is_empty() {
+        message += &format!(" It has `--{}`.", names().collect::<Vec<_>>().join("`, `--"));
+    }
+    if !matches!(signature.takes, Takes::Words(..)) {
+        message += &format!(" For a double negation, write `~~{}`.", excerpt(name));
+    }
+    message
+}
+
+fn one_conclusion(call: &Call) -> Result<(), Fault> {
+    match call.conclusions.get(1) {
+        Some(extra) => Err(Fault::usage(
+            extra.span,
+            "There can be only one conclusion. Join them with `∧` or `∨`.",
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Checks the arguments against the signature, so that no handler has to.
+fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result<Call, Fault> {
+    let misfit = |span, problem: &str| {
+        Err(Fault::usage(
+            span,
+            format!("`:{}` {problem}. Write `{}`.", signature.name, signature.usage()),
+        ))
+    };
+    match (signature.takes, turnstile, call.formulas.len()) {
+        (Takes::Command, ..) => {}
+        (Takes::Words(least, _), ..) if call.words.len() < least => {
+            return misfit(call.span, "needs an argument");
+        }
+        (Takes::Words(_, 0), ..) if !call.words.is_empty() => {
+            return misfit(call.words[0].span, "takes no argument");
+        }
+        (Takes::Words(_, most), ..) if call.words.len() > most => {
+            return misfit(
+                call.words[most].span,
+                "has too many arguments (a path with spaces needs quotes)",
+            );
+        }
+        (Takes::Words(..), ..) => {}
+        (Takes::Sequent, Some(_), _) => one_conclusion(&call)?,
+        (_, Some(span), _) => {
+            return misfit(span, "takes no turnstile (for that there is `:entails`)");
+        }
+        (_, _, 0) => return misfit(call.span, "needs a formula"),
+        (Takes::Sequent, None, 1) => call.conclusions = std::mem::take(&mut call.formulas),
+        (Takes::Sequent, None, _) => return misfit(call.span, "needs `⊨` before the conclusion"),
+        (Takes::Formula | Takes::FormulaWith, _, 2..) => {
+            return misfit(call.formulas[1].span, "takes one formula");
+        }
+        (Takes::TwoFormulas, _, 1 | 3..) => {
+            return misfit(call.span, "takes two formulas, with a comma between");
+        }
+        _ => {}
+    }
+    Ok(call)
+}

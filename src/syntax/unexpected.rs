@@ -1,0 +1,188 @@
+//! The wording of syntax errors: what was expected, what was found, and what may have been meant.
+
+use super::lexer::{Bracket, Closer, Kind, Stray, Token, WRAPPERS};
+use super::parser::Parser;
+use super::{Fault, Span, excerpt, nearest};
+
+/// The LaTeX spellings, each with its symbol.
+pub const MACROS: [(&str, &str); 19] = [
+    ("\\and", "∧"),
+    ("\\bot", "⊥"),
+    ("\\iff", "↔"),
+    ("\\implies", "→"),
+    ("\\land", "∧"),
+    ("\\leftrightarrow", "↔"),
+    ("\\lnot", "¬"),
+    ("\\lor", "∨"),
+    ("\\models", "⊨"),
+    ("\\neg", "¬"),
+    ("\\not", "¬"),
+    ("\\oplus", "⊕"),
+    ("\\or", "∨"),
+    ("\\rightarrow", "→"),
+    ("\\to", "→"),
+    ("\\top", "⊤"),
+    ("\\vdash", "⊢"),
+    ("\\vee", "∨"),
+    ("\\wedge", "∧"),
+];
+
+impl Parser<'_> {
+    /// The current token is not `wanted`.
+    pub(super) fn expected(&self, wanted: &str, way_out: &str) -> Fault {
+        if let Some(fault) = self.stray() {
+            return fault;
+        }
+        let (found, span) = match self.token.kind {
+            Kind::End => {
+                let end = self.previous.span.range().end;
+                ("the statement ends here".to_owned(), Span::new(end..end))
+            }
+            _ => (format!("found {}", self.quoted(self.token)), self.token.span),
+        };
+        Fault::syntax(span, format!("Expected {wanted}, but {found}. {way_out}").trim_end())
+    }
+
+    pub(super) fn expected_formula(&self) -> Fault {
+        let wanted = match self.previous.kind {
+            Kind::End => "a formula".to_owned(),
+            _ => format!("a formula after {}", self.quoted(self.previous)),
+        };
+        let spelling = self.spelling(self.token);
+        let way_out = match self.token.kind {
+            Kind::Numeral => format!("The only numbers in a formula are `0` and `1`. A name starts with a letter, as in `x{}`.", excerpt(spelling)),
+            Kind::Option => "An option goes before or after the formulas, with no comma.".to_owned(),
+            Kind::Colon if self.previous.kind == Kind::End => "A command has no space after its colon, and `:help` lists them.".to_owned(),
+            Kind::Colon => "A command cannot stand in a formula. Name its result first, as in `def g := :cnf f`.".to_owned(),
+            _ if spelling.starts_with(char::is_alphabetic) && self.token.kind != Kind::End => {
+                format!("`{spelling}` is a reserved word, so it cannot be a variable.")
+            }
+            _ => "A formula starts with a variable, `¬` or `(`.".to_owned(),
+        };
+        self.expected(&wanted, &way_out)
+    }
+
+    /// A formula is complete, and the token after it has no place.
+    pub(super) fn expected_connective(&self) -> Fault {
+        let (before, spelling) = (self.spelling(self.previous), self.spelling(self.token));
+        let rest = &self.text[self.token.span.range().start..];
+        let starts_line = self.text[..self.previous.span.range().start]
+            .rsplit('\n')
+            .next()
+            .is_some_and(|line| line.trim().is_empty());
+        let way_out = match self.token.kind {
+            Kind::Close(_) if spelling == ">" => "Implication is written `->`.".to_owned(),
+            Kind::Close(_) => {
+                return Fault::syntax(
+                    self.token.span,
+                    format!("This `{spelling}` closes no bracket. Remove it, or add its partner."),
+                );
+            }
+            _ if self.previous.kind == Kind::Option || self.previous.kind == Kind::Word => {
+                return self.expected(
+                    "the end of the statement",
+                    "Options go before or after all the arguments.",
+                );
+            }
+            _ if starts_line && self.signatures.iter().any(|command| command.name == before) => {
+                format!("A command starts with a colon: `:{before}`.")
+            }
+            Kind::Not if rest.starts_with("-->") => "Implication is written `->`.".to_owned(),
+            Kind::Not if rest.starts_with("--") => {
+                "A comment needs a space after its `--`.".to_owned()
+            }
+            Kind::Not if rest.starts_with("!=") => {
+                "For “differs from”, write `⊕` or `xor`.".to_owned()
+            }
+            Kind::Comma => "Only one formula can stand here. Join them with `∧`.".to_owned(),
+            Kind::Turnstile => {
+                "A turnstile stands once, between the premises and the conclusion.".to_owned()
+            }
+            Kind::With | Kind::Reserved => {
+                format!("`{spelling}` is a reserved word, and has no use here.")
+            }
+            Kind::Semicolon => {
+                "Statements go on separate lines, and formulas have commas between them.".to_owned()
+            }
+            Kind::Assign | Kind::Colon => {
+                "A definition starts with a single name, as in `def f := p ∧ q`.".to_owned()
+            }
+            _ => "Two formulas need a connective or a comma between them.".to_owned(),
+        };
+        self.expected(
+            &format!("a connective such as `∧` or `→` after {}", self.quoted(self.previous)),
+            &way_out,
+        )
+    }
+
+    /// The current token should have closed `opener`.
+    pub(super) fn unclosed(&self, opener: Token, bracket: Bracket) -> Fault {
+        let (open, close) = (self.quoted(opener), bracket.closer().symbol());
+        match self.token.kind {
+            Kind::End => Fault::syntax(
+                opener.span,
+                format!("This {open} is never closed. Add the missing `{close}`."),
+            ),
+            Kind::Close(Closer::Angle) if bracket.closer() != Closer::Angles => {
+                self.expected_connective()
+            }
+            Kind::Close(_) | Kind::Comma | Kind::Turnstile | Kind::With => {
+                self.expected(&format!("`{close}` to close the {open}"), "")
+            }
+            _ => self.expected_connective(),
+        }
+    }
+
+    fn quoted(&self, token: Token) -> String {
+        format!("`{}`", excerpt(self.spelling(token)))
+    }
+
+    /// The error for a current token that is wrong wherever it stands.
+    fn stray(&self) -> Option<Fault> {
+        let spelling = self.spelling(self.token);
+        let mut span = self.token.span;
+        let message = match self.token.kind {
+            Kind::Stray(Stray::Character) => stray_character(spelling),
+            Kind::Stray(Stray::GluedTurnstile) => {
+                "`|-` with no space after it could be a turnstile, or “or not”. Write `⊢` or `|- ` for the one, and `∨ ¬` or `| ~` for the other.".to_owned()
+            }
+            Kind::Stray(Stray::Dashes) => "These dashes could be negations or a comment. Write `~` to negate, or just `--` to start a comment.".to_owned(),
+            Kind::Stray(Stray::UnclosedComment) => {
+                span = Span::new(span.range().start..span.range().start + 2);
+                "This comment is never closed. Add the missing `-/`.".to_owned()
+            }
+            Kind::Open(Bracket::Wrapped(None, _)) => {
+                let name = spelling.split('!').next()?;
+                let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
+                format!("There is no `{}!`. Did you mean `{near}!`?", excerpt(name))
+            }
+            _ => return None,
+        };
+        Some(Fault::syntax(span, message))
+    }
+}
+
+fn stray_character(spelling: &str) -> String {
+    let way_out = match spelling {
+        "^" => return "`^` means “and” in some books and “exclusive or” in others. Write `∧` or `&` for the one, and `⊕` or `xor` for the other.".to_owned(),
+        "=" => "Write `↔` or `<->` for equivalence, and `:=` to define a name.".to_owned(),
+        "<" | "←" | "⇐" => "Write `<->` for equivalence. An implication points to the right.".to_owned(),
+        "'" | "′" | "’" => "To negate, put `¬` or `~` in front.".to_owned(),
+        "{" => "Group with `( )` or `[ ]`. A clause set is written `cnf!{p -q, r}`.".to_owned(),
+        "#" => "A comment needs a space after its `#`.".to_owned(),
+        "." => "Write `∧` for “and”. The suffixes are `.toNnfForm` and `.toCnfForm`.".to_owned(),
+        "\"" | "“" | "$" | "`" => "Write the formula with nothing around it.".to_owned(),
+        "∀" | "∃" => "Propositional logic has no quantifiers.".to_owned(),
+        _ => match nearest(spelling, MACROS.map(|(name, _)| name)).filter(|_| spelling.len() > 1 && spelling.starts_with('\\')) {
+            Some(near) => format!("Did you mean `{near}`?"),
+            None => "`:help formulas` lists the connectives.".to_owned(),
+        },
+    };
+    let shown = match spelling.chars().next() {
+        Some(c) if spelling.escape_debug().to_string().starts_with("\\u") || c.is_control() => {
+            format!("The character U+{:04X}", u32::from(c))
+        }
+        _ => format!("`{}`", excerpt(spelling)),
+    };
+    format!("{shown} has no meaning here. {way_out}")
+}

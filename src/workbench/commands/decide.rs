@@ -1,0 +1,239 @@
+//! The questions that the solver answers.
+
+use super::Command;
+use super::definitions::in_full;
+use crate::logic::Assignment;
+use crate::report::{Align, Block, Error, Report, Table, Text, Tone, text, truth, words};
+use crate::solve::query::{self, Claim, Classification};
+use crate::syntax::{Call, Expr, Op, Takes};
+use crate::workbench::context::{Context, Reply};
+use crate::workbench::evaluate::Argument;
+
+pub static SAT: Command = Command::new("sat", "F, …", Takes::Formulas, sat)
+    .about("Find an assignment that makes every formula true", "A yes comes with a model.")
+    .examples(&[":sat p ∨ q, ¬p", ":sat cnf!{p -q, p q, -p r, -p -r}"]);
+
+pub static VALID: Command = Command::new("valid", "F", Takes::Formula, valid)
+    .about("Decide whether a formula is always true", "A no comes with a counterexample.")
+    .examples(&[":valid ((p → q) → p) → p", ":valid (p → q) → (q → p)"]);
+
+pub static ENTAILS: Command = Command::new("entails", "F, … ⊨ G", Takes::Sequent, entails)
+    .about(
+        "Decide whether a conclusion follows from premises",
+        "A no comes with a counterexample. A line with a turnstile needs no `:entails` before it.",
+    )
+    .examples(&[":entails p → q, ¬q ⊨ ¬p", "p → q, q ⊨ p"]);
+
+pub static EQUIV: Command = Command::new("equiv", "F, G", Takes::TwoFormulas, equiv)
+    .about(
+        "Decide whether two formulas always agree",
+        "A no comes with an assignment under which they differ.",
+    )
+    .examples(&[":equiv p → q, ¬q → ¬p", ":equiv p → q, q → p"]);
+
+pub static EQUISAT: Command = Command::new("equisat", "F, G", Takes::TwoFormulas, equisat)
+    .about(
+        "Decide whether both are satisfiable, or neither",
+        "This is all that `:tseitin` preserves. A no comes with a model of the one that is satisfiable.",
+    )
+    .examples(&[":equisat p ∧ q, r", ":equisat p, q ∧ ¬q"]);
+
+fn sat(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let formulas = cx.arguments(&call.formulas)?;
+    let subject = match &formulas[..] {
+        [only] => only.text(),
+        [_, _] => "both formulas".into(),
+        _ => format!("all {} formulas", words::number(formulas.len())).into(),
+    };
+    let report = match search(cx, &formulas, None)? {
+        None => Report::verdict(
+            false,
+            "Unsatisfiable",
+            text![": no assignment makes ", subject, " true."],
+        ),
+        Some(model) => witnessed(
+            cx,
+            Report::verdict(
+                true,
+                "Satisfiable",
+                text![": ", subject, is(formulas.len()), "true", under(&model)],
+            ),
+            model,
+        ),
+    };
+    Ok(report.into())
+}
+
+fn valid(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let formula = cx.argument(&call.formulas[0])?;
+    Ok(validity(cx, &formula)?.into())
+}
+
+fn validity(cx: &mut Context, formula: &Argument) -> Result<Report, Error> {
+    let Some(model) = search(cx, &[], Some(formula))? else {
+        return Ok(Report::verdict(
+            true,
+            "Valid",
+            text![": ", formula.text(), " is true under every assignment."],
+        ));
+    };
+    let values = values(cx, &model, [("conclusion".to_owned(), formula)], false);
+    let report = Report::verdict(
+        false,
+        "Not valid",
+        text![": ", formula.text(), " is false", under(&model)],
+    );
+    Ok(witnessed(cx, report, model).show(values))
+}
+
+fn entails(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let premises = cx.arguments(&call.formulas)?;
+    let conclusion = cx.argument(&call.conclusions[0])?;
+    if premises.is_empty() {
+        return Ok(validity(cx, &conclusion)?.into());
+    }
+    let subject = if premises.len() == 1 { "the premise is" } else { "the premises are" };
+    let Some(model) = search(cx, &premises, Some(&conclusion))? else {
+        return Ok(Report::verdict(
+            true,
+            "Entailed",
+            text![": ", conclusion.text(), format!(" is true whenever {subject}.")],
+        )
+        .into());
+    };
+    let roles = (1..).map(|number| format!("premise {number}"));
+    let values = values(
+        cx,
+        &model,
+        roles.zip(&premises).chain([("conclusion".to_owned(), &conclusion)]),
+        true,
+    );
+    let report = Report::verdict(
+        false,
+        "Not entailed",
+        text![format!(": {subject} true and the conclusion false"), under(&model)],
+    );
+    Ok(witnessed(cx, report, model).show(values).into())
+}
+
+fn equiv(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let (a, b) = (cx.argument(&call.formulas[0])?, cx.argument(&call.formulas[1])?);
+    let both = text![": ", a.text(), " and ", b.text()];
+    let Some(model) =
+        query::distinguish(&mut cx.session.arena, &a.proposition, &b.proposition, cx.budget)?
+    else {
+        return Ok(Report::verdict(
+            true,
+            "Equivalent",
+            text![both, " agree under every assignment."],
+        )
+        .into());
+    };
+    let values = values(cx, &model, [(String::new(), &a), (String::new(), &b)], false);
+    let report = Report::verdict(false, "Not equivalent", text![": the two differ", under(&model)]);
+    Ok(witnessed(cx, report, model).show(values).into())
+}
+
+fn equisat(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let pair = cx.arguments(&call.formulas)?;
+    let (a, b) = (&pair[0], &pair[1]);
+    let report =
+        match (search(cx, &pair[..1], None)?, search(cx, &pair[1..], None)?, [a, b], [b, a]) {
+            (Some(_), Some(_), ..) => {
+                Report::verdict(true, "Equisatisfiable", ": each of the two has a model.".into())
+            }
+            (None, None, ..) => {
+                Report::verdict(true, "Equisatisfiable", ": neither of the two has a model.".into())
+            }
+            (Some(model), None, [with, without], _) | (None, Some(model), _, [with, without]) => {
+                let model = model.total_on(&cx.arena().variables([&a.proposition, &b.proposition]));
+                let values = values(cx, &model, [(String::new(), a), (String::new(), b)], false);
+                let rest = text![
+                    ": ",
+                    without.text(),
+                    " has no model, but ",
+                    with.text(),
+                    " is true",
+                    under(&model)
+                ];
+                witnessed(cx, Report::verdict(false, "Not equisatisfiable", rest), model)
+                    .show(values)
+            }
+        };
+    Ok(report.into())
+}
+
+/// A statement that is just a formula.
+pub(super) fn echo(cx: &mut Context, expr: &Expr) -> Result<Report, Error> {
+    let proposition = cx.value(expr)?.proposition();
+    if let [Op::Name(name, _)] = expr.code[..]
+        && cx.session.environment.get(name).is_none()
+    {
+        cx.note_missing_colon(name);
+    }
+    let class = query::classify(&mut cx.session.arena, &proposition, cx.budget)?;
+    let meaning = match class {
+        Classification::Valid => " (true under every assignment):",
+        Classification::Contingent => " (true under some assignments, false under others):",
+        Classification::Unsatisfiable => " (false under every assignment):",
+    };
+    let report = Report::default().say(text![classification(class), meaning]);
+    Ok(in_full(cx, report, &proposition).fact("classification", class_name(class).to_lowercase()))
+}
+
+fn class_name(class: Classification) -> &'static str {
+    match class {
+        Classification::Valid => "Valid",
+        Classification::Contingent => "Contingent",
+        Classification::Unsatisfiable => "Unsatisfiable",
+    }
+}
+
+pub(super) fn classification(class: Classification) -> Text {
+    Text::from(class_name(class)).toned(match class {
+        Classification::Valid => Tone::Yes,
+        Classification::Contingent => Tone::Strong,
+        Classification::Unsatisfiable => Tone::No,
+    })
+}
+
+/// An assignment that makes some formulas true and perhaps one false.
+fn search(
+    cx: &mut Context,
+    holding: &[Argument],
+    failing: Option<&Argument>,
+) -> Result<Option<Assignment>, Error> {
+    let holding = holding.iter().map(|formula| formula.proposition.is(true));
+    let claims: Vec<Claim> =
+        holding.chain(failing.map(|formula| formula.proposition.is(false))).collect();
+    Ok(query::satisfy(&mut cx.session.arena, &claims, cx.budget)?)
+}
+
+fn is(subjects: usize) -> &'static str {
+    if subjects == 1 { " is " } else { " are " }
+}
+
+/// The end of a sentence that the model's table follows.
+pub(super) fn under(model: &Assignment) -> &'static str {
+    if model.literals().is_empty() { "." } else { " under this assignment:" }
+}
+
+fn witnessed(cx: &Context, report: Report, model: Assignment) -> Report {
+    report.with_model(cx.valuation(model))
+}
+
+/// A table of the value that each formula has under the model.
+fn values<'a>(
+    cx: &Context,
+    model: &Assignment,
+    formulas: impl IntoIterator<Item = (String, &'a Argument)>,
+    with_roles: bool,
+) -> Block {
+    let skipped = usize::from(!with_roles);
+    let row = |(role, formula): (String, &Argument)| {
+        let value = formula.proposition.value(&cx.session.arena, model);
+        [role.into(), formula.text(), truth(value)][skipped..].to_vec()
+    };
+    let columns = [("", Align::Left), ("formula", Align::Left), ("value", Align::Center)];
+    Table::block(&columns[skipped..], formulas.into_iter().map(row).collect())
+}

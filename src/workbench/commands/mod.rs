@@ -1,0 +1,151 @@
+//! The table of commands. Dispatch, help, completion, the one-shot form and the reference in
+//! docs/ are all made from it.
+
+mod assert;
+mod clausal;
+mod decide;
+mod definitions;
+mod eval;
+mod help;
+mod load;
+mod normal_forms;
+mod settings;
+mod trace;
+mod truth;
+mod tseitin;
+
+use std::sync::LazyLock;
+
+pub use self::help::TOPICS;
+pub(super) use self::load::run_file;
+pub use self::settings::SETTINGS;
+use super::context::{Context, Reply};
+use crate::report::{Error, Report};
+use crate::syntax::{Body, Call, OptionSpec, Signature, Statement, Takes};
+
+/// The commands, under the headings that help lists them by.
+pub static GROUPS: &[(&str, &[&Command])] = &[
+    (
+        "Truth and consequence",
+        &[
+            &truth::TRUTH,
+            &eval::EVAL,
+            &decide::SAT,
+            &decide::VALID,
+            &decide::ENTAILS,
+            &decide::EQUIV,
+            &decide::EQUISAT,
+            &assert::ASSERT,
+        ],
+    ),
+    (
+        "Normal forms",
+        &[&normal_forms::NNF, &normal_forms::CNF, &normal_forms::DNF, &tseitin::TSEITIN],
+    ),
+    ("Searches, step by step", &[&trace::DPLL_TRACE]),
+    (
+        "The session",
+        &[
+            &definitions::ENV,
+            &definitions::SHOW,
+            &definitions::UNDEF,
+            &definitions::RESET,
+            &load::LOAD,
+            &load::SAVE,
+            &settings::SET,
+            &help::HELP,
+            &settings::QUIT,
+        ],
+    ),
+];
+
+pub static SIGNATURES: LazyLock<Vec<&Signature>> =
+    LazyLock::new(|| all().map(|command| &command.signature).collect());
+
+type Handler = fn(&mut Context, &Call) -> Result<Reply, Error>;
+
+pub struct Command {
+    pub signature: Signature,
+    /// What it does, in a line.
+    pub summary: &'static str,
+    /// What else its user should know.
+    pub details: &'static str,
+    /// Statements that run, in this order, in an empty session.
+    pub examples: &'static [&'static str],
+    /// Whether `def` can name its result.
+    gives_value: bool,
+    handler: Handler,
+}
+
+impl Command {
+    const fn new(
+        name: &'static str,
+        arguments: &'static str,
+        takes: Takes,
+        handler: Handler,
+    ) -> Self {
+        let signature = Signature { name, arguments, takes, options: &[] };
+        Self { signature, summary: "", details: "", examples: &[], gives_value: false, handler }
+    }
+
+    const fn about(self, summary: &'static str, details: &'static str) -> Self {
+        Self { summary, details, ..self }
+    }
+
+    const fn options(mut self, options: &'static [OptionSpec]) -> Self {
+        self.signature.options = options;
+        self
+    }
+
+    const fn examples(self, examples: &'static [&'static str]) -> Self {
+        Self { examples, ..self }
+    }
+
+    const fn gives_value(self) -> Self {
+        Self { gives_value: true, ..self }
+    }
+}
+
+const fn option(name: &'static str, value: &'static str, summary: &'static str) -> OptionSpec {
+    OptionSpec { name, value, summary }
+}
+
+const fn flag(name: &'static str, summary: &'static str) -> OptionSpec {
+    option(name, "", summary)
+}
+
+pub fn all() -> impl Iterator<Item = &'static Command> {
+    GROUPS.iter().flat_map(|(_, commands)| commands.iter().copied())
+}
+
+pub fn find(name: &str) -> Option<&'static Command> {
+    all().find(|command| command.signature.name == name)
+}
+
+pub(super) fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error> {
+    match statement {
+        Statement::Define { name, body } => definitions::define(cx, *name, body),
+        Statement::Run(Body::Formula(expr)) => decide::echo(cx, expr),
+        Statement::Run(Body::Call(call)) => Ok(dispatch(cx, call)?.report),
+    }
+}
+
+fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let command =
+        find(call.command).ok_or(crate::logic::Stop::Unsound("a command has no handler"))?;
+    if cx.defining && !command.gives_value {
+        let way_out = "A definition takes a formula, or a command that makes one, such as `:cnf`.";
+        return Err(cx.misuse(
+            call.span,
+            format!("`:{}` gives nothing that can be named. {way_out}", call.command),
+        ));
+    }
+    (command.handler)(cx, call)
+}
+
+/// The choice that an option's value names. The first is the default.
+fn choice<T: Copy, const N: usize>(call: &Call, option: &str, choices: [(&str, T); N]) -> T {
+    let given =
+        call.option(option).and_then(|word| choices.iter().find(|(name, _)| *name == word.text));
+    given.unwrap_or(&choices[0]).1
+}

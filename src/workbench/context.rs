@@ -1,0 +1,108 @@
+//! What a command has at hand while it runs.
+
+use std::sync::Arc;
+
+use super::environment::Value;
+use super::{Run, Script, Session};
+use crate::encode::tseitin::FreshNames;
+use crate::logic::{Arena, Assignment, Budget, Names, Proposition, Var};
+use crate::report::{Error, Report, Valuation};
+use crate::syntax::{Span, Word, excerpt, lexer};
+
+pub struct Context<'a, 'r> {
+    pub session: &'a mut Session,
+    pub script: &'a Script,
+    pub budget: &'a Budget,
+    pub run: &'a mut Run<'r>,
+    pub notes: Vec<String>,
+    /// The statement writes `+` or `·` for a connective.
+    pub algebraic: bool,
+    /// The command's value is being named, so its report will not be shown.
+    pub defining: bool,
+}
+
+/// A command's report, and the value that `def` can name.
+#[derive(Default)]
+pub struct Reply {
+    pub report: Report,
+    pub value: Option<Value>,
+}
+
+impl From<Report> for Reply {
+    fn from(report: Report) -> Self {
+        Self { report, value: None }
+    }
+}
+
+impl Reply {
+    pub fn giving(value: impl Into<Value>, report: Report) -> Self {
+        Self { report, value: Some(value.into()) }
+    }
+}
+
+impl<'a, 'r> Context<'a, 'r> {
+    pub fn new(
+        session: &'a mut Session,
+        script: &'a Script,
+        budget: &'a Budget,
+        run: &'a mut Run<'r>,
+    ) -> Self {
+        Self { session, script, budget, run, notes: Vec::new(), algebraic: false, defining: false }
+    }
+
+    pub fn arena(&mut self) -> &mut Arena {
+        &mut self.session.arena
+    }
+
+    pub fn names(&self) -> &Arc<Names> {
+        self.session.arena.names()
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+
+    /// Input that reads but does not suit.
+    pub fn misuse(&self, span: Span, message: impl Into<String>) -> Error {
+        Error::usage(message).at(|| self.script.locate(span))
+    }
+
+    pub fn valuation(&self, assignment: Assignment) -> Valuation {
+        Valuation::new(self.names(), assignment)
+    }
+
+    /// The name that a word is.
+    pub fn name(&mut self, word: &Word) -> Result<Var, Error> {
+        match lexer::as_name(&word.text) {
+            Some(name) => Ok(self.arena().names_mut().intern(&name)),
+            None => {
+                let rule = "A name starts with a letter, and is not a reserved word.";
+                Err(self
+                    .misuse(word.span, format!("`{}` is not a name. {rule}", excerpt(&word.text))))
+            }
+        }
+    }
+
+    /// The names in a word such as `p,q`.
+    pub fn name_list(&mut self, word: &Word) -> Result<Vec<Var>, Error> {
+        word.text
+            .split(',')
+            .map(|text| self.name(&Word { text: text.to_owned(), span: word.span }))
+            .collect()
+    }
+
+    /// Names that clash with nothing in these propositions or in the environment.
+    pub fn fresh_names<'p>(
+        &self,
+        propositions: impl IntoIterator<Item = &'p Proposition>,
+    ) -> FreshNames {
+        let Session { arena, environment, .. } = &*self.session;
+        FreshNames::avoiding(
+            arena,
+            arena.variables(propositions).into_iter().chain(environment.names_in_use(arena)),
+        )
+    }
+}

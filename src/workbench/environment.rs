@@ -1,0 +1,96 @@
+//! The named definitions.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::logic::{Arena, Clauses, Form, Lit, Proposition, Var};
+
+/// What a name can stand for.
+#[derive(Clone)]
+pub enum Value {
+    Proposition(Proposition),
+    /// From `propassign!{…}`.
+    Assignment(Arc<[Lit]>),
+}
+
+impl Value {
+    /// An assignment stands for the conjunction of its literals.
+    pub fn proposition(&self) -> Proposition {
+        match self {
+            Self::Proposition(proposition) => proposition.clone(),
+            Self::Assignment(lits) => {
+                Arc::new(lits.iter().map(|&lit| [lit]).collect::<Clauses>()).into()
+            }
+        }
+    }
+}
+
+impl<T: Into<Proposition>> From<T> for Value {
+    fn from(proposition: T) -> Self {
+        Self::Proposition(proposition.into())
+    }
+}
+
+/// Names are interned like variables, so a name is keyed by the variable that it hides.
+/// Values hold no names, which is why redefining one changes no other.
+#[derive(Clone, Default)]
+pub struct Environment {
+    values: IndexMap<Var, Value, FxBuildHasher>,
+    /// New names whose definition failed. Read as variables, they would give misleading answers.
+    failed: FxHashSet<Var>,
+}
+
+impl Environment {
+    pub fn get(&self, name: Var) -> Option<&Value> {
+        self.values.get(&name)
+    }
+
+    pub fn has_failed(&self, name: Var) -> bool {
+        self.failed.contains(&name)
+    }
+
+    /// In the order in which the names were first defined.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Var, &Value)> {
+        self.values.iter().map(|(&name, value)| (name, value))
+    }
+
+    pub fn define(&mut self, name: Var, value: Value) {
+        self.failed.remove(&name);
+        self.values.insert(name, value);
+    }
+
+    /// A name that has a value keeps it.
+    pub fn fail(&mut self, name: Var) {
+        if self.get(name).is_none() {
+            self.failed.insert(name);
+        }
+    }
+
+    pub fn remove(&mut self, name: Var) {
+        self.failed.remove(&name);
+        self.values.shift_remove(&name);
+    }
+
+    /// Takes over the other's definitions and failures.
+    pub fn extend(&mut self, other: Self) {
+        other.values.into_iter().for_each(|(name, value)| self.define(name, value));
+        other.failed.into_iter().for_each(|name| self.fail(name));
+    }
+
+    /// The names that a fresh variable must avoid: those defined, and those in any definition.
+    pub fn names_in_use(&self, arena: &Arena) -> Vec<Var> {
+        let mut names: Vec<Var> = self.values.keys().chain(&self.failed).copied().collect();
+        let mut formulas = Vec::new();
+        for proposition in self.values.values().map(Value::proposition) {
+            names.extend(proposition.declared.iter());
+            match proposition.form {
+                Form::Formula(formula) => formulas.push(formula),
+                Form::Clauses(clauses) => names.extend(clauses.vars()),
+            }
+        }
+        names.extend(arena.dag(&formulas).vars());
+        names
+    }
+}

@@ -1,0 +1,60 @@
+//! The session: its definitions and settings, and the commands that work on them.
+
+pub mod commands;
+mod context;
+mod environment;
+mod evaluate;
+pub mod files;
+mod misreadings;
+mod run;
+mod save;
+mod script;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use self::environment::Environment;
+pub use self::run::{Output, Run, Shown, Status};
+pub use self::script::Script;
+use crate::logic::truth::RowOrder;
+use crate::logic::{Arena, Budget};
+use crate::report::Style;
+
+#[derive(Default)]
+pub struct Session {
+    pub settings: Settings,
+    /// Setting this stops the statement that is running.
+    pub interrupt: Arc<AtomicBool>,
+    arena: Arena,
+    environment: Environment,
+    /// The scripts that are being loaded, outermost first.
+    loading: Vec<PathBuf>,
+}
+
+/// What `:set` changes.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    pub style: Style,
+    pub row_order: RowOrder,
+    /// For each statement.
+    pub timeout: Option<Duration>,
+}
+
+impl Session {
+    /// A budget that starts now.
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.interrupt.clone(), self.settings.timeout)
+    }
+
+    pub fn defined_names(&self) -> impl Iterator<Item = &str> {
+        self.environment.iter().map(|(name, _)| self.arena.names().of(name))
+    }
+}
+
+/// A positive number of seconds.
+pub fn parse_seconds(text: &str) -> Option<Duration> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0)?;
+    Duration::try_from_secs_f64(seconds).ok()
+}
