@@ -65,6 +65,10 @@ impl Printer {
     }
 
     fn error(&self, error: &Error, style: Style) {
+        if self.is_terminal && error.is_interruption() {
+            // The terminal has echoed `^C`.
+            warn("\n");
+        }
         warn(&text::error(error, self.screen(self.error_color), style));
     }
 

@@ -22,6 +22,7 @@ pub enum Limit {
     ClausesAsFormula,
     Printing,
     TruthTable,
+    TraceLiterals(usize),
     TraceSteps(usize),
 }
 

@@ -5,6 +5,8 @@ use std::ops::Range;
 use super::words::number;
 use crate::logic::{Limit, MAX_LITERALS_AS_FORMULA, Stop, distribute, print, truth};
 
+const INTERRUPTED: &str = "Interrupted. The definitions are as they were.";
+
 /// Why a statement failed. It displays as a message that names the cause and the way out.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
@@ -56,6 +58,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn is_interruption(&self) -> bool {
+        self.message == INTERRUPTED
+    }
+
     /// The sort of error.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -84,9 +90,7 @@ impl ErrorKind {
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
         match stop {
-            Stop::Interrupted => {
-                Self::new(ErrorKind::Timeout, "Interrupted. The definitions are as they were.")
-            }
+            Stop::Interrupted => Self::new(ErrorKind::Timeout, INTERRUPTED),
             Stop::OutOfTime(time) => {
                 let seconds = time.as_secs_f64();
                 Self::new(
@@ -125,6 +129,10 @@ fn explain(limit: Limit) -> String {
         Limit::TruthTable => format!(
             "A truth table can have at most {} variables. `:sat`, `:valid` and `:equiv` answer without one.",
             truth::MAX_VARIABLES,
+        ),
+        Limit::TraceLiterals(most) => format!(
+            "A search is traced only on clauses with at most {} literals in all. `:sat` gives the answer without a trace.",
+            number(most)
         ),
         Limit::TraceSteps(most) => format!(
             "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",

@@ -37,7 +37,7 @@ fn located(location: &Location, screen: Screen) -> String {
     }
     if let Some((source, range)) = excerpt {
         // The three parts are cleaned apart, as cleaning can change their lengths.
-        let clean = |part: &str| harmless(&part.replace('\t', " ")).into_owned();
+        let clean = |part| harmless(part).into_owned();
         let [before, at, after] =
             [&source[..range.start], &source[range.clone()], &source[range.end..]].map(clean);
         let caret = AnnotationKind::Primary.span(before.len()..before.len() + at.len());

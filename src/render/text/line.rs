@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use colored::Colorize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::report::{Content, Style, Text, Tone};
+use crate::report::{Align, Content, Style, Text, Tone};
 
 /// Text as it will be printed, in pieces of one tone.
 #[derive(Clone, Default)]
@@ -42,10 +42,15 @@ impl Line {
         }
     }
 
-    /// Padded to a width, with the odd space on the right.
-    pub fn centered(self, width: usize) -> Self {
+    /// Padded to a width.
+    pub fn aligned(self, align: Align, width: usize) -> Self {
         let spare = width.saturating_sub(self.width);
-        Self::spaces(spare / 2).then(self).then(Self::spaces(spare - spare / 2))
+        let before = match align {
+            Align::Left => 0,
+            Align::Center => spare / 2,
+            Align::Right => spare,
+        };
+        Self::spaces(before).then(self).then(Self::spaces(spare - before))
     }
 
     pub fn paint(&self, color: bool) -> String {
@@ -199,5 +204,8 @@ pub fn spelled(text: &str, style: Style) -> Cow<'_, str> {
 pub fn harmless(text: &str) -> Cow<'_, str> {
     let is_harmful =
         |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    if text.contains(is_harmful) { text.replace(is_harmful, "?").into() } else { text.into() }
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    text.replace('\t', " ").replace(is_harmful, "?").into()
 }

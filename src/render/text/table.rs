@@ -1,15 +1,14 @@
-//! Tables. Cells are wrapped here, where formulas are understood, and set by comfy-table a batch
-//! of rows at a time, so that a long table is never held whole.
+//! Tables. Cells are wrapped here, where formulas are understood. comfy-table sets the head of a
+//! table, and the rows of a long one follow one by one in the same look.
 
-use comfy_table::{
-    CellAlignment, ColumnConstraint, ContentLineStyle, LineStyle, TableStyle, Width,
-};
+use comfy_table::{ContentLineStyle, LineStyle, TableStyle};
 
 use super::line::{Line, spelled};
 use super::{Page, Written};
 use crate::report::{Align, Table, Text, Tone, Valuation, math, truth};
 
-const BATCH: usize = 1000;
+/// How many rows are held at once, and decide the widths of the columns.
+const HEAD: usize = 1000;
 /// A space on each side of a cell, and the bar between two.
 const CELL_MARGIN: usize = 3;
 const NARROWEST_WRAPPED: usize = 12;
@@ -20,31 +19,28 @@ impl Page<'_> {
         let mut rows = table.rows.iter().take(shown);
         let header: Vec<Text> =
             table.columns.iter().map(|(title, _)| title.clone().toned(Tone::Strong)).collect();
-        let mut batch: Vec<Vec<Text>> = rows.by_ref().take(BATCH).collect();
-        let widths = self.column_widths(table, &header, &batch, shown);
+        let head: Vec<Vec<Text>> = rows.by_ref().take(HEAD).collect();
+        let widths = self.column_widths(table, &header, &head, shown);
         let aligns: Vec<Align> = table.columns.iter().map(|column| column.1).collect();
-        self.grid(Some(&header), &batch, &widths, &aligns)?;
-        while batch.len() == BATCH {
-            batch = rows.by_ref().take(BATCH).collect();
-            self.grid(None, &batch, &widths, &aligns)?;
-        }
+        self.grid(&header, &head, &widths, &aligns)?;
+        rows.try_for_each(|row| self.streamed_row(&row, &widths, &aligns))?;
         self.cut_short(table.rows.len() - shown, "row")
     }
 
-    /// What the first batch needs, with the widest columns narrowed until all fit.
+    /// What the head needs, with the widest columns narrowed until all fit.
     fn column_widths(
         &self,
         table: &Table,
         header: &[Text],
-        batch: &[Vec<Text>],
+        head: &[Vec<Text>],
         rows: usize,
     ) -> Vec<usize> {
         let widest_line =
             |text: &Text| self.lines(text, usize::MAX).iter().map(Line::width).max().unwrap_or(0);
         let natural = |(index, (_, align)): (usize, &(Text, Align))| {
-            let cells = batch.iter().map(|row| &row[index]).chain([&header[index]]);
+            let cells = head.iter().map(|row| &row[index]).chain([&header[index]]);
             let for_later_numbers =
-                if *align == Align::Right && rows > BATCH { rows.ilog10() as usize + 1 } else { 1 };
+                if *align == Align::Right && rows > HEAD { rows.ilog10() as usize + 1 } else { 1 };
             cells.map(widest_line).fold(for_later_numbers, usize::max).min(self.screen.width)
         };
         let mut widths: Vec<usize> = table.columns.iter().enumerate().map(natural).collect();
@@ -58,21 +54,37 @@ impl Page<'_> {
         widths
     }
 
+    /// The lines of each cell, padded to the width of its column.
+    fn cells(&self, row: &[Text], widths: &[usize], aligns: &[Align]) -> Vec<Vec<String>> {
+        let cell = |((text, &width), &align): ((&Text, &usize), &Align)| {
+            let lines = self.lines(text, width).into_iter();
+            lines.map(|line| line.aligned(align, width).paint(self.screen.color)).collect()
+        };
+        row.iter().zip(widths).zip(aligns).map(cell).collect()
+    }
+
+    fn streamed_row(&mut self, row: &[Text], widths: &[usize], aligns: &[Align]) -> Written {
+        self.budget.spend(256)?;
+        let (cells, bar) = (self.cells(row, widths, aligns), spelled(" │ ", self.style));
+        for at in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+            let part = |(cell, &width): (&Vec<String>, &usize)| {
+                cell.get(at).cloned().unwrap_or_else(|| " ".repeat(width))
+            };
+            let parts: Vec<String> = cells.iter().zip(widths).map(part).collect();
+            writeln!(self.out, " {}", parts.join(&bar).trim_end())?;
+        }
+        Ok(())
+    }
+
     fn grid(
         &mut self,
-        header: Option<&[Text]>,
+        header: &[Text],
         rows: &[Vec<Text>],
         widths: &[usize],
         aligns: &[Align],
     ) -> Written {
         let cells = |row: &[Text]| -> Vec<String> {
-            let cell = |((text, &width), &align): ((&Text, &usize), &Align)| {
-                let lines = self.lines(text, width).into_iter();
-                let lines = lines
-                    .map(|line| if align == Align::Center { line.centered(width) } else { line });
-                lines.map(|line| line.paint(self.screen.color)).collect::<Vec<_>>().join("\n")
-            };
-            row.iter().zip(widths).zip(aligns).map(cell).collect()
+            self.cells(row, widths, aligns).iter().map(|lines| lines.join("\n")).collect()
         };
         let [bar, rule, cross] =
             ["│", "─", "┼"].map(|c| spelled(c, self.style).chars().next().unwrap_or(' '));
@@ -81,22 +93,9 @@ impl Page<'_> {
         let mut grid = comfy_table::Table::new();
         grid.force_no_tty()
             .load_style(style.header_separator(LineStyle::none().fill(rule).junction(cross)));
-        if let Some(header) = header {
-            grid.set_header(cells(header));
-        }
-        grid.add_rows(rows.iter().map(|row| cells(row)));
-        let last = widths.len() - 1;
-        for (index, column) in grid.column_iter_mut().enumerate() {
-            let padding = if index == last { 0 } else { 1 };
-            column.set_padding((1, padding));
-            let width =
-                u16::try_from(widths[index] + 1).unwrap_or(u16::MAX).saturating_add(padding);
-            column.set_constraint(ColumnConstraint::LowerBoundary(Width::Fixed(width)));
-            column.set_cell_alignment(if aligns[index] == Align::Right {
-                CellAlignment::Right
-            } else {
-                CellAlignment::Left
-            });
+        grid.set_header(cells(header)).add_rows(rows.iter().map(|row| cells(row)));
+        if let Some(last) = grid.column_iter_mut().last() {
+            last.set_padding((1, 0));
         }
         for line in grid.lines() {
             self.budget.spend(256)?;
@@ -126,7 +125,7 @@ impl Page<'_> {
             if band > 0 {
                 writeln!(self.out)?;
             }
-            self.grid(Some(&header), &[values], &widths, &vec![Align::Center; widths.len()])?;
+            self.grid(&header, &[values], &widths, &vec![Align::Center; widths.len()])?;
         }
         self.cut_short(entries.len(), "variable")
     }

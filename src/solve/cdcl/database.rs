@@ -6,7 +6,9 @@ use crate::solve::trail::ClauseId;
 
 const LENGTH: usize = 0;
 const STATUS: usize = 1;
-const HEADER: usize = 2;
+/// Where the last search for a new watch ended.
+const RESUME: usize = 2;
+const HEADER: usize = 3;
 
 /// The number of decision levels in a learned clause. The fewer, the more useful it tends to be.
 pub type Glue = u16;
@@ -30,7 +32,7 @@ pub struct Database {
 impl Database {
     pub fn add(&mut self, lits: &[Lit], glue: Option<Glue>) -> ClauseId {
         let id = ClauseId::new(self.words.len());
-        self.words.extend([Lit::from_index(lits.len()); HEADER]);
+        self.words.extend([lits.len(), 0, 0].map(Lit::from_index));
         self.words.extend_from_slice(lits);
         self.set_status(id, Status { glue, grace: 1, deleted: false });
         id
@@ -40,9 +42,13 @@ impl Database {
         self.words[id.index() + LENGTH].index()
     }
 
-    pub fn literals_mut(&mut self, id: ClauseId) -> &mut [Lit] {
+    /// The two watched literals, and the others.
+    pub fn watched_mut(&mut self, id: ClauseId) -> ([&mut Lit; 2], Unwatched<'_>) {
         let len = self.len(id);
-        &mut self.words[id.index() + HEADER..][..len]
+        match &mut self.words[id.index() + RESUME..][..len + 1] {
+            [resume, first, second, lits @ ..] => ([first, second], Unwatched { resume, lits }),
+            _ => unreachable!("a stored clause has two literals or more"),
+        }
     }
 
     pub fn status(&self, id: ClauseId) -> Status {
@@ -83,10 +89,32 @@ impl Database {
                 end += usize::from(value(self.words[end]).is_none());
             }
             self.words[to + LENGTH] = Lit::from_index(end - to - HEADER);
+            self.words[to + RESUME] = Lit::from_index(0);
             self.set_status(ClauseId::new(to), status);
             to = end;
         }
         self.words.truncate(to);
+    }
+}
+
+pub struct Unwatched<'a> {
+    resume: &'a mut Lit,
+    lits: &'a mut [Lit],
+}
+
+impl<'a> Unwatched<'a> {
+    /// Searches in a circle from where the last search ended (Gent, 2013). Starting at the front
+    /// each time would be quadratic in a long clause.
+    #[inline]
+    pub fn find(self, wanted: impl Fn(Lit) -> bool) -> Option<&'a mut Lit> {
+        let start = self.resume.index();
+        let (front, back) = self.lits.split_at(start);
+        let at = match back.iter().position(|&lit| wanted(lit)) {
+            Some(at) => start + at,
+            None => front.iter().position(|&lit| wanted(lit))?,
+        };
+        *self.resume = Lit::from_index(at);
+        Some(&mut self.lits[at])
     }
 }
 

@@ -31,16 +31,14 @@ impl Solver {
                 continue;
             }
             if !watch.is_binary() {
-                let [first, second, rest @ ..] = self.clauses.literals_mut(watch.clause()) else {
-                    continue;
-                };
+                let ([first, second], rest) = self.clauses.watched_mut(watch.clause());
                 other = Lit::from_index(first.index() ^ second.index() ^ falsified.index());
                 value = trail.value(other);
                 if value == Some(true) {
                     list[kept - 1].blocker = other;
                     continue;
                 }
-                if let Some(free) = rest.iter_mut().find(|lit| trail.value(**lit) != Some(false)) {
+                if let Some(free) = rest.find(|lit| trail.value(lit) != Some(false)) {
                     (*first, *second, *free) = (other, *free, falsified);
                     moved.push((*second, Watch::new(other, watch.clause(), false)));
                     kept -= 1;

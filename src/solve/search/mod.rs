@@ -8,7 +8,9 @@ use super::trail::{ClauseId, Level, Trail};
 use crate::logic::{Assignment, Budget, Clauses, Limit, Lit, Stop};
 
 /// The most steps that a trace records.
-pub const MAX_STEPS: usize = 2_000_000;
+const MAX_STEPS: usize = 2_000_000;
+/// The size of the largest input.
+const MAX_LITERALS: usize = 3_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -56,13 +58,16 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(clauses: &Clauses, vars: usize) -> Self {
-        Self {
-            trail: Trail::new(vars),
-            progress: Progress::new(clauses, vars),
-            untried: Vec::new(),
-            in_conflict: false,
+    pub fn new(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Self, Stop> {
+        if clauses.len().max(clauses.literals().len()) > MAX_LITERALS {
+            return Err(Stop::TooLarge(Limit::TraceLiterals(MAX_LITERALS)));
         }
+        let mut progress = Progress::new(vars);
+        for clause in clauses.iter() {
+            budget.spend(64 * clause.len())?;
+            progress.add(clause);
+        }
+        Ok(Self { trail: Trail::new(vars), progress, untried: Vec::new(), in_conflict: false })
     }
 
     pub fn progress(&self) -> &Progress {

@@ -33,8 +33,8 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub fn new(clauses: &Clauses, vars: usize) -> Self {
-        let mut progress = Self {
+    pub fn new(vars: usize) -> Self {
+        Self {
             clauses: Clauses::default(),
             tallies: Vec::new(),
             occurrences: vec![Vec::new(); 2 * vars],
@@ -45,12 +45,10 @@ impl Progress {
             units: BTreeSet::new(),
             undecided: BTreeSet::new(),
             pure: BTreeSet::new(),
-        };
-        clauses.iter().for_each(|clause| progress.add(clause));
-        progress
+        }
     }
 
-    fn add(&mut self, lits: &[Lit]) {
+    pub(super) fn add(&mut self, lits: &[Lit]) {
         let id = ClauseId::new(self.clauses.len());
         let distinct: IndexSet<Lit, FxBuildHasher> = lits.iter().copied().collect();
         distinct.iter().for_each(|lit| self.occurrences[lit.index()].push(id));

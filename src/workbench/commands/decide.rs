@@ -101,6 +101,7 @@ fn entails(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         )
         .into());
     };
+    let end = if model.literals().is_empty() { "." } else { " here:" };
     let roles = (1..).map(|number| format!("premise {number}"));
     let values = values(
         cx,
@@ -111,7 +112,7 @@ fn entails(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let report = Report::verdict(
         false,
         "Not entailed",
-        text![format!(": {subject} true and the conclusion false"), under(&model)],
+        format!(": {subject} true and the conclusion false{end}").into(),
     );
     Ok(witnessed(cx, report, model).show(values).into())
 }

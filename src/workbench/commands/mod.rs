@@ -9,6 +9,8 @@ mod eval;
 mod help;
 mod load;
 mod normal_forms;
+#[cfg(test)]
+mod reference;
 mod settings;
 mod trace;
 mod truth;

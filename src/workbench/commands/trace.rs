@@ -25,13 +25,15 @@ pub static DPLL_TRACE: Command = Command::new("dpll-trace", "F, …", Takes::For
     )
     .examples(&[":dpll-trace cnf!{p q -r, -p q r, -p -q r, p r, -p -r}"]);
 
+const LEGEND: &str = "Each step makes a literal true. Clauses that hold it drop out, and its negation is struck from the rest. A clause is unit with one literal left, and false (⊥) with none. The level counts the choices in force:";
+
 /// A row lists the clauses that are left if there are no more than this.
 const MAX_LISTED: usize = 12;
 
 fn dpll_trace(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let input = ClausalInput::new(cx, &call.formulas)?;
     let (numbering, clauses) = Numbering::new(cx.names(), &input.clauses);
-    let start = Search::new(&clauses, numbering.len());
+    let start = Search::new(&clauses, numbering.len(), cx.budget)?;
     let Trace { steps, model } = start.clone().run(cx.budget)?;
     let steps: Arc<[(Step, Level)]> = steps.into();
     let conflicts = steps.iter().filter(|(step, _)| matches!(step, Step::Conflict(_))).count();
@@ -47,11 +49,11 @@ fn dpll_trace(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     );
     report.blocks.extend(input.blocks(cx.names()));
     if !steps.is_empty() {
-        report = report.show(table(start, &steps, &numbering)).say("The search tree:").show(tree(
-            &steps,
-            &numbering,
-            model.is_some(),
-        ));
+        report = report
+            .say(LEGEND)
+            .show(table(start, &steps, &numbering))
+            .say("The search tree:")
+            .show(tree(&steps, &numbering, model.is_some()));
     }
     let facts = Stream::indexed(steps.len(), {
         let (steps, numbering) = (steps.clone(), numbering.clone());

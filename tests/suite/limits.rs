@@ -1,0 +1,75 @@
+//! Input at the documented sizes works, and larger input is refused. The tests' threads have small
+//! stacks, so any recursion on a formula's nesting would show.
+
+use calculemus::{ErrorKind, Workbench};
+
+use crate::support::{joined, run, run_in};
+
+fn refusal(script: &str) -> String {
+    let error = Workbench::new().run(script).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+    error.to_string()
+}
+
+/// Solves, converts, prints and saves the definition `f`.
+fn exercise(definition: &str, is_valid: bool) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("f.logic");
+    let mut workbench = Workbench::new();
+    workbench.run(definition).unwrap();
+    assert_eq!(run_in(&mut workbench, ":sat f")["answer"], true);
+    assert_eq!(run_in(&mut workbench, ":valid f")["answer"], is_valid);
+    assert!(workbench.run("f").unwrap()[0].to_string().contains(if is_valid {
+        "Valid"
+    } else {
+        "Contingent"
+    }));
+    workbench.run("def n := :nnf f\ndef t := :tseitin f\ndef e := :eval f with p\n:undef t\n:undef n\n:undef e").unwrap();
+    let script =
+        format!(":save {0}\ndef old := f\n:undef f\n:load {0}\n:equiv f, old", path.display());
+    assert_eq!(run_in(&mut workbench, &script)["answer"], true);
+}
+
+#[test]
+fn chains_of_100_000_operands() {
+    for connective in [" ∨ ", " → "] {
+        exercise(&format!("def f := {}", joined(100_000, connective, |i| format!("p{i}"))), false);
+    }
+    let conjunction = joined(100_000, " ∧ ", |i| format!("p{i}"));
+    assert_eq!(run(&format!(":cnf {conjunction}"))["formula"], conjunction);
+    assert_eq!(run(&format!(":dnf {conjunction}"))["formula"], conjunction);
+}
+
+#[test]
+fn nesting_10_000_deep() {
+    exercise(&format!("def f := {}p{}", "(".repeat(10_000), ")".repeat(10_000)), false);
+    exercise(&format!("def f := {}p", "¬".repeat(10_000)), false);
+    exercise(&format!("def f := {}p{}", "[".repeat(10_000), " → p]".repeat(10_000)), false);
+}
+
+#[test]
+fn two_hundred_definitions_that_each_use_the_last_twice() {
+    let doubling = joined(200, "\n", |i| format!("def d{} := d{i} ∧ (d{i} ∨ q)", i + 1));
+    let script = format!("def d0 := p ∨ ¬p\n{doubling}\ndef f := d200");
+    exercise(&script, true);
+    assert_eq!(run(&format!("{script}\n:cnf f"))["formula"], "⊤");
+    assert_eq!(run(&format!("{script}\n:truth --steps f"))["rows"].as_array().unwrap().len(), 4);
+    assert!(refusal(&format!("{script}\n:nnf f")).contains("def g := :nnf f"));
+}
+
+#[test]
+fn normal_forms_are_measured_without_their_redundant_clauses() {
+    let repeated = joined(60, " ∨ ", |_| "(a ∧ b)".into());
+    assert_eq!(run(&format!(":cnf {repeated}"))["clauses"].as_array().unwrap().len(), 3);
+    let chain = joined(15, " ↔ ", |i| format!("p{i}"));
+    assert_eq!(run(&format!(":cnf {chain}"))["clauses"].as_array().unwrap().len(), 1 << 14);
+    assert!(refusal(&format!(":cnf --raw {repeated}")).contains(":tseitin"));
+}
+
+#[test]
+fn what_is_too_large_is_refused_with_a_way_round() {
+    let pairs = joined(40, " ∨ ", |i| format!("(a{i} ∧ b{i})"));
+    assert!(refusal(&format!(":cnf {pairs}")).contains(":tseitin"));
+    assert!(refusal(&format!(":dnf ¬({pairs})")).contains(":tseitin"));
+    assert!(refusal(&format!(":truth {pairs}")).contains(":sat"));
+}

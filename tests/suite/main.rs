@@ -1,0 +1,13 @@
+//! The tests that see calculemus from outside, as one binary so that it is linked once.
+
+mod cases;
+mod command_line;
+mod errors;
+mod files;
+mod limits;
+mod oracle;
+mod properties;
+#[cfg(unix)]
+mod repl;
+mod support;
+mod transcripts;

@@ -1,0 +1,92 @@
+//! The REPL, through a pseudo-terminal.
+
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::reader::Options;
+use rexpect::session::{PtySession, spawn_with_options};
+
+use crate::support::{PROGRAM, joined, pigeonhole};
+
+/// The line editor turns on bracketed paste when it is ready for input.
+const READY: &str = "\u{1b}[?2004h";
+
+pub struct Terminal(PtySession);
+
+impl Terminal {
+    pub fn open(home: &Path, arguments: &[&str]) -> Self {
+        let mut command = Command::new(PROGRAM);
+        command.args(arguments).current_dir(home).env("HOME", home).env_remove("XDG_STATE_HOME");
+        command.env("TERM", "xterm").env("NO_COLOR", "1");
+        let mut terminal =
+            Self(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap());
+        terminal.0.exp_string(READY).unwrap();
+        terminal
+    }
+
+    fn press(&mut self, keys: &str) {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+    }
+
+    /// Presses keys, and gives all that is shown up to the next prompt. Only its ASCII is legible.
+    pub fn answer(&mut self, keys: &str) -> String {
+        self.press(keys);
+        self.0.exp_string(READY).unwrap()
+    }
+
+    #[track_caller]
+    pub fn expect(&mut self, keys: &str, text: &str) {
+        let shown = self.answer(keys);
+        assert!(shown.contains(text), "{text:?} is not in {shown:?}");
+    }
+
+    fn leave(mut self) {
+        self.press("\u{4}");
+        self.0.exp_eof().unwrap();
+    }
+}
+
+#[test]
+fn typing_completing_and_pasting() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["--ascii", "-i", "-e", "def early := p"]);
+    terminal.expect("def rule := (ear\t \\and\t\rq)\r", "rule := early & q");
+    terminal.expect(":ent\trule |= q\r", "Entailed");
+    terminal.expect("p q\r", "error: ");
+    terminal.expect("\u{1b}[200~def a := p |\n ~p\n:valid a\u{1b}[201~\r", "Valid: a is true");
+    terminal.expect(":equiv\u{3}", "F, G");
+    terminal.expect(&format!(":truth {}\r", joined(10, "|", |i| format!("p{i}"))), "960 more rows");
+    assert!(!terminal.answer(":valid p\r").contains("\u{1b}[0m"), "NO_COLOR is set");
+    terminal.leave();
+}
+
+#[test]
+fn ctrl_c_stops_a_command_and_keeps_the_definitions() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal =
+        Terminal::open(home.path(), &["-i", "-e", &format!("def hard := {}", pigeonhole(14))]);
+    // The first statement's output shows that the editor has handed over.
+    terminal.press("\u{1b}[200~def kept := p\n:sat hard\u{1b}[201~\r");
+    terminal.0.exp_string("\u{1b}[?2004l").unwrap();
+    terminal.0.exp_string("kept := p").unwrap();
+    terminal.expect("\u{3}", "Interrupted");
+    terminal.expect(":env\r", "2 definitions");
+    terminal.leave();
+}
+
+#[test]
+fn two_instances_share_the_history() {
+    let home = tempfile::tempdir().unwrap();
+    let [mut first, mut second] = [(); 2].map(|()| Terminal::open(home.path(), &[]));
+    first.answer("def one := p\r");
+    second.answer("def two := p\r");
+    first.answer("def three := p\r");
+    first.leave();
+    second.leave();
+    let mut third = Terminal::open(home.path(), &[]);
+    third.answer("\u{10}\u{10}\r");
+    third.answer("\u{12}one\r");
+    third.expect(":env\r", "2 definitions");
+    third.leave();
+}
