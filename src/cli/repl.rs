@@ -50,7 +50,10 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
     loop {
         let width = editor.dimensions().map_or(80, |(columns, _)| usize::from(columns));
         editor.set_helper(Some(Helper::new(session, width)));
-        let input = match editor.readline("> ") {
+        let activity = session.activity();
+        let mut input = match editor
+            .readline(&format!("{}> ", activity.as_deref().unwrap_or_default()))
+        {
             Ok(input) => input,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -61,6 +64,9 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
             Err(error) => return Err(error),
         };
         history.add(&mut editor, printer, input.trim_end());
+        if activity.is_some() && input.trim().is_empty() {
+            input = ":next".to_owned();
+        }
         session.interrupt.store(false, Ordering::Relaxed);
         printer.after_prompt();
         // A paste arrives whole, and is run like a script.

@@ -24,6 +24,8 @@ pub enum Limit {
     TruthTable,
     TraceLiterals(usize),
     TraceSteps(usize),
+    /// A teaching procedure has done as much as it may.
+    Procedure,
 }
 
 /// An interrupt flag and a deadline. The default has neither.
@@ -40,6 +42,12 @@ impl Budget {
     pub fn new(interrupt: Arc<AtomicBool>, timeout: Option<Duration>) -> Self {
         let deadline = timeout.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
         Self { interrupt, deadline, unchecked_work: Cell::new(0) }
+    }
+
+    /// This budget, ending after `time` at the latest.
+    pub fn at_most(&self, time: Duration) -> Self {
+        let shorter = Self::new(self.interrupt.clone(), Some(time));
+        Self { deadline: self.deadline.into_iter().chain(shorter.deadline).min(), ..shorter }
     }
 
     pub fn check(&self) -> Result<(), Stop> {

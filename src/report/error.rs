@@ -134,7 +134,8 @@ fn explain(limit: Limit) -> String {
             "A search is traced only on clauses with at most {} literals in all. `:sat` gives the answer without a trace.",
             number(most)
         ),
-        Limit::TraceSteps(most) => format!(
+        Limit::Procedure => "This procedure needs too much work or memory on this input, and has given up. `:sat` uses one that scales better.".to_owned(),
+Limit::TraceSteps(most) => format!(
             "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",
             number(most),
         ),

@@ -76,6 +76,11 @@ pub enum Block {
     Truth(Arc<Truth>),
     /// The nodes of a tree in preorder.
     Tree(Vec<Branch>),
+    Graph(Graph),
+    /// A line each, with the noun to count them by.
+    Sentences(&'static str, Stream<Text>),
+    /// Groups of blocks, with the noun to count them by.
+    Sections(&'static str, Stream<Vec<Block>>),
 }
 
 pub enum Fact {
@@ -176,6 +181,31 @@ pub enum Align {
 pub struct Branch {
     pub depth: usize,
     pub label: Text,
+}
+
+/// An acyclic graph in which each node comes after its inputs.
+pub struct Graph {
+    pub nodes: Vec<GraphNode>,
+}
+
+pub struct GraphNode {
+    pub label: Text,
+    /// Where the node comes from, in words.
+    pub detail: Text,
+    /// Indices of earlier nodes.
+    pub inputs: Vec<usize>,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mark {
+    /// A decision or a premise.
+    Given,
+    Derived,
+    /// A unique implication point.
+    Key,
+    /// A conflict or the empty clause.
+    Goal,
 }
 
 /// Variables with their values.

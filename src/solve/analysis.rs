@@ -9,6 +9,17 @@ pub trait ClauseStore {
     fn literals(&self, clause: ClauseId) -> &[Lit];
 }
 
+/// Where in the implication graph the resolving stops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cut {
+    /// As soon as one literal of the current level is left.
+    FirstUip,
+    /// When only the decision is left of the current level.
+    LastUip,
+    /// When only decisions are left, of any level.
+    Decision,
+}
+
 /// The working memory of an analysis, and its result.
 #[derive(Clone)]
 pub struct Analysis {
@@ -24,27 +35,29 @@ impl Analysis {
         Self { learned: Vec::new(), involved: Vec::new(), seen: vec![false; vars] }
     }
 
-    /// Learns the first-UIP clause from a conflict above level 0. `resolving` is told of each true
+    /// Learns a clause from a conflict above level 0. `resolving` is told of each true
     /// literal that is resolved away, with its reason.
     pub fn analyze(
         &mut self,
         trail: &Trail,
         clauses: &impl ClauseStore,
         conflict: ClauseId,
+        cut: Cut,
         mut resolving: impl FnMut(Lit, ClauseId),
     ) {
         self.learned.clear();
         self.involved.clear();
-        let mut open = self.take_in(trail, clauses.literals(conflict));
+        let mut open = self.take_in(trail, clauses.literals(conflict), cut);
         for &lit in trail.literals().iter().rev() {
             if !self.seen[lit.var().index()] {
                 continue;
             }
             match trail.reason(lit.var()) {
-                Some(reason) if open > 1 => {
+                Some(reason) if open > 1 || cut != Cut::FirstUip => {
                     resolving(lit, reason);
-                    open += self.take_in(trail, clauses.literals(reason)) - 1;
+                    open += self.take_in(trail, clauses.literals(reason), cut) - 1;
                 }
+                _ if cut == Cut::Decision => self.learned.push(!lit),
                 _ => {
                     self.learned.insert(0, !lit);
                     break;
@@ -54,8 +67,8 @@ impl Analysis {
         self.involved.iter().for_each(|var| self.seen[var.index()] = false);
     }
 
-    /// Adds a clause's new literals to the resolvent, and counts those of the current level.
-    fn take_in(&mut self, trail: &Trail, lits: &[Lit]) -> isize {
+    /// Adds a clause's new literals to the resolvent, and counts those that may be resolved.
+    fn take_in(&mut self, trail: &Trail, lits: &[Lit], cut: Cut) -> isize {
         let mut current = 0;
         for &lit in lits {
             let var = lit.var();
@@ -64,7 +77,7 @@ impl Analysis {
             }
             self.seen[var.index()] = true;
             self.involved.push(var);
-            if trail.level_of(var) == trail.level() {
+            if trail.level_of(var) == trail.level() || cut == Cut::Decision {
                 current += 1;
             } else {
                 self.learned.push(lit);

@@ -2,7 +2,14 @@
 //! hand; they share the [`trail`]. [`query`] asks the fast one about the user's formulas.
 
 mod analysis;
+pub mod autarky;
 pub mod cdcl;
+pub mod davis_putnam;
+pub mod horn;
+mod occurrences;
 pub mod query;
 pub mod search;
+pub mod stalmarck;
 pub mod trail;
+pub mod two_sat;
+pub mod walksat;

@@ -121,17 +121,22 @@ impl Parser<'_> {
         Ok(signed)
     }
 
+    pub(super) fn literal(&mut self) -> Result<Lit, Fault> {
+        match self.signed()? {
+            Signed::Literal(lit) => Ok(lit),
+            Signed::Const(_) => Err(Fault::syntax(
+                self.previous.span,
+                "Only a variable can be given a value. Write `p` or `-p`.",
+            )),
+        }
+    }
+
     /// Literals with commas between, no two of which contradict each other.
     pub(super) fn assignment(&mut self) -> Result<Vec<Lit>, Fault> {
         let mut assignment = Assignment::default();
         loop {
             let start = self.token.span;
-            let Signed::Literal(lit) = self.signed()? else {
-                return Err(Fault::syntax(
-                    self.previous.span,
-                    "Only a variable can be given a value. Write `p` or `-p`.",
-                ));
-            };
+            let lit = self.literal()?;
             if !assignment.assign(lit) {
                 let message = format!(
                     "`{}` cannot be both true and false. Keep one of the two.",

@@ -234,6 +234,7 @@ impl<'a> Parser<'a> {
         self.options(signature, &mut call)?;
         match signature.takes {
             Takes::Command => call.asserted = Some(self.asserted()?),
+            Takes::Literal => call.with = Some(With::Literals(vec![self.literal()?])),
             Takes::Words(..) => {
                 while self.token.kind == Kind::Word {
                     call.words.push(self.word());
@@ -249,7 +250,9 @@ impl<'a> Parser<'a> {
                     call.conclusions = self.formulas()?;
                 }
                 self.options(signature, &mut call)?;
-                if signature.takes == Takes::FormulaWith && self.eat(Kind::With) {
+                if matches!(signature.takes, Takes::FormulaWith | Takes::FormulasWith)
+                    && self.eat(Kind::With)
+                {
                     call.with = Some(self.with()?);
                     self.options(signature, &mut call)?;
                 }
@@ -402,7 +405,7 @@ fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result
         ))
     };
     match (signature.takes, turnstile, call.formulas.len()) {
-        (Takes::Command, ..) => {}
+        (Takes::Command | Takes::Literal, ..) => {}
         (Takes::Words(least, _), ..) if call.words.len() < least => {
             return misfit(call.span, "needs an argument");
         }

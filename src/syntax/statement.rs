@@ -111,6 +111,10 @@ pub enum Takes {
     Sequent,
     /// A formula, and perhaps `with` and literals.
     FormulaWith,
+    /// One or more formulas, and perhaps `with` and literals.
+    FormulasWith,
+    /// `p` or `-p`, which the call holds as if it came after `with`.
+    Literal,
     /// At least and at most so many raw words.
     Words(usize, usize),
     /// `not` perhaps, and another command.

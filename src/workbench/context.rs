@@ -7,7 +7,7 @@ use super::{Run, Script, Session};
 use crate::encode::tseitin::FreshNames;
 use crate::logic::{Arena, Assignment, Budget, Names, Proposition, Var};
 use crate::report::{Error, Report, Valuation};
-use crate::syntax::{Span, Word, excerpt, lexer};
+use crate::syntax::{Call, Span, Word, excerpt, lexer, nearest};
 
 pub struct Context<'a, 'r> {
     pub session: &'a mut Session,
@@ -92,6 +92,54 @@ impl<'a, 'r> Context<'a, 'r> {
             .split(',')
             .map(|text| self.name(&Word { text: text.to_owned(), span: word.span }))
             .collect()
+    }
+
+    /// The variables that an option lists, if it is given. Each must be among `known`.
+    pub fn variables_of(
+        &mut self,
+        option: Option<&Word>,
+        known: &[Var],
+    ) -> Result<Vec<Var>, Error> {
+        let Some(word) = option else { return Ok(Vec::new()) };
+        let listed: indexmap::IndexSet<Var> = self.name_list(word)?.into_iter().collect();
+        let is_known: Assignment = known.iter().map(|var| var.lit(true)).collect();
+        match listed.iter().find(|&&var| is_known.get(var).is_none()) {
+            Some(&stranger) => Err(self.misuse(word.span, self.no_such_variable(stranger, known))),
+            None => Ok(listed.into_iter().collect()),
+        }
+    }
+
+    pub fn no_such_variable(&self, var: Var, known: &[Var]) -> String {
+        let (name, known) =
+            (self.names().of(var), known.iter().take(10_000).map(|&var| self.names().of(var)));
+        let way_out = match nearest(name, known.clone().filter(|&known| known != name))
+            .filter(|_| name.chars().count() > 2)
+        {
+            Some(near) => format!("Did you mean `{near}`?"),
+            None => format!(
+                "The variables are `{}`.",
+                excerpt(&known.take(30).collect::<Vec<_>>().join(", "))
+            ),
+        };
+        format!("`{name}` does not occur here. {way_out}")
+    }
+
+    /// A whole number from 1 up.
+    pub fn positive(&self, word: &Word) -> Result<usize, Error> {
+        let number = word.text.parse().ok().filter(|&number| number > 0);
+        number.ok_or_else(|| {
+            self.misuse(
+                word.span,
+                format!("Expected a whole number from 1 up, but found `{}`.", excerpt(&word.text)),
+            )
+        })
+    }
+
+    pub fn seed(&self, call: &Call) -> Result<u64, Error> {
+        let Some(word) = call.option("seed") else { return Ok(0) };
+        word.text
+            .parse()
+            .map_err(|_| self.misuse(word.span, "A seed is a whole number, such as 7."))
     }
 
     /// Names that clash with nothing in these propositions or in the environment.

@@ -29,6 +29,8 @@ pub struct Session {
     pub interrupt: Arc<AtomicBool>,
     arena: Arena,
     environment: Environment,
+    /// The search that `:step` started.
+    stepping: Option<commands::Record>,
     /// The scripts that are being loaded, outermost first.
     loading: Vec<PathBuf>,
 }
@@ -46,6 +48,13 @@ impl Session {
     /// A budget that starts now.
     pub fn budget(&self) -> Budget {
         Budget::new(self.interrupt.clone(), self.settings.timeout)
+    }
+
+    /// What is being stepped through and how far, such as `dpll 3`.
+    pub fn activity(&self) -> Option<String> {
+        self.stepping
+            .as_ref()
+            .map(|record| format!("{} {}", record.algorithm().to_lowercase(), record.steps_taken()))
     }
 
     pub fn defined_names(&self) -> impl Iterator<Item = &str> {

@@ -9,5 +9,6 @@ mod oracle;
 mod properties;
 #[cfg(unix)]
 mod repl;
+mod searches;
 mod support;
 mod transcripts;

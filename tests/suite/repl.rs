@@ -90,3 +90,16 @@ fn two_instances_share_the_history() {
     third.expect(":env\r", "2 definitions");
     third.leave();
 }
+
+#[test]
+fn enter_takes_a_step_and_the_prompt_shows_it() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[]);
+    terminal.expect(":step cnf!{p q, -p -q}\r", "DPLL is ready");
+    terminal.expect("\r", "Step 1: ");
+    terminal.expect(":valid p\r", "dpll 1> ");
+    terminal.expect("\r", "Step 2: ");
+    terminal.answer(":stop\r");
+    assert!(!terminal.answer("\r").contains("dpll"));
+    terminal.leave();
+}

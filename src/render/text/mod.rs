@@ -1,6 +1,7 @@
 //! Reports as text for a terminal, a pipe or a file. Nothing is said by colour alone.
 
 mod diagnostic;
+mod graph;
 mod line;
 mod table;
 mod tree;
@@ -37,16 +38,7 @@ pub fn write(
     style: Style,
     budget: &Budget,
 ) -> Result<(), Unfinished> {
-    let mut page = Page { out, screen, style, budget };
-    let mut gap = false;
-    for block in &report.blocks {
-        if gap {
-            writeln!(page.out)?;
-        }
-        page.block(block)?;
-        gap = !matches!(block, Block::Paragraph(text) if text.ends_in_colon());
-    }
-    Ok(())
+    Page { out, screen, style, budget }.blocks(&report.blocks)
 }
 
 type Written = Result<(), Unfinished>;
@@ -61,6 +53,45 @@ struct Page<'a> {
 impl Page<'_> {
     const INDENT: &'static str = "  ";
 
+    fn blocks(&mut self, blocks: &[Block]) -> Written {
+        let mut gap = false;
+        for block in blocks {
+            if gap {
+                writeln!(self.out)?;
+            }
+            self.block(block)?;
+            gap = !matches!(block, Block::Paragraph(text) if text.ends_in_colon());
+        }
+        Ok(())
+    }
+
+    /// Of many, the first and the last, as the last leads to what is shown next.
+    fn sentences(&mut self, noun: &str, sentences: &Stream<Text>) -> Written {
+        let hidden = sentences.len() - self.shown(sentences.len());
+        let gap = (sentences.len() - hidden) / 2..(sentences.len() + hidden) / 2;
+        for (index, sentence) in sentences.iter().enumerate() {
+            self.budget.spend(256)?;
+            if !gap.contains(&index) {
+                self.wrapped("", Self::INDENT, &sentence)?;
+            } else if index == gap.start {
+                self.cut_short(hidden, noun)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn sections(&mut self, noun: &str, sections: &Stream<Vec<Block>>) -> Written {
+        const ROWS_IN_ONE: usize = 16;
+        let shown = self.shown(sections.len() * ROWS_IN_ONE).div_ceil(ROWS_IN_ONE);
+        for (index, section) in sections.iter().take(shown).enumerate() {
+            self.blocks(&section)?;
+            if index + 1 < sections.len() {
+                writeln!(self.out)?;
+            }
+        }
+        self.cut_short(sections.len() - shown, noun)
+    }
+
     fn block(&mut self, block: &Block) -> Written {
         match block {
             Block::Paragraph(text) => self.wrapped("", "", text),
@@ -71,6 +102,9 @@ impl Page<'_> {
             Block::Valuation(valuation) => self.valuation(valuation),
             Block::Truth(truth) => self.truth_table(truth),
             Block::Tree(branches) => self.tree(branches),
+            Block::Graph(graph) => self.graph(graph),
+            Block::Sentences(noun, sentences) => self.sentences(noun, sentences),
+            Block::Sections(noun, sections) => self.sections(noun, sections),
         }
     }
 
@@ -106,7 +140,7 @@ impl Page<'_> {
         )?)
     }
 
-    /// The two prefixes, for the first line and for the rest, should be equally wide.
+    /// The prefix of the first line should be no wider than that of the rest.
     fn wrapped(&mut self, first: &str, rest: &str, text: &Text) -> Written {
         let width = self.screen.width.saturating_sub(rest.chars().count()).max(20);
         for (index, line) in self.lines(text, width).iter().enumerate() {

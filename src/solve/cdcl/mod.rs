@@ -16,8 +16,10 @@ use self::minimize::Minimizer;
 use self::order::Order;
 use self::phases::Phases;
 use self::restart::Restarts;
+pub use self::restart::luby;
 use self::watches::Watches;
-use super::analysis::{Analysis, backjump_level};
+use super::analysis::{Analysis, Cut, backjump_level};
+use super::search::Effort;
 use super::trail::{ClauseId, Level, Trail};
 use crate::logic::{Assignment, Budget, Lit, Stop, Var};
 
@@ -34,7 +36,7 @@ pub struct Solver {
     order: Order,
     phases: Phases,
     restarts: Restarts,
-    conflicts: u64,
+    effort: Effort,
     reductions: u64,
     next_reduction: u64,
     /// The empty clause follows, whatever is assumed.
@@ -55,12 +57,16 @@ impl Solver {
             order: Order::new(vars),
             phases: Phases::new(vars),
             restarts: Restarts::default(),
-            conflicts: 0,
+            effort: Effort::default(),
             reductions: 0,
             next_reduction: reduce::FIRST,
             refuted: false,
             scratch: Vec::new(),
         }
+    }
+
+    pub fn effort(&self) -> Effort {
+        self.effort
     }
 
     /// The clause may repeat literals, or be a tautology.
@@ -104,12 +110,14 @@ impl Solver {
 
     fn search(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<bool, Stop> {
         while !self.refuted {
-            let before = self.propagated;
+            let before = self.trail.literals().len();
             let conflict = self.propagate();
-            budget.spend(16 + 4 * (self.propagated - before))?;
+            let forced = self.trail.literals().len() - before;
+            self.effort.propagations += forced as u64;
+            budget.spend(16 + 4 * forced)?;
             if let Some(conflict) = conflict {
                 self.learn_from(conflict);
-            } else if self.conflicts >= self.next_reduction {
+            } else if self.effort.conflicts >= self.next_reduction {
                 self.reduce();
             } else if self.restarts.is_due() {
                 self.restart();
@@ -121,6 +129,7 @@ impl Solver {
                     None => self.trail.assign(assumed, None),
                 }
             } else if let Some(var) = self.next_variable() {
+                self.effort.decisions += 1;
                 self.trail.open_level();
                 self.trail.assign(self.phases.choose(var, self.restarts.mode()), None);
             } else {
@@ -139,13 +148,15 @@ impl Solver {
 
     /// Learns a clause, jumps back to where it is unit, and asserts it.
     fn learn_from(&mut self, conflict: ClauseId) {
-        self.conflicts += 1;
+        self.effort.conflicts += 1;
         if self.trail.level() == 0 {
             self.refuted = true;
             return;
         }
         let mut used = vec![conflict];
-        self.analysis.analyze(&self.trail, &self.clauses, conflict, |_, reason| used.push(reason));
+        self.analysis.analyze(&self.trail, &self.clauses, conflict, Cut::FirstUip, |_, reason| {
+            used.push(reason)
+        });
         used.into_iter().for_each(|clause| self.note_use(clause));
         self.order.reward(&self.analysis.involved, self.restarts.mode());
 
@@ -170,7 +181,7 @@ impl Solver {
     fn restart(&mut self) {
         self.backtrack(0);
         self.restarts.note_restart();
-        self.phases.rephase_if_due(self.conflicts);
+        self.phases.rephase_if_due(self.effort.conflicts);
     }
 
     fn backtrack(&mut self, level: Level) {

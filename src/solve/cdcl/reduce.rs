@@ -44,6 +44,6 @@ impl Solver {
         self.clauses.compact(|lit| self.trail.value(lit));
         self.watches.rebuild(self.trail.vars(), &self.clauses);
         self.reductions += 1;
-        self.next_reduction = self.conflicts + FIRST / 2 * (self.reductions + 1).isqrt();
+        self.next_reduction = self.effort.conflicts + FIRST / 2 * (self.reductions + 1).isqrt();
     }
 }

@@ -7,7 +7,8 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::logic::{Clauses, Lit, Var};
-use crate::solve::trail::ClauseId;
+use crate::solve::analysis::ClauseStore;
+use crate::solve::trail::{ClauseId, Trail};
 
 /// How many literals of a clause are true, and how many have no value.
 #[derive(Clone, Copy)]
@@ -48,13 +49,40 @@ impl Progress {
         }
     }
 
-    pub(super) fn add(&mut self, lits: &[Lit]) {
+    pub(super) fn add(&mut self, lits: &[Lit], trail: &Trail) -> ClauseId {
         let id = ClauseId::new(self.clauses.len());
         let distinct: IndexSet<Lit, FxBuildHasher> = lits.iter().copied().collect();
         distinct.iter().for_each(|lit| self.occurrences[lit.index()].push(id));
-        self.tallies.push(Tally { true_literals: 0, open_literals: distinct.len() as u32 });
+        let count =
+            |value| distinct.iter().filter(|&&lit| trail.value(lit) == value).count() as u32;
+        self.tallies.push(Tally { true_literals: count(Some(true)), open_literals: count(None) });
         self.clauses.push(distinct);
         self.refile(id);
+        id
+    }
+
+    /// The number of clauses.
+    pub fn len(&self) -> usize {
+        self.clauses.len()
+    }
+
+    /// The number of literals in all the clauses.
+    pub fn size(&self) -> usize {
+        self.clauses.literals().len()
+    }
+
+    pub fn is_true(&self, id: ClauseId) -> bool {
+        self.tallies[id.index()].true_literals > 0
+    }
+
+    /// How many literals of the clause have no value.
+    pub fn open_count(&self, id: ClauseId) -> usize {
+        self.tallies[id.index()].open_literals as usize
+    }
+
+    /// The false clauses, and then the unit ones.
+    pub fn urgent(&self) -> impl Iterator<Item = &ClauseId> {
+        self.falsified.iter().chain(&self.units)
     }
 
     pub fn clause(&self, id: ClauseId) -> &[Lit] {
@@ -135,6 +163,12 @@ impl Progress {
         let open = !self.assigned[var.index()];
         file(&mut self.undecided, var, open && (positive || negative));
         file(&mut self.pure, var, open && positive != negative);
+    }
+}
+
+impl ClauseStore for Progress {
+    fn literals(&self, clause: ClauseId) -> &[Lit] {
+        self.clause(clause)
     }
 }
 

@@ -2,17 +2,29 @@
 
 use std::sync::Arc;
 
+use super::decide::under;
 use super::tseitin::statement;
 use crate::encode::tseitin::{self, Style};
 use crate::logic::distribute::{self, Redundancy};
-use crate::logic::{Assignment, Clauses, Form, Formula, Junction, Lit, Names, Stop, Var, print};
-use crate::report::{Block, Error, Stream, Text, Tone, math, text, words};
+use crate::logic::{Assignment, Clauses, Form, Formula, Junction, Names, Stop, Var, print};
+use crate::report::{Block, Error, Report, Stream, Text, Tone, math, text, words};
 use crate::syntax::Expr;
 use crate::workbench::context::Context;
 use crate::workbench::evaluate::Argument;
 
 /// A formula whose CNF is larger goes through Tseitin's transformation.
 const MAX_DISTRIBUTED: usize = 64;
+
+/// What becomes of a formula that is not in the shape of a CNF.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Conversion {
+    /// Its CNF if that is small, and else Tseitin's.
+    Smallest,
+    /// Always its CNF, as fresh variables would spoil the shape that the procedure needs.
+    Equivalent,
+    /// Always Tseitin's.
+    Gates,
+}
 
 /// Clauses in the order written, and how they came about.
 pub struct ClausalInput {
@@ -25,7 +37,7 @@ pub struct ClausalInput {
 }
 
 impl ClausalInput {
-    pub fn new(cx: &mut Context, exprs: &[Expr]) -> Result<Self, Error> {
+    pub fn new(cx: &mut Context, exprs: &[Expr], conversion: Conversion) -> Result<Self, Error> {
         let given = cx.arguments(exprs)?;
         let propositions = || given.iter().map(|argument| &argument.proposition);
         let (mut clauses, mut conversions, mut definitions) =
@@ -42,7 +54,7 @@ impl ClausalInput {
             let most = 100_000 + 16 * cx.arena().dag(&[formula]).len();
             if let Some(written) = Clauses::of_cnf(cx.arena(), formula, most) {
                 clauses.append(&written);
-            } else if let Some(distributed) = small_cnf(cx, formula)? {
+            } else if let Some(distributed) = distributed(cx, formula, conversion)? {
                 conversions.push(text![argument.text(), " is converted by `:cnf`."]);
                 clauses.append(&distributed);
             } else {
@@ -54,10 +66,7 @@ impl ClausalInput {
                     fresh,
                     cx.budget,
                 )?;
-                conversions.push(text![
-                    argument.text(),
-                    " has a large CNF, so it is converted by `:tseitin`."
-                ]);
+                conversions.push(text![argument.text(), " is converted by `:tseitin`."]);
                 definitions.extend(
                     result.definitions.iter().map(|definition| statement(cx.arena(), definition)),
                 );
@@ -89,6 +98,39 @@ impl ClausalInput {
         blocks
     }
 
+    /// The user's variables and the fresh ones.
+    pub fn names_used(&self, cx: &Context) -> Vec<Var> {
+        cx.names().sorted(self.clauses.vars().chain(self.vars.iter().copied()))
+    }
+
+    /// Ends a report with a model that may leave variables open. `lead` says what is true under it.
+    pub fn show_model(
+        &self,
+        cx: &Context,
+        report: Report,
+        lead: &str,
+        found: &Assignment,
+    ) -> Result<Report, Error> {
+        let model = self.checked_model(cx, found)?;
+        let report = report
+            .say(text![Text::verdict(true, "Satisfiable"), lead, under(&model)])
+            .with_model(cx.valuation(model));
+        let mut free = self
+            .vars
+            .iter()
+            .filter(|&&var| found.get(var).is_none())
+            .map(|&var| math(cx.names().of(var)))
+            .peekable();
+        Ok(match free.peek() {
+            Some(_) => report.say(text![
+                "The search needed no value for ",
+                words::list(free),
+                ", so true would do as well."
+            ]),
+            None => report,
+        })
+    }
+
     /// The model on the user's variables, once the user's formulas have been seen to hold in it.
     pub fn checked_model(&self, cx: &Context, found: &Assignment) -> Result<Assignment, Stop> {
         let model = found.total_on(&self.vars);
@@ -102,7 +144,14 @@ impl ClausalInput {
     }
 }
 
-fn small_cnf(cx: &mut Context, formula: Formula) -> Result<Option<Clauses>, Stop> {
+fn distributed(
+    cx: &mut Context,
+    formula: Formula,
+    conversion: Conversion,
+) -> Result<Option<Clauses>, Stop> {
+    if conversion == Conversion::Gates {
+        return Ok(None);
+    }
     match distribute::normal_form(
         &mut cx.session.arena,
         formula,
@@ -110,6 +159,7 @@ fn small_cnf(cx: &mut Context, formula: Formula) -> Result<Option<Clauses>, Stop
         Redundancy::Drop,
         cx.budget,
     ) {
+        result if conversion == Conversion::Equivalent => result.map(Some),
         Err(Stop::TooLarge(_)) => Ok(None),
         result => Ok(Some(result?).filter(|clauses| clauses.len() <= MAX_DISTRIBUTED)),
     }
@@ -125,47 +175,4 @@ pub fn numbered(names: &Arc<Names>, clauses: &Arc<Clauses>) -> Block {
             math(print::clause(&names, clauses.get(index)))
         ]
     }))
-}
-
-/// The variables of some clauses numbered from 0, in the order in which a procedure prefers them.
-#[derive(Clone)]
-pub struct Numbering {
-    names: Arc<Names>,
-    vars: Arc<[Var]>,
-}
-
-impl Numbering {
-    /// By name. Returns the clauses in the new numbers too.
-    pub fn new(names: &Arc<Names>, clauses: &Clauses) -> (Self, Clauses) {
-        let vars = names.sorted(clauses.vars());
-        let mut numbers = vec![Var::new(0); names.len()];
-        vars.iter().enumerate().for_each(|(index, var)| numbers[var.index()] = Var::new(index));
-        let mut clauses = clauses.clone();
-        clauses.rename(|var| numbers[var.index()]);
-        (Self { names: names.clone(), vars: vars.into() }, clauses)
-    }
-
-    pub fn len(&self) -> usize {
-        self.vars.len()
-    }
-
-    /// The user's literal for a numbered one.
-    pub fn restore(&self, lit: Lit) -> Lit {
-        lit.on(self.vars[lit.var().index()])
-    }
-
-    pub fn literal(&self, lit: Lit) -> Text {
-        math(self.names.literal(self.restore(lit)))
-    }
-
-    pub fn signed(&self, lit: Lit) -> String {
-        print::signed(&self.names, self.restore(lit))
-    }
-
-    pub fn clause(&self, lits: impl IntoIterator<Item = Lit>) -> String {
-        print::clause(
-            &self.names,
-            &lits.into_iter().map(|lit| self.restore(lit)).collect::<Vec<_>>(),
-        )
-    }
 }

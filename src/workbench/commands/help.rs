@@ -57,6 +57,7 @@ pub static TOPICS: [Topic; 3] = [
             ("Tab", "completes a command, option, name or path, and turns `\\and` into ∧"),
             ("Up, Down, Ctrl-R", "go through and search the history"),
             ("Ctrl-C", "stops a command, or drops the line; definitions stay"),
+            ("Enter", "on an empty line, takes a step in the search that `:step` started"),
             ("Ctrl-D", "leaves"),
         ],
     },

@@ -9,10 +9,12 @@ mod eval;
 mod help;
 mod load;
 mod normal_forms;
+mod numbering;
+mod procedures;
 #[cfg(test)]
 mod reference;
+mod search;
 mod settings;
-mod trace;
 mod truth;
 mod tseitin;
 
@@ -20,6 +22,9 @@ use std::sync::LazyLock;
 
 pub use self::help::TOPICS;
 pub(super) use self::load::run_file;
+use self::procedures::{compare, elimination, fragments, local_search, simplification};
+pub use self::search::Record;
+use self::search::{stepper, trace};
 pub use self::settings::SETTINGS;
 use super::context::{Context, Reply};
 use crate::report::{Error, Report};
@@ -44,7 +49,36 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
         "Normal forms",
         &[&normal_forms::NNF, &normal_forms::CNF, &normal_forms::DNF, &tseitin::TSEITIN],
     ),
-    ("Searches, step by step", &[&trace::DPLL_TRACE]),
+    (
+        "Searches, step by step",
+        &[
+            &trace::DPLL_TRACE,
+            &trace::CDCL_TRACE,
+            &stepper::STEP,
+            &stepper::NEXT,
+            &stepper::BACK,
+            &stepper::DECIDE,
+            &stepper::RUN,
+            &stepper::WHY,
+            &stepper::GRAPH,
+            &stepper::STATE,
+            &stepper::STOP,
+        ],
+    ),
+    (
+        "Other procedures on clauses",
+        &[
+            &simplification::PROPAGATE,
+            &simplification::PURE,
+            &simplification::AUTARKY,
+            &fragments::HORN,
+            &fragments::TWO_SAT,
+            &elimination::DP,
+            &elimination::STALMARCK,
+            &local_search::WALKSAT,
+            &compare::COMPARE,
+        ],
+    ),
     (
         "The session",
         &[
@@ -115,6 +149,8 @@ const fn option(name: &'static str, value: &'static str, summary: &'static str) 
 const fn flag(name: &'static str, summary: &'static str) -> OptionSpec {
     option(name, "", summary)
 }
+
+const SEED: OptionSpec = option("seed", "N", "where the random choices start from; 0 by default");
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|(_, commands)| commands.iter().copied())
