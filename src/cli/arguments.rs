@@ -160,10 +160,13 @@ fn statement(command: &Command, words: &[String]) -> String {
         let option = word.strip_prefix("--").and_then(|name| signature.option(name));
         let is_raw = is_value || matches!(signature.takes, Takes::Words(..));
         // The shell has already told two formulas apart, so they need no comma. A lone `v` is `∨`.
-        let is_formula = matches!(signature.takes, Takes::Formulas | Takes::TwoFormulas)
-            && !(is_raw || word.starts_with("--") || word.eq_ignore_ascii_case("v"))
-            && syntax::parse_formula(word, &mut Names::default()).is_some();
+        let formula = Some(word)
+            .filter(|_| !(is_raw || word.starts_with("--") || word.eq_ignore_ascii_case("v")))
+            .and_then(|word| syntax::parse_formula(word, &mut Names::default()));
+        let is_formula = formula.is_some();
         text += if after_formula && is_formula { ", " } else { " " };
+        // A comment would swallow the words after it.
+        let word = formula.map_or(word.as_str(), |formula| formula.span.of(word));
         match (is_raw && word.contains(char::is_whitespace), word.contains('"')) {
             (true, false) => text += &format!("\"{word}\""),
             (true, true) => text += &format!("'{word}'"),

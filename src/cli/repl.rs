@@ -12,6 +12,7 @@ use super::editor::Helper;
 use super::printer::Printer;
 use crate::report::Style;
 use crate::syntax::decode::decode;
+use crate::syntax::excerpt;
 use crate::workbench::{Run, Script, Session, Status};
 
 const HISTORY_LENGTH: usize = 10_000;
@@ -71,9 +72,21 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
         printer.after_prompt();
         // A paste arrives whole, and is run like a script.
         let mut run = Run::new(printer, false);
-        session.run(&Script::typed(decode(input.as_bytes())), &mut run);
+        let script = Script::typed(decode(input.as_bytes()));
+        let done = session.run_complete(&script, false, &mut run);
         if run.quit {
             return Ok(());
+        }
+        if let rest = script.text[done..].trim()
+            && !rest.is_empty()
+        {
+            printer.note(
+                &format!(
+                    "The rest was not run, from `{}` on. Up brings it all back.",
+                    excerpt(rest)
+                ),
+                session.settings.style,
+            );
         }
     }
 }

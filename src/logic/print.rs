@@ -84,7 +84,7 @@ impl Position {
         use Connective::{And, Iff, Implies, Or, Xor};
         match self {
             Self::Whole => false,
-            Self::Right(outer @ (And | Or | Xor | Iff)) if outer == inner => false,
+            Self::Right(outer @ (And | Or | Xor)) if outer == inner => false,
             Self::Left(Implies | Iff) | Self::Right(Implies | Iff) => {
                 matches!(inner, Implies | Iff)
             }

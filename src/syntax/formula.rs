@@ -89,6 +89,10 @@ impl Parser<'_> {
                     Op::Const(self.spelling(token) == "1")
                 }
                 Kind::Not => {
+                    let rest = &self.text[token.span.range().start..];
+                    if self.previous.kind == Kind::Comma && rest.starts_with("--") {
+                        self.note(|_| "After a comma, `--` is read as two negations, and not as the start of an option.".into());
+                    }
                     yard.pending.push(Pending::Not(self.advance().span));
                     continue;
                 }

@@ -8,6 +8,8 @@ pub struct Definition {
     pub line: usize,
     /// The text of its value, if that is a single literal, perhaps with suffixes.
     pub literal: Option<String>,
+    /// It seems to be a formula all the same, so its name should not pass for a variable.
+    pub is_formula: bool,
 }
 
 pub fn definitions(text: &str) -> Vec<Definition> {
@@ -30,7 +32,10 @@ pub fn definitions(text: &str) -> Vec<Definition> {
         let name = head.split([' ', ':', '(']).next().unwrap_or_default();
         let literal =
             literal_value(&declaration[name.len()..]).filter(|_| lexer::as_name(name).is_some());
+        let is_formula = lexer::as_name(name).is_some()
+            && ["!{", "Form"].iter().any(|sign| declaration.contains(sign));
         found.push(Definition {
+            is_formula,
             name: lexer::normalized(name).into_owned(),
             line: index + 1,
             literal,

@@ -144,6 +144,15 @@ impl Parser<'_> {
                 );
                 return Err(Fault::usage(start.to(self.previous.span), message));
             }
+            if self.at_literal()
+                || matches!(self.token.kind, Kind::Binary(_) | Kind::Assign)
+                || self.spelling(self.token) == "="
+            {
+                return Err(Fault::syntax(
+                    self.token.span,
+                    "Expected a comma. An assignment is written `p, -q`, for p true and q false.",
+                ));
+            }
             if !self.eat(Kind::Comma) || matches!(self.token.kind, Kind::Close(_)) {
                 return Ok(assignment.literals().to_vec());
             }

@@ -413,10 +413,12 @@ fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result
             return misfit(call.words[0].span, "takes no argument");
         }
         (Takes::Words(_, most), ..) if call.words.len() > most => {
-            return misfit(
-                call.words[most].span,
-                "has too many arguments (a path with spaces needs quotes)",
-            );
+            let hint = if signature.arguments.contains("FILE") {
+                " (a path with spaces needs quotes)"
+            } else {
+                ""
+            };
+            return misfit(call.words[most].span, &format!("has too many arguments{hint}"));
         }
         (Takes::Words(..), ..) => {}
         (Takes::Sequent, Some(_), _) => one_conclusion(&call)?,

@@ -22,6 +22,15 @@ pub struct Expr {
     pub span: Span,
 }
 
+impl Expr {
+    pub fn names(&self) -> impl Iterator<Item = Var> {
+        self.code.iter().filter_map(|op| match *op {
+            Op::Name(name, _) => Some(name),
+            _ => None,
+        })
+    }
+}
+
 pub enum Op {
     /// A definition, if there is one of this name, and else the variable.
     Name(Var, Span),

@@ -89,7 +89,7 @@ impl Parser<'_> {
             }
             Kind::Not if rest.starts_with("-->") => "Implication is written `->`.".to_owned(),
             Kind::Not if rest.starts_with("--") => {
-                "A comment needs a space after its `--`.".to_owned()
+                "A comment needs a space after its `--`, and an option needs a command.".to_owned()
             }
             Kind::Not if rest.starts_with("!=") => {
                 "For “differs from”, write `⊕` or `xor`.".to_owned()
@@ -170,7 +170,7 @@ fn stray_character(spelling: &str) -> String {
         "'" | "′" | "’" => "To negate, put `¬` or `~` in front.".to_owned(),
         "{" => "Group with `( )` or `[ ]`. A clause set is written `cnf!{p -q, r}`.".to_owned(),
         "#" => "A comment needs a space after its `#`.".to_owned(),
-        "." => "Write `∧` for “and”. The suffixes are `.toNnfForm` and `.toCnfForm`.".to_owned(),
+        "." => "Write `∧` for “and”. A file is read with `:load`, or by `calculemus solve`.".to_owned(),
         "\"" | "“" | "$" | "`" => "Write the formula with nothing around it.".to_owned(),
         "∀" | "∃" => "Propositional logic has no quantifiers.".to_owned(),
         _ => match nearest(spelling, MACROS.map(|(name, _)| name)).filter(|_| spelling.len() > 1 && spelling.starts_with('\\')) {

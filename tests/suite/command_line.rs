@@ -20,6 +20,8 @@ fn exit_statuses() {
         (&["valid", "p", "v", "-p"], 0),
         (&["assert", "not", "valid", "p"], 0),
         (&["cnf", "p"], 0),
+        (&["sat", "p # first", "~p"], 1),
+        (&["entails", "p", "p -> q", "|= q"], 0),
         (&["-e", ":valid p"], 0),
         (&["-e", ":assert :valid p"], 1),
         (&["-e", "p &"], 2),

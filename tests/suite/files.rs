@@ -117,6 +117,11 @@ fn an_error_changes_no_definition_and_leaves_no_variable_in_its_place() {
     );
     assert_eq!(crate::support::run_in(&mut workbench, "f")["formula"], "p");
     assert!(workbench.run("g").is_err() && workbench.run("h").is_err());
+
+    fs::write(&path, "def f := q\n:assert :valid q\ndef k := q").unwrap();
+    workbench.run(&format!(":load {}", path.display())).unwrap();
+    assert_eq!(crate::support::run_in(&mut workbench, "f")["formula"], "p");
+    assert!(workbench.run("k").is_err());
 }
 
 #[test]

@@ -54,6 +54,7 @@ fn typing_completing_and_pasting() {
     terminal.expect("def rule := (ear\t \\and\t\rq)\r", "rule := early & q");
     terminal.expect(":ent\trule |= q\r", "Entailed");
     terminal.expect("p q\r", "error: ");
+    terminal.expect("(p &\rdef z := q\r", "The rest was not run");
     terminal.expect("\u{1b}[200~def a := p |\n ~p\n:valid a\u{1b}[201~\r", "Valid: a is true");
     terminal.expect(":equiv\u{3}", "F, G");
     terminal.expect(&format!(":truth {}\r", joined(10, "|", |i| format!("p{i}"))), "960 more rows");

@@ -183,10 +183,10 @@ impl Reader<'_> {
             && self.clauses.iter().next_back().is_some_and(<[Lit]>::is_empty)
         {
             self.clauses.pop();
-            notes.push(format!("The lone 0 after the {} declared clauses is dropped, and not read as the empty clause.", header.clauses));
+            notes.push(format!("The lone 0 after the declared clauses ({}) is dropped, and not read as the empty clause.", header.clauses));
         }
         let counts = format!(
-            "The header declares {} clauses, but the file has {}",
+            "The header's number of clauses is {}, but the file has {}",
             header.clauses,
             self.clauses.len()
         );
@@ -202,7 +202,7 @@ impl Reader<'_> {
         }
         if self.highest > header.vars {
             notes.push(format!(
-                "The header declares {} variables, but the file uses variable {}.",
+                "The header's number of variables is {}, but the file uses variable {}.",
                 header.vars, self.highest
             ));
         }

@@ -32,7 +32,8 @@ pub struct ClausalInput {
     pub clauses: Arc<Clauses>,
     /// The variables of the formulas given, without fresh ones.
     pub vars: Vec<Var>,
-    conversions: Vec<Text>,
+    /// The command that converted each formula that needed it.
+    conversions: Vec<(&'static str, Text)>,
     definitions: Vec<Text>,
 }
 
@@ -53,9 +54,14 @@ impl ClausalInput {
             };
             let most = 100_000 + 16 * cx.arena().dag(&[formula]).len();
             if let Some(written) = Clauses::of_cnf(cx.arena(), formula, most) {
+                if cx.arena().chain(Junction::And, formula).count() > written.len().max(1) {
+                    cx.note(
+                        "A clause with `⊤` in it is true, so it is left out and gets no number.",
+                    );
+                }
                 clauses.append(&written);
             } else if let Some(distributed) = distributed(cx, formula, conversion)? {
-                conversions.push(text![argument.text(), " is converted by `:cnf`."]);
+                conversions.push(("cnf", argument.text()));
                 clauses.append(&distributed);
             } else {
                 let fresh = fresh.get_or_insert_with(|| cx.fresh_names(propositions()));
@@ -66,7 +72,7 @@ impl ClausalInput {
                     fresh,
                     cx.budget,
                 )?;
-                conversions.push(text![argument.text(), " is converted by `:tseitin`."]);
+                conversions.push(("tseitin", argument.text()));
                 definitions.extend(
                     result.definitions.iter().map(|definition| statement(cx.arena(), definition)),
                 );
@@ -80,8 +86,20 @@ impl ClausalInput {
     /// Any conversions, and the numbered clauses.
     pub fn blocks(&self, names: &Arc<Names>) -> Vec<Block> {
         let mut blocks = Vec::new();
-        if !self.conversions.is_empty() {
-            blocks.push(Block::Paragraph(Text::join(self.conversions.iter().cloned(), "\n")));
+        for command in ["cnf", "tseitin"] {
+            let mut converted = self
+                .conversions
+                .iter()
+                .filter(|(by, _)| *by == command)
+                .map(|(_, formula)| formula.clone())
+                .peekable();
+            if converted.peek().is_some() {
+                blocks.push(Block::Paragraph(text![
+                    format!("`:{command}` converts "),
+                    words::list(converted),
+                    "."
+                ]));
+            }
         }
         if !self.definitions.is_empty() {
             blocks.push(Block::Paragraph("Fresh variables:".into()));

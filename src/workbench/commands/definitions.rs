@@ -33,7 +33,9 @@ pub static RESET: Command = Command::new("reset", "", Takes::Words(0, 0), reset)
 
 pub(super) fn define(cx: &mut Context, name: Var, body: &Body) -> Result<Report, Error> {
     let (value, written) = match body {
-        Body::Formula(expr) => (cx.value(expr)?, cx.as_written(expr)),
+        Body::Formula(expr) => {
+            (cx.value(expr)?, cx.as_written(expr).filter(|_| expr.names().all(|used| used != name)))
+        }
         Body::Call(call) => {
             cx.defining = true;
             let nothing = format!(

@@ -226,7 +226,8 @@ fn load_script(cx: &mut Context, path: &Path) -> Result<Report, Error> {
     let script = files::read_script(path)?;
     let before = cx.session.environment.clone();
     let result = within(cx, &script, |cx| run_quietly(cx, &script));
-    if result.is_err() {
+    let is_stopped = cx.run.halted && !cx.run.quit;
+    if result.is_err() || is_stopped {
         cx.session.environment = before;
         let mut offset = 0;
         while offset < script.text.len() {
@@ -235,8 +236,15 @@ fn load_script(cx: &mut Context, path: &Path) -> Result<Report, Error> {
             offset = parsed.next;
         }
     }
-    let remark = if cx.run.halted { ", as far as it ran" } else { "" };
-    Ok(loaded(cx, path, &result?, remark))
+    let names = result?;
+    if is_stopped {
+        let stopped = text![
+            verbatim(path.display().to_string()),
+            " was stopped, so it has changed no definition."
+        ];
+        return Ok(Report::default().say(stopped).fact("names", &[] as &[&str]));
+    }
+    Ok(loaded(cx, path, &names, ""))
 }
 
 /// Shows what the script's commands give, but not its definitions. Returns the names that it defines.
@@ -309,12 +317,18 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
             parsed.statement =
                 Err(syntax::Fault { cause: syntax::Cause::Usage, span: call.span, message });
         }
+        let spoiler = match &parsed.statement {
+            Ok(Some(Statement::Define { body: Body::Formula(expr), .. })) => {
+                expr.names().find_map(|used| found.get(&used)?.clone().err())
+            }
+            _ => None,
+        };
         let Some(outcome) = cx.session.execute(script, parsed, cx.budget, cx.run) else { continue };
         outcome.notes.into_iter().for_each(|note| cx.note(note));
         if let Err(error) = outcome.result {
             cx.session.environment.remove(name);
             cx.session.environment.fail(name);
-            found.insert(name, Err(error));
+            found.insert(name, Err(spoiler.unwrap_or(error)));
         } else if let Some(value) = cx.session.environment.get(name) {
             found.insert(name, Ok(value.clone()));
         }
@@ -328,6 +342,13 @@ fn load_lean(cx: &mut Context, path: &Path, wanted: Option<&[Var]>) -> Result<Re
     for definition in lean::definitions(&text) {
         let Some(literal) = definition.literal else {
             passed_over += 1;
+            if definition.is_formula {
+                let error = Error::usage(format!(
+                    "`{}` on line {} is computed by Lean, which is not run.",
+                    definition.name, definition.line
+                ));
+                found.insert(cx.arena().names_mut().intern(&definition.name), Err(error));
+            }
             continue;
         };
         // In Lean, a name inside a literal is always a variable.
@@ -379,6 +400,11 @@ fn save(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let path = cx.script.resolve(&call.words[0].text);
     if Kind::by_extension(&path).is_some_and(|kind| kind != Kind::Script) {
         return Err(cx.misuse(call.words[0].span, "`:save` writes a script, which `:load` would not expect under this name. End the name in `.logic`."));
+    }
+    if cx.session.environment.iter().len() == 0 && path.exists() {
+        return Err(Error::usage(
+            "Nothing is defined, so saving would only empty this file. To read it, use `:load`.",
+        ));
     }
     let script = save::script(&cx.session.arena, &cx.session.environment, cx.budget)?;
     if script.len() > files::MAX_SCRIPT {
