@@ -9,9 +9,22 @@ use crate::logic::{Budget, Dag, Junction, Lit, Node, Stop};
 /// tails by chance, and should come out as they were written.
 const REPEATABLE_WIDTH: u32 = 32;
 
+/// In which directions a gate is tied to its variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Directions {
+    Needed,
+    /// Then the clauses have just as many models as the roots.
+    Both,
+}
+
 /// Clauses that are satisfiable just when each root can have its sign at once.
 /// Each root must be a constant or free of constants.
-pub fn encode(dag: &Dag, signs: &[bool], budget: &Budget) -> Result<Encoding, Stop> {
+pub fn encode(
+    dag: &Dag,
+    signs: &[bool],
+    directions: Directions,
+    budget: &Budget,
+) -> Result<Encoding, Stop> {
     let mut encoder = Encoder::new(dag);
     for (index, (&root, &sign)) in dag.roots().iter().zip(signs).enumerate() {
         let root = encoder.signed[root.index()];
@@ -21,7 +34,9 @@ pub fn encode(dag: &Dag, signs: &[bool], budget: &Budget) -> Result<Encoding, St
     // Users come after their operands, so each gate's directions are known when it is reached.
     for place in dag.places().rev().filter(|&place| !dag.node(place).is_atom()) {
         let gates = [true, false].map(|sign| lit_of(place, sign));
-        let needed = gates.map(|gate| encoder.needed[gate.index()]);
+        let is_needed = |gate: Lit| encoder.needed[gate.index()];
+        let needed =
+            gates.map(|gate| is_needed(gate) || directions == Directions::Both && is_needed(!gate));
         for (gate, _) in gates.into_iter().zip(needed).filter(|&(_, needed)| needed) {
             let (purpose, one_way) = (Purpose::Defines(place), needed != [true, true]);
             let mut todo = Vec::new();

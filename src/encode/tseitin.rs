@@ -33,6 +33,7 @@ pub struct Transformation {
 /// A fresh variable and what it stands for.
 pub struct Definition {
     pub name: Var,
+    pub subformula: Formula,
     /// The subformula, with its own named subformulas replaced by their names.
     pub formula: Formula,
     pub direction: Direction,
@@ -85,7 +86,7 @@ pub fn transform(
     };
     let dag = arena.dag(&[formula]);
     let encoding = match style {
-        Style::Compact => compact::encode(&dag, &[true], budget)?,
+        Style::Compact => compact::encode(&dag, &[true], compact::Directions::Needed, budget)?,
         _ => Textbook { dag: &dag, style, encoding: Encoding::default() }.encode(budget)?,
     };
     name(arena, &dag, &encoding, style, fresh, budget)
@@ -130,7 +131,13 @@ fn name(
                 Style::Compact if !holds(false) => Direction::FormulaImpliesName,
                 _ => Direction::Both,
             };
-            definitions.push(Definition { name, formula, direction, clauses: own });
+            definitions.push(Definition {
+                name,
+                subformula: dag.formula(place),
+                formula,
+                direction,
+                clauses: own,
+            });
             vars[place.index()] = name;
             formula = arena.var(name);
         }

@@ -26,6 +26,12 @@ pub enum Limit {
     TraceSteps(usize),
     /// A teaching procedure has done as much as it may.
     Procedure,
+    Derivation,
+    Listing,
+    Minimize(usize),
+    Diagram,
+    Counting,
+    Models,
 }
 
 /// An interrupt flag and a deadline. The default has neither.
@@ -42,6 +48,10 @@ impl Budget {
     pub fn new(interrupt: Arc<AtomicBool>, timeout: Option<Duration>) -> Self {
         let deadline = timeout.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
         Self { interrupt, deadline, unchecked_work: Cell::new(0) }
+    }
+
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|(end, _)| end.saturating_duration_since(Instant::now()))
     }
 
     /// This budget, ending after `time` at the latest.

@@ -97,6 +97,18 @@ impl Dag {
         results
     }
 
+    /// Each place with all its variables replaced at once.
+    pub fn substitute(
+        &self,
+        arena: &mut Arena,
+        replacement: impl Fn(Var) -> Option<Formula>,
+    ) -> Vec<Formula> {
+        self.scan(|_, node| match node {
+            Node::Var(var) if let Some(formula) = replacement(var) => formula,
+            _ => arena.add(node),
+        })
+    }
+
     /// Like [`Self::scan`], but only the result for the first root.
     pub fn fold<T: Copy>(&self, mut step: impl FnMut(Node<T>) -> T) -> T {
         self.scan(|_, node| step(node))[self.roots[0].index()]

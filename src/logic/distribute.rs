@@ -48,8 +48,12 @@ pub fn normal_form(
     Ok(clauses)
 }
 
-/// The clauses without repeated literals, repeated clauses or tautologies.
+/// The clauses without repeated literals, repeated clauses or tautologies. Like `⊥` in a
+/// formula, the empty clause swallows the rest.
 pub fn tidy(arena: &Arena, clauses: &Clauses, budget: &Budget) -> Result<Clauses, Stop> {
+    if clauses.iter().any(<[Lit]>::is_empty) {
+        return Ok(Clauses::from_iter([[]]));
+    }
     let size = clauses.len() + clauses.literals().len();
     let mut sieve = Sieve::new(Redundancy::Drop, arena.names().len(), size, budget);
     clauses.iter().try_for_each(|clause| sieve.add(clause.iter().copied()))?;

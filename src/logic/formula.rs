@@ -31,6 +31,9 @@ pub enum Connective {
 }
 
 impl Connective {
+    pub const ALL: [Self; 7] =
+        [Self::And, Self::Nand, Self::Xor, Self::Or, Self::Nor, Self::Implies, Self::Iff];
+
     pub fn symbol(self) -> &'static str {
         match self {
             Self::And => "∧",
@@ -83,6 +86,10 @@ pub enum Junction {
 }
 
 impl Junction {
+    pub fn of(connective: Connective) -> Option<Self> {
+        [Self::And, Self::Or].into_iter().find(|junction| junction.connective() == connective)
+    }
+
     pub fn dual(self) -> Self {
         match self {
             Self::And => Self::Or,

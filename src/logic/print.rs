@@ -30,12 +30,35 @@ pub fn abbreviated(
     width: usize,
     short: impl Fn(Formula) -> Option<String>,
 ) -> String {
+    write(arena, formula, width, short, &[]).0
+}
+
+/// The formula in pieces, each with whether it is one of the parts at `marks`, which count the
+/// formula's symbols in prefix order.
+pub fn marked(arena: &Arena, formula: Formula, marks: &[usize]) -> Vec<(String, bool)> {
+    let (text, cuts) = write(arena, formula, usize::MAX, |_| None, marks);
+    let cuts = [&[0], &cuts[..], &[text.len()]].concat();
+    cuts.windows(2)
+        .enumerate()
+        .map(|(index, cut)| (text[cut[0]..cut[1]].to_owned(), index % 2 == 1))
+        .collect()
+}
+
+/// The text, and where in it each mark starts and ends.
+fn write(
+    arena: &Arena,
+    formula: Formula,
+    width: usize,
+    short: impl Fn(Formula) -> Option<String>,
+    marks: &[usize],
+) -> (String, Vec<usize>) {
     enum Piece {
+        EndOfMark,
         Operand(Formula, Position),
         Infix(Connective),
         Close,
     }
-    let (mut text, mut length) = (String::new(), 0);
+    let (mut text, mut length, mut symbols, mut cuts) = (String::new(), 0, 0, Vec::new());
     let mut todo = vec![Piece::Operand(formula, Position::Whole)];
     while let Some(piece) = todo.pop() {
         if length > width && !matches!(piece, Piece::Infix(_)) {
@@ -43,7 +66,15 @@ pub fn abbreviated(
             break;
         }
         let start = text.len();
+        if let Piece::Operand(..) = piece {
+            if marks.contains(&symbols) {
+                cuts.push(start);
+                todo.push(Piece::EndOfMark);
+            }
+            symbols += 1;
+        }
         match piece {
+            Piece::EndOfMark => cuts.push(start),
             Piece::Close => text.push(')'),
             Piece::Infix(connective) => text.extend([" ", connective.symbol(), " "]),
             Piece::Operand(operand, position) => match (short(operand), arena.node(operand)) {
@@ -67,7 +98,7 @@ pub fn abbreviated(
         }
         length += text[start..].chars().count();
     }
-    text
+    (text, cuts)
 }
 
 #[derive(Clone, Copy)]

@@ -58,6 +58,17 @@ fn write_report(out: &mut dyn Write, report: &Report, budget: &Budget) -> Result
                     Ok(push(item.to_string().as_bytes())?)
                 })
             })?,
+            Fact::Models(models) => write_list(out, |push| {
+                let listed = models.each(budget, usize::MAX, |model| {
+                    let values = models
+                        .variables
+                        .iter()
+                        .zip(model)
+                        .map(|(name, lit)| (name.as_str(), lit.is_positive()));
+                    Ok(push(Value::from_iter(values).to_string().as_bytes())?)
+                });
+                listed.map(drop)
+            })?,
             Fact::Rows(truth) => write_list(out, |push| {
                 let mut line = Vec::new();
                 truth.each_row(budget, |row| {

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::words::number;
-use crate::logic::{Limit, MAX_LITERALS_AS_FORMULA, Stop, distribute, print, truth};
+use crate::logic::{
+    Limit, MAX_LITERALS_AS_FORMULA, Stop, derivation, distribute, print, rewrite, truth,
+};
 
 const INTERRUPTED: &str = "Interrupted. The definitions are as they were.";
 
@@ -135,6 +137,12 @@ fn explain(limit: Limit) -> String {
             number(most)
         ),
         Limit::Procedure => "This procedure needs too much work or memory on this input, and has given up. `:sat` uses one that scales better.".to_owned(),
+Limit::Derivation => format!("The working is shown only up to {} steps and {} symbols a line. Leave out `--steps` for the result alone.", derivation::MAX_STEPS, number(rewrite::MAX_SYMBOLS)),
+Limit::Listing => "The formula has too many parts to list. `:info` measures it, and `:tseitin` names each part once.".to_owned(),
+Limit::Minimize(most) => format!("This is too large to minimise: the limit is {most} variables, and a chart of 20 million marks. `:simplify` takes more."),
+Limit::Diagram => "The decision diagram grows too large: the limit is 4,000 variables and 3 million steps. For `:bdd`, an `--order` that keeps related variables together can make it far smaller.".to_owned(),
+Limit::Counting => "Counting these models needs too deep a search or too much memory. `--over` counts on fewer variables.".to_owned(),
+Limit::Models => "There are too many models to list them all. `--limit` stops earlier, and `:count` gives their number.".to_owned(),
 Limit::TraceSteps(most) => format!(
             "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",
             number(most),

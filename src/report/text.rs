@@ -24,6 +24,8 @@ pub enum Tone {
     Faint,
     Yes,
     No,
+    /// The part that a step is about. It is underlined even without colour.
+    Marked,
 }
 
 /// Joins anything that converts into [`Text`].

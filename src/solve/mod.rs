@@ -3,13 +3,18 @@
 
 mod analysis;
 pub mod autarky;
+pub mod bdd;
 pub mod cdcl;
+pub mod count;
 pub mod davis_putnam;
 pub mod horn;
+pub mod minimize;
 mod occurrences;
+pub mod problem;
 pub mod query;
 pub mod search;
 pub mod stalmarck;
 pub mod trail;
+mod translation;
 pub mod two_sat;
 pub mod walksat;

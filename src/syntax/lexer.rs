@@ -199,7 +199,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn goes_on(&self) -> bool {
-        let takes_words = matches!(self.takes(), Some(Takes::Words(..) | Takes::Command));
+        let takes_words =
+            matches!(self.takes(), Some(Takes::Words(..) | Takes::Command | Takes::Functions));
         !self.brackets.is_empty() || !takes_words && self.last.is_some_and(Kind::awaits_operand)
     }
 

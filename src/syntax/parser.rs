@@ -2,10 +2,10 @@
 
 use super::lexer::{self, Bracket, Kind, Lexer, Token, Wrapper};
 use super::{
-    Body, Call, Expr, Fault, Signature, Signatures, Span, Statement, Takes, With, Word, excerpt,
-    nearest,
+    Body, Call, Expr, Fault, Op, Signature, Signatures, Span, Statement, Takes, With, Word,
+    excerpt, nearest,
 };
-use crate::logic::{Budget, Names, Stop, Var};
+use crate::logic::{Budget, Connective, Names, Stop, Var};
 
 /// The result of reading one statement.
 pub struct Parsed {
@@ -235,6 +235,11 @@ impl<'a> Parser<'a> {
         match signature.takes {
             Takes::Command => call.asserted = Some(self.asserted()?),
             Takes::Literal => call.with = Some(With::Literals(vec![self.literal()?])),
+            Takes::Functions => {
+                while call.formulas.is_empty() || self.eat(Kind::Comma) {
+                    call.formulas.push(self.function()?);
+                }
+            }
             Takes::Words(..) => {
                 while self.token.kind == Kind::Word {
                     call.words.push(self.word());
@@ -250,10 +255,16 @@ impl<'a> Parser<'a> {
                     call.conclusions = self.formulas()?;
                 }
                 self.options(signature, &mut call)?;
-                if matches!(signature.takes, Takes::FormulaWith | Takes::FormulasWith)
-                    && self.eat(Kind::With)
+                if matches!(
+                    signature.takes,
+                    Takes::FormulaWith | Takes::FormulasWith | Takes::Substitution
+                ) && self.eat(Kind::With)
                 {
-                    call.with = Some(self.with()?);
+                    call.with = Some(if signature.takes == Takes::Substitution {
+                        self.bindings()?
+                    } else {
+                        self.with()?
+                    });
                     self.options(signature, &mut call)?;
                 }
             }
@@ -302,6 +313,42 @@ impl<'a> Parser<'a> {
             }
             _ => self.assignment().map(With::Literals),
         }
+    }
+
+    fn bindings(&mut self) -> Result<With, Fault> {
+        let mut bindings = Vec::new();
+        while bindings.is_empty() || self.eat(Kind::Comma) {
+            let var = (self.token.kind == Kind::Name).then(|| self.literal()).transpose()?;
+            match var.filter(|_| self.eat(Kind::Assign)) {
+                Some(lit) => bindings.push((lit.var(), self.formula()?)),
+                None => {
+                    return Err(Fault::syntax(
+                        self.token.span,
+                        "A substitution is written `with p := q ∧ r, q := ⊤`.",
+                    ));
+                }
+            }
+        }
+        Ok(With::Bindings(bindings))
+    }
+
+    /// A bare connective, or a formula.
+    fn function(&mut self) -> Result<Expr, Fault> {
+        let is_bare = self
+            .lexer
+            .clone()
+            .next()
+            .is_none_or(|next| matches!(next.kind, Kind::Comma | Kind::Comment | Kind::End));
+        let [p, q] = ["p", "q"].map(|name| Op::Literal(self.names.intern(name).lit(true)));
+        let code = match self.token.kind {
+            Kind::Binary(connective) => vec![p, q, Op::Binary(connective)],
+            Kind::Name if is_bare && self.spelling(self.token).eq_ignore_ascii_case("v") => {
+                vec![p, q, Op::Binary(Connective::Or)]
+            }
+            Kind::Not if is_bare => vec![p, Op::Not],
+            _ => return self.formula(),
+        };
+        Ok(Expr { code, span: self.advance().span })
     }
 
     fn word(&mut self) -> Word {
@@ -428,7 +475,7 @@ fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result
         (_, _, 0) => return misfit(call.span, "needs a formula"),
         (Takes::Sequent, None, 1) => call.conclusions = std::mem::take(&mut call.formulas),
         (Takes::Sequent, None, _) => return misfit(call.span, "needs `⊨` before the conclusion"),
-        (Takes::Formula | Takes::FormulaWith, _, 2..) => {
+        (Takes::Formula | Takes::FormulaWith | Takes::Substitution, _, 2..) => {
             return misfit(call.formulas[1].span, "takes one formula");
         }
         (Takes::TwoFormulas, _, 1 | 3..) => {

@@ -81,6 +81,8 @@ pub enum With {
     Literals(Vec<Lit>),
     /// A `propassign!{…}`, and the other variables are false.
     Assignment(Expr),
+    /// `p := F, q := G`
+    Bindings(Vec<(Var, Expr)>),
 }
 
 /// An argument that is no formula: a path, a name, the value of an option.
@@ -122,6 +124,10 @@ pub enum Takes {
     FormulaWith,
     /// One or more formulas, and perhaps `with` and literals.
     FormulasWith,
+    /// A formula, and `with p := G, …`.
+    Substitution,
+    /// Formulas and bare connectives. A connective is read as applied to `p` and `q`.
+    Functions,
     /// `p` or `-p`, which the call holds as if it came after `with`.
     Literal,
     /// At least and at most so many raw words.

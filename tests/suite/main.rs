@@ -4,11 +4,13 @@ mod cases;
 mod command_line;
 mod errors;
 mod files;
+mod laws;
 mod limits;
 mod oracle;
 mod properties;
 #[cfg(unix)]
 mod repl;
 mod searches;
+mod study;
 mod support;
 mod transcripts;

@@ -53,12 +53,22 @@ impl Line {
         Self::spaces(before).then(self).then(Self::spaces(spare - before))
     }
 
+    /// A line to go below this one, with strokes under its marked pieces, if it has any.
+    pub fn underline(&self, stroke: &str) -> Option<Self> {
+        let under = |(text, tone): &(String, Tone)| {
+            if *tone == Tone::Marked { stroke } else { " " }.repeat(text.width())
+        };
+        let strokes: String = self.pieces.iter().map(under).collect();
+        (!strokes.trim().is_empty()).then(|| Self::new(strokes.trim_end(), Tone::Marked))
+    }
+
     pub fn paint(&self, color: bool) -> String {
         let painted = self.pieces.iter().map(|(text, tone)| match tone {
             _ if !color => Cow::from(text),
             Tone::Plain => text.into(),
             Tone::Strong => text.bold().to_string().into(),
             Tone::Faint => text.dimmed().to_string().into(),
+            Tone::Marked => text.cyan().to_string().into(),
             Tone::Yes => text.green().bold().to_string().into(),
             Tone::No => text.red().bold().to_string().into(),
         });
@@ -69,6 +79,7 @@ impl Line {
 /// Fills lines greedily. There is always at least one.
 pub fn wrap(text: &Text, width: usize, style: Style) -> Vec<Line> {
     let mut filler = Filler { width, ..Filler::default() };
+    let is_pieced = text.spans.iter().any(|span| span.1 == Tone::Marked);
     for (content, tone) in &text.spans {
         match content {
             Content::Truth(value) => {
@@ -76,11 +87,19 @@ pub fn wrap(text: &Text, width: usize, style: Style) -> Vec<Line> {
             }
             Content::Verbatim(text) => filler.word.append(Line::new(&harmless(text), *tone)),
             Content::Math(formula) => {
+                // A formula may come in several spans, and can break between them too.
+                let (formula, ends_in_space) = formula
+                    .strip_suffix(' ')
+                    .map_or((formula.as_str(), false), |rest| (rest, true));
+                let width = if is_pieced { width.min(16) } else { width };
                 for (index, part) in formula_parts(formula, width, style).into_iter().enumerate() {
                     if index > 0 {
                         filler.space(*tone);
                     }
                     filler.word.append(Line::new(&spelled(part, style), *tone));
+                }
+                if ends_in_space {
+                    filler.space(*tone);
                 }
             }
             Content::Prose(prose) => filler.prose(&spelled(prose, style), *tone),
@@ -198,6 +217,7 @@ pub fn spelled(text: &str, style: Style) -> Cow<'_, str> {
             '●' => "*",
             '◆' => "#",
             '×' => "X",
+            '‾' => "^",
             '✓' => "(T)",
             '✗' => "(F)",
             '└' => "`",

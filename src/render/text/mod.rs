@@ -1,5 +1,6 @@
 //! Reports as text for a terminal, a pipe or a file. Nothing is said by colour alone.
 
+mod derivation;
 mod diagnostic;
 mod graph;
 mod line;
@@ -103,6 +104,9 @@ impl Page<'_> {
             Block::Truth(truth) => self.truth_table(truth),
             Block::Tree(branches) => self.tree(branches),
             Block::Graph(graph) => self.graph(graph),
+            Block::Diagram(nodes) => self.tree(&tree::outline(nodes)),
+            Block::Derivation(links) => self.derivation(links),
+            Block::Models(models) => self.models(models),
             Block::Sentences(noun, sentences) => self.sentences(noun, sentences),
             Block::Sections(noun, sections) => self.sections(noun, sections),
         }

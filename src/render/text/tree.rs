@@ -2,7 +2,8 @@
 
 use super::line::spelled;
 use super::{Page, Written};
-use crate::report::{Branch, text};
+use crate::logic::print;
+use crate::report::{Branch, Decision, Successor, math, text, truth};
 
 impl Page<'_> {
     pub(super) fn tree(&mut self, branches: &[Branch]) -> Written {
@@ -43,4 +44,40 @@ fn has_later_sibling(branches: &[Branch]) -> Vec<bool> {
     let mut siblings: Vec<bool> = backwards.collect();
     siblings.reverse();
     siblings
+}
+
+/// A decision diagram as a tree. A shared node gets a number, and is drawn only the first time.
+pub fn outline(nodes: &[Decision]) -> Vec<Branch> {
+    let mut parents = vec![0; nodes.len()];
+    for successor in nodes.iter().flat_map(|node| node.successors) {
+        if let Successor::Node(index) = successor {
+            parents[index] += 1;
+        }
+    }
+    let (mut numbers, mut shared, mut branches) = (vec![None; nodes.len()], 0, Vec::new());
+    let mut todo = vec![(Successor::Node(0), 0, None)];
+    while let Some((successor, depth, edge)) = todo.pop() {
+        let label = match successor {
+            Successor::Leaf(value) => math(print::constant(value)),
+            Successor::Node(index) if let Some(number) = numbers[index] => {
+                text![math(&nodes[index].variable), format!(", see ({number})")]
+            }
+            Successor::Node(index) => {
+                todo.extend([true, false].map(|value| {
+                    (nodes[index].successors[usize::from(value)], depth + 1, Some(value))
+                }));
+                shared += usize::from(parents[index] > 1);
+                numbers[index] = (parents[index] > 1).then_some(shared);
+                text![
+                    math(&nodes[index].variable),
+                    numbers[index].map(|number| format!(" ({number})")).unwrap_or_default()
+                ]
+            }
+        };
+        branches.push(Branch {
+            depth,
+            label: edge.map_or(label.clone(), |value| text![truth(value), ": ", label]),
+        });
+    }
+    branches
 }

@@ -3,7 +3,8 @@
 
 use super::line::{Line, spelled};
 use super::{Page, Written};
-use crate::report::{Text, Tone, Truth, math, truth};
+use crate::logic::Lit;
+use crate::report::{Align, Models, Text, Tone, Truth, math, truth, words};
 
 impl Page<'_> {
     pub(super) fn truth_table(&mut self, table: &Truth) -> Written {
@@ -31,6 +32,56 @@ impl Page<'_> {
         self.print("", &header)?;
         writeln!(self.out, "{}", spelled(&rule, self.style))?;
         self.truth_rows(table, &margins)
+    }
+
+    /// In the look of a truth table, or if that is too wide, as the true variables of each.
+    pub(super) fn models(&mut self, models: &Models) -> Written {
+        let titles: Vec<Line> = models
+            .variables
+            .iter()
+            .map(|name| self.unwrapped(&math(name).toned(Tone::Strong)))
+            .collect();
+        let header = titles.iter().fold(Line::default(), |header, title| {
+            header.then(Line::spaces(1)).then(title.clone())
+        });
+        let is_table = header.width() <= self.screen.width && !titles.is_empty();
+        if is_table {
+            self.print("", &header)?;
+            writeln!(self.out, "{}", spelled(&"─".repeat(header.width()), self.style))?;
+        }
+        let most =
+            if is_table { self.shown(usize::MAX) } else { self.shown(usize::MAX).div_ceil(8) };
+        let (count, has_more) = models.each(self.budget, most, |model| {
+            if is_table {
+                let cell = |(lit, title): (&Lit, &Line)| {
+                    self.unwrapped(&truth(lit.is_positive())).aligned(Align::Center, title.width())
+                };
+                let row = model
+                    .iter()
+                    .zip(&titles)
+                    .map(cell)
+                    .fold(Line::default(), |row, cell| row.then(Line::spaces(1)).then(cell));
+                self.print("", &row)?;
+            } else {
+                let mut held = model
+                    .iter()
+                    .zip(&models.variables)
+                    .filter(|(lit, _)| lit.is_positive())
+                    .map(|(_, name)| math(name))
+                    .peekable();
+                let held =
+                    if held.peek().is_some() { Text::join(held, ", ") } else { "none".into() };
+                self.wrapped("  true: ", "        ", &held)?;
+            }
+            Ok::<_, super::Unfinished>(self.out.flush()?)
+        })?;
+        let count_shown = words::count(count, "model");
+        writeln!(self.out)?;
+        self.wrapped("", "", &Text::from(match (has_more, models.limit == Some(count)) {
+        (false, _) => format!("{count_shown} in all."),
+        (true, true) => format!("{count_shown}, and there are more. `:count` gives their number."),
+        (true, false) => format!("{count_shown}, and there are more. `:count` gives their number, and `:set rows all` shows them."),
+    }))
     }
 
     /// Replaces the widest headings by numbers until the table fits, and lists what they stand for.

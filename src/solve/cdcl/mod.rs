@@ -41,6 +41,7 @@ pub struct Solver {
     next_reduction: u64,
     /// The empty clause follows, whatever is assumed.
     refuted: bool,
+    blamed: Vec<Lit>,
     scratch: Vec<Lit>,
 }
 
@@ -61,6 +62,7 @@ impl Solver {
             reductions: 0,
             next_reduction: reduce::FIRST,
             refuted: false,
+            blamed: Vec::new(),
             scratch: Vec::new(),
         }
     }
@@ -101,6 +103,7 @@ impl Solver {
         if !self.watches.is_built() {
             self.watches.rebuild(self.trail.vars(), &self.clauses);
         }
+        self.blamed.clear();
         let satisfiable = self.search(assumptions, budget);
         let model =
             satisfiable.map(|yes| yes.then(|| self.trail.literals().iter().copied().collect()));
@@ -124,7 +127,10 @@ impl Solver {
             } else if let Some(&assumed) = assumptions.get(self.trail.level() as usize) {
                 self.trail.open_level();
                 match self.trail.value(assumed) {
-                    Some(false) => return Ok(false),
+                    Some(false) => {
+                        self.blame(assumed);
+                        return Ok(false);
+                    }
                     Some(true) => {}
                     None => self.trail.assign(assumed, None),
                 }
@@ -137,6 +143,29 @@ impl Solver {
             }
         }
         Ok(false)
+    }
+
+    /// After a search without a model: assumptions that are enough to rule one out.
+    pub fn blamed(&self) -> &[Lit] {
+        &self.blamed
+    }
+
+    /// The decisions so far are all assumptions, so the decision cut finds those behind a false one.
+    fn blame(&mut self, assumed: Lit) {
+        self.blamed.push(assumed);
+        match self.trail.reason(assumed.var()) {
+            _ if self.trail.level_of(assumed.var()) == 0 => {}
+            Some(reason) => {
+                self.analysis.analyze(&self.trail, &self.clauses, reason, Cut::Decision, |_, _| {});
+                self.blamed.extend(self.analysis.learned.iter().map(|&lit| !lit));
+            }
+            None => self.blamed.push(!assumed),
+        }
+    }
+
+    /// Has the next search try these values first.
+    pub fn prefer(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        lits.into_iter().for_each(|lit| self.phases.save(lit));
     }
 
     fn next_variable(&mut self) -> Option<Var> {

@@ -1,9 +1,12 @@
 //! The questions that the solver answers.
 
+use std::time::Duration;
+
 use super::Command;
 use super::definitions::in_full;
-use crate::logic::Assignment;
+use crate::logic::{Assignment, Stop};
 use crate::report::{Align, Block, Error, Report, Table, Text, Tone, text, truth, words};
+use crate::solve::problem::Problem;
 use crate::solve::query::{self, Claim, Classification};
 use crate::syntax::{Call, Expr, Op, Takes};
 use crate::workbench::context::{Context, Reply};
@@ -20,7 +23,7 @@ pub static VALID: Command = Command::new("valid", "F", Takes::Formula, valid)
 pub static ENTAILS: Command = Command::new("entails", "F, … ⊨ G", Takes::Sequent, entails)
     .about(
         "Decide whether a conclusion follows from premises",
-        "A no comes with a counterexample. A line with a turnstile needs no `:entails` before it.",
+        "A yes says which premises are needed, and a no comes with a counterexample. A line with a turnstile needs no `:entails` before it.",
     )
     .examples(&[":entails p → q, ¬q ⊨ ¬p", "p → q, q ⊨ p"]);
 
@@ -94,12 +97,12 @@ fn entails(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     }
     let subject = if premises.len() == 1 { "the premise is" } else { "the premises are" };
     let Some(model) = search(cx, &premises, Some(&conclusion))? else {
-        return Ok(Report::verdict(
+        let report = Report::verdict(
             true,
             "Entailed",
             text![": ", conclusion.text(), format!(" is true whenever {subject}.")],
-        )
-        .into());
+        );
+        return Ok(with_needed_premises(cx, report, &premises, &conclusion)?.into());
     };
     let end = if model.literals().is_empty() { "." } else { " here:" };
     let roles = (1..).map(|number| format!("premise {number}"));
@@ -115,6 +118,56 @@ fn entails(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         format!(": {subject} true and the conclusion false{end}").into(),
     );
     Ok(witnessed(cx, report, model).show(values).into())
+}
+
+/// Adds a set of premises of which none can be spared. The answer stands without it, so it gets
+/// only a little time.
+fn with_needed_premises(
+    cx: &mut Context,
+    report: Report,
+    premises: &[Argument],
+    conclusion: &Argument,
+) -> Result<Report, Error> {
+    const TIME: Duration = Duration::from_secs(1);
+    let budget = cx.budget.at_most(cx.budget.remaining().map_or(TIME, |left| TIME.min(left / 2)));
+    let optional: Vec<Claim> =
+        premises.iter().map(|premise| premise.proposition.is(true)).collect();
+    let core = Problem::new(
+        &mut cx.session.arena,
+        &[conclusion.proposition.is(false)],
+        &optional,
+        &budget,
+    )
+    .and_then(|problem| problem.start(&budget)?.core());
+    let needed =
+        match core {
+            Ok(Some(needed)) => needed,
+            Err(stop @ (Stop::Interrupted | Stop::Unsound(_))) => return Err(stop.into()),
+            _ => return Ok(report.say(
+                "Finding out which premises are needed takes longer. `:core` has the time for it.",
+            )),
+        };
+    let chosen: Vec<Claim> = needed.iter().map(|&index| optional[index]).collect();
+    let is_absurd = matches!(query::satisfy(&mut cx.session.arena, &chosen, &budget), Ok(None));
+    let mut remark = match needed.len() {
+        0 => "No premise is needed, as the conclusion is valid.".into(),
+        1 if premises.len() == 1 => "The premise is needed.".into(),
+        all if all == premises.len() => "Every premise is needed.".into(),
+        some => text![
+            "It takes only ",
+            if some == 1 { "premise " } else { "premises " },
+            words::list(needed.iter().map(|&index| text![
+                format!("{} (", index + 1),
+                premises[index].text(),
+                ")"
+            ])),
+            "."
+        ],
+    };
+    if is_absurd {
+        remark = text![remark, " That is a contradiction, from which anything follows."];
+    }
+    Ok(report.say(remark).fact("needed", needed.iter().map(|index| index + 1).collect::<Vec<_>>()))
 }
 
 fn equiv(cx: &mut Context, call: &Call) -> Result<Reply, Error> {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::clausal::numbered;
 use super::{Command, dispatch};
-use crate::logic::{Form, Junction, Proposition, Stop, Var, print};
-use crate::report::{self, Block, Error, Fact, Lazy, Report, Tone, math, text, words};
+use crate::logic::{Form, Formula, Junction, Proposition, Stop, Var, print};
+use crate::report::{self, Block, Error, Fact, Lazy, Report, Text, Tone, math, text, words};
 use crate::syntax::{Body, Call, Takes, Word, nearest};
 use crate::workbench::context::{Context, Reply};
 use crate::workbench::environment::Value;
@@ -116,6 +116,20 @@ pub(super) fn in_full(cx: &mut Context, report: Report, proposition: &Propositio
             report.show(Block::Formula(Arc::new(move || start.clone())))
         }
     }
+}
+
+/// A command's resulting formula, under a line that introduces it.
+pub(super) fn formula_reply(cx: &Context, formula: Formula, lead: Text) -> Result<Reply, Stop> {
+    // One that is only being named may be too large to print.
+    if cx.defining {
+        return Ok(Reply::giving(formula, Report::default()));
+    }
+    let text = printed(cx, &formula.into())?;
+    Ok(Report::default()
+        .say(lead)
+        .fact("formula", Fact::text(&text))
+        .show(Block::Formula(text))
+        .into())
 }
 
 pub(super) fn printed(cx: &Context, proposition: &Proposition) -> Result<Lazy<String>, Stop> {

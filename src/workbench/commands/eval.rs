@@ -56,7 +56,7 @@ fn eval(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 /// What `with` gives, for a formula over these variables.
 pub(super) fn assignment(cx: &mut Context, call: &Call, vars: &[Var]) -> Result<Assignment, Error> {
     match &call.with {
-        None => Ok(Assignment::default()),
+        None | Some(With::Bindings(_)) => Ok(Assignment::default()),
         Some(With::Assignment(expr)) => match cx.value(expr)? {
             Value::Assignment(lits) => {
                 Ok(lits.iter().copied().collect::<Assignment>().total_on(vars))

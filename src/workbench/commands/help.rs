@@ -8,7 +8,7 @@ use crate::workbench::context::{Context, Reply};
 pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), help)
     .about(
         "Explain a command or the language",
-        "A topic is the name of a command, or `formulas`, `statements` or `keys`.",
+        "A topic is the name of a command, or `formulas`, `statements`, `laws` or `keys`.",
     )
     .examples(&[":help sat"]);
 
@@ -16,10 +16,11 @@ pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), h
 pub struct Topic {
     pub name: &'static str,
     introduction: &'static str,
+    /// None for the laws, which have a table of their own.
     entries: &'static [(&'static str, &'static str)],
 }
 
-pub static TOPICS: [Topic; 3] = [
+pub static TOPICS: [Topic; 4] = [
     Topic {
         name: "formulas",
         introduction: "The connectives from tightest to loosest, and some of their spellings. Chains nest to the right:",
@@ -51,6 +52,11 @@ pub static TOPICS: [Topic; 3] = [
         ],
     },
     Topic {
+        name: "laws",
+        introduction: "A law holds in either direction, for any formulas A, B and C, and whatever the order and grouping of ∧ and ∨:",
+        entries: &[],
+    },
+    Topic {
         name: "keys",
         introduction: "At the prompt:",
         entries: &[
@@ -76,7 +82,11 @@ fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         let entries = topic.entries.iter().map(|&(term, meaning)| (term.into(), meaning.into()));
         return Ok(Report::default()
             .say(topic.introduction)
-            .show(Block::Glossary(entries.collect()))
+            .show(Block::Glossary(if name == "laws" {
+                super::study::algebra::laws(cx.arena())
+            } else {
+                entries.collect()
+            }))
             .into());
     }
     let known =

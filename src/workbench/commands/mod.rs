@@ -15,6 +15,7 @@ mod procedures;
 mod reference;
 mod search;
 mod settings;
+mod study;
 mod truth;
 mod tseitin;
 
@@ -26,6 +27,7 @@ use self::procedures::{compare, elimination, fragments, local_search, simplifica
 pub use self::search::Record;
 use self::search::{stepper, trace};
 pub use self::settings::SETTINGS;
+use self::study::{algebra, complete, counting, diagram, minimize, structure};
 use super::context::{Context, Reply};
 use crate::report::{Error, Report};
 use crate::syntax::{Body, Call, OptionSpec, Signature, Statement, Takes};
@@ -47,7 +49,30 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
     ),
     (
         "Normal forms",
-        &[&normal_forms::NNF, &normal_forms::CNF, &normal_forms::DNF, &tseitin::TSEITIN],
+        &[
+            &normal_forms::NNF,
+            &normal_forms::CNF,
+            &normal_forms::DNF,
+            &tseitin::TSEITIN,
+            &algebra::SIMPLIFY,
+            &minimize::MINIMIZE,
+            &diagram::ANF,
+            &diagram::BDD,
+        ],
+    ),
+    (
+        "Structure and counting",
+        &[
+            &structure::INFO,
+            &structure::TREE,
+            &structure::SUBFORMULAS,
+            &structure::SUBST,
+            &counting::COUNT,
+            &counting::MODELS,
+            &counting::BACKBONE,
+            &counting::CORE,
+            &complete::COMPLETE,
+        ],
     ),
     (
         "Searches, step by step",

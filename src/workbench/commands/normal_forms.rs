@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use super::definitions::printed;
-use super::{Command, flag};
+use super::definitions::formula_reply;
+use super::study::algebra::{STEPS, with_derivation};
+use super::{Command, flag, study};
 use crate::logic::distribute::{self, Redundancy};
-use crate::logic::{Clauses, Junction};
-use crate::report::{self, Block, Error, Fact, Report, text, words};
+use crate::logic::{Clauses, Junction, Limit, Lit, Stop, derivation, print};
+use crate::report::{
+    self, Align, Block, Error, Fact, Report, Stream, Table, Text, math, text, truth, words,
+};
 use crate::syntax::{Call, OptionSpec, Takes};
 use crate::workbench::context::{Context, Reply};
 use crate::workbench::evaluate::{self, Argument};
@@ -14,86 +17,152 @@ use crate::workbench::evaluate::{self, Argument};
 const RAW: OptionSpec =
     flag("raw", "keep repetitions, and parts that hold a literal and its negation");
 
+const FROM_TABLE: OptionSpec =
+    flag("from-table", "read it off the truth table, one part for each row");
+
 pub static NNF: Command = Command::new("nnf", "F", Takes::Formula, nnf)
     .about(
         "Convert to negation normal form",
         "Only `∧`, `∨`, and `¬` on variables remain. `A ↔ B` unfolds to `(A → B) ∧ (B → A)`, and `A ⊕ B` to \
          `(A ∧ ¬B) ∨ (¬A ∧ B)`.",
     )
-    .examples(&[":nnf ¬(p ∧ q → r)"])
+    .options(&[STEPS]).examples(&[":nnf --steps ¬(p ∧ q → r)"])
     .gives_value();
 
-pub static CNF: Command = Command::new("cnf", "F", Takes::Formula, cnf)
+pub static CNF: Command = Command::new("cnf", "F", Takes::Formula, |cx, call| normal_form(cx, call, Junction::And))
     .about(
         "Convert to an equivalent conjunction of clauses",
         "It distributes `∨` over `∧`, which can take exponentially many clauses. `:tseitin` never does.",
     )
-    .options(&[RAW])
+    .options(&[STEPS, FROM_TABLE, RAW])
     .examples(&[":cnf (p ∧ q) ∨ (r ∧ s)", "def g := :cnf p ↔ q"])
     .gives_value();
 
-pub static DNF: Command = Command::new("dnf", "F", Takes::Formula, dnf)
-    .about(
-        "Convert to an equivalent disjunction of terms",
-        "It distributes `∧` over `∨`, which can take exponentially many terms.",
-    )
-    .options(&[RAW])
-    .examples(&[":dnf (p ∨ q) ∧ ¬(p ∧ q)"])
-    .gives_value();
+pub static DNF: Command =
+    Command::new("dnf", "F", Takes::Formula, |cx, call| normal_form(cx, call, Junction::Or))
+        .about(
+            "Convert to an equivalent disjunction of terms",
+            "It distributes `∧` over `∨`, which can take exponentially many terms.",
+        )
+        .options(&[STEPS, FROM_TABLE, RAW])
+        .examples(&[":dnf (p ∨ q) ∧ ¬(p ∧ q)"])
+        .gives_value();
 
 fn nnf(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let argument = cx.argument(&call.formulas[0])?;
     let formula = argument.proposition.formula(cx.arena())?;
     let nnf = cx.arena().nnf(formula);
-    if cx.defining {
-        return Ok(Reply::giving(nnf, Report::default()));
+    let mut reply = formula_reply(cx, nnf, text!["The NNF of ", argument.text(), ":"])?;
+    if call.flag("steps") {
+        let derivation = derivation::to_nnf(&mut cx.session.arena, formula, cx.budget)?;
+        reply.report = with_derivation(cx, reply.report, &derivation);
     }
-    let text = printed(cx, &nnf.into())?;
-    let report = Report::default().say(text!["The NNF of ", argument.text(), ":"]);
-    Ok(report.fact("formula", Fact::text(&text)).show(Block::Formula(text)).into())
+    Ok(reply)
 }
 
-fn redundancy(call: &Call) -> Redundancy {
-    if call.flag("raw") { Redundancy::Keep } else { Redundancy::Drop }
-}
-
-fn cnf(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+fn normal_form(cx: &mut Context, call: &Call, outer: Junction) -> Result<Reply, Error> {
     let argument = cx.argument(&call.formulas[0])?;
-    let clauses =
-        evaluate::cnf(&mut cx.session.arena, &argument.proposition, redundancy(call), cx.budget)?;
-    let report = listing(cx, &argument, Junction::And, &clauses);
-    Ok(Reply::giving(clauses, report))
-}
-
-fn dnf(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let argument = cx.argument(&call.formulas[0])?;
-    let formula = argument.proposition.formula(cx.arena())?;
-    let terms = distribute::normal_form(
-        &mut cx.session.arena,
-        formula,
-        Junction::Or,
-        redundancy(call),
-        cx.budget,
-    )?;
-    if cx.defining {
-        return Ok(Reply::giving(terms.to_formula(cx.arena(), Junction::Or), Report::default()));
+    if call.flag("from-table") {
+        return from_table(cx, &argument, outer);
     }
-    Ok(listing(cx, &argument, Junction::Or, &Arc::new(terms)).into())
-}
-
-fn listing(cx: &Context, argument: &Argument, outer: Junction, parts: &Arc<Clauses>) -> Report {
-    let (form, part, key) = match outer {
-        Junction::And => ("CNF", "clause", "clauses"),
-        Junction::Or => ("DNF", "term", "terms"),
+    let redundancy = if call.flag("raw") { Redundancy::Keep } else { Redundancy::Drop };
+    let arena = &mut cx.session.arena;
+    let parts = if outer == Junction::And && !call.flag("steps") {
+        evaluate::cnf(arena, &argument.proposition, redundancy, cx.budget)?
+    } else {
+        let formula = argument.proposition.formula(arena)?;
+        distribute::normal_form(arena, formula, outer, redundancy, cx.budget)?.into()
     };
-    let text = report::normal_form(cx.names(), outer, parts);
-    Report::default()
-        .say(text![
-            format!("The {form} of "),
-            argument.text(),
-            format!(" has {}:", words::count(parts.len(), part))
-        ])
+    let mut reply = clauses_reply(cx, lead("The", &argument, outer, &parts), outer, parts.clone());
+    if call.flag("steps") {
+        let (formula, goal) =
+            (argument.proposition.formula(cx.arena())?, parts.to_formula(cx.arena(), outer));
+        let derivation = derivation::to_normal_form(
+            &mut cx.session.arena,
+            formula,
+            goal,
+            outer,
+            redundancy,
+            cx.budget,
+        )?;
+        reply.report = with_derivation(cx, reply.report, &derivation);
+    }
+    Ok(reply)
+}
+
+fn from_table(cx: &mut Context, argument: &Argument, outer: Junction) -> Result<Reply, Error> {
+    let vars = cx.arena().variables([&argument.proposition]);
+    let formula = argument.proposition.formula(cx.arena())?;
+    let wanted = outer == Junction::Or;
+    let column = study::column(cx, formula, &vars)?;
+    let rows: Vec<usize> = (0..column.len())
+        .filter(|&row| column[row] == wanted)
+        .take(distribute::MAX_CLAUSES + 1)
+        .collect();
+    if rows.len() > distribute::MAX_CLAUSES {
+        return Err(Stop::TooLarge(Limit::NormalForm).into());
+    }
+    let part = |&row: &usize| {
+        vars.iter()
+            .zip(study::row_values(row, vars.len()))
+            .map(|(var, value)| var.lit(value == wanted))
+    };
+    let parts: Arc<Clauses> = Arc::new(rows.iter().map(part).collect());
+    let mut reply =
+        clauses_reply(cx, lead("The full", argument, outer, &parts), outer, parts.clone());
+    if !parts.is_empty() {
+        let title = Text::join(vars.iter().map(|&var| math(cx.names().of(var))), " ");
+        let names = cx.names().clone();
+        let rows = Stream::indexed(parts.len(), move |at| {
+            let padding = |lit: &Lit| " ".repeat(names.of(lit.var()).chars().count() - 1);
+            let values = parts
+                .get(at)
+                .iter()
+                .map(|lit| text![truth(lit.is_positive() == wanted), padding(lit)]);
+            vec![
+                Text::join(values, " "),
+                math(print::junction(&names, outer.dual(), parts.get(at))),
+            ]
+        });
+        let (lead, part) = if wanted {
+            ("Each term is true in just one of the true rows:", "term")
+        } else {
+            ("Each clause rules out just one of the false rows:", "clause")
+        };
+        reply.report = reply.report.say(lead).show(Block::Table(Table {
+            columns: vec![(title, Align::Left), (part.into(), Align::Left)],
+            rows,
+        }));
+    }
+    Ok(reply)
+}
+
+fn lead(article: &str, argument: &Argument, outer: Junction, parts: &Clauses) -> Text {
+    let (form, part) = if outer == Junction::And { ("CNF", "clause") } else { ("DNF", "term") };
+    text![
+        format!("{article} {form} of "),
+        argument.text(),
+        format!(" has {}:", words::count(parts.len(), part))
+    ]
+}
+
+/// A CNF if `outer` is `And`, else a DNF, under a line that introduces it.
+pub(super) fn clauses_reply(
+    cx: &mut Context,
+    lead: Text,
+    outer: Junction,
+    parts: Arc<Clauses>,
+) -> Reply {
+    let text = report::normal_form(cx.names(), outer, &parts);
+    let key = if outer == Junction::And { "clauses" } else { "terms" };
+    let report = Report::default()
+        .say(lead)
         .fact("formula", Fact::text(&text))
-        .fact(key, Fact::clauses(cx.names(), parts))
-        .show(Block::Formula(text))
+        .fact(key, Fact::clauses(cx.names(), &parts))
+        .show(Block::Formula(text));
+    match outer {
+        Junction::And => Reply::giving(parts, report),
+        Junction::Or if cx.defining => Reply::giving(parts.to_formula(cx.arena(), outer), report),
+        Junction::Or => report.into(),
+    }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::{Command, choice, option};
+use super::{Command, choice, flag, option};
 use crate::encode::tseitin::{self, Definition, Direction, Style, Transformation};
 use crate::logic::{Arena, Clauses, Connective, Junction, Stop, print};
 use crate::report::{
@@ -23,7 +23,7 @@ pub static TSEITIN: Command = Command::new("tseitin", "F", Takes::Formula, tseit
          rest in one direction. `compact` is what the solver is given: a chain is one gate, and only the directions \
          in use are defined.",
     )
-    .options(&[option("style", "classic|nnf|pg|compact", "which subformulas are named; `classic` by default")])
+    .options(&[option("style", "classic|nnf|pg|compact", "which subformulas are named; `classic` by default"), flag("steps", "show each subformula with its name and its definition first")])
     .examples(&[":tseitin p → q ∧ r", ":tseitin --style pg (p ∧ q) ∨ (r ∧ s)"])
     .gives_value();
 
@@ -62,7 +62,28 @@ fn tseitin(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         .fact("formula", Fact::text(&text))
         .fact("clauses", Fact::clauses(cx.names(), &clauses))
         .fact("definitions", facts);
-    Ok(report.show(Block::Formula(text)).show(table(cx, &definitions, asserting, &clauses)?).into())
+    let mut report = report.show(Block::Formula(text));
+    if call.flag("steps") && !definitions.is_empty() {
+        let arena = cx.arena();
+        let row = |definition: &Definition| {
+            vec![
+                math(print::clipped(arena, definition.subformula, LABEL_WIDTH)),
+                math(arena.names().of(definition.name)),
+                statement(arena, definition),
+            ]
+        };
+        let columns =
+            [("subformula", Align::Left), ("name", Align::Left), ("definition", Align::Left)];
+        let whose =
+            if matches!(style, Style::Nnf | Style::PlaistedGreenbaum) { " of the NNF" } else { "" };
+        report = report.say(format!(
+            "First, subformulas{whose} get names, and each is defined from the names of its parts:"
+        ));
+        report = report
+            .show(Table::block(&columns, definitions.iter().map(row).collect()))
+            .say("Then each definition is turned into clauses:");
+    }
+    Ok(report.show(table(cx, &definitions, asserting, &clauses)?).into())
 }
 
 /// What a definition's clauses say, such as `def_0 ↔ p ∧ q`.
