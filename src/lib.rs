@@ -19,6 +19,7 @@ mod api;
 mod cli;
 mod encode;
 mod logic;
+mod proof;
 mod render;
 mod report;
 mod solve;

@@ -5,7 +5,7 @@ use std::path::Path;
 use rustyline::completion::Pair;
 
 use super::editor::Tokens;
-use crate::syntax::lexer::{Kind, WRAPPERS};
+use crate::syntax::lexer::{CALCULI, Kind, WRAPPERS};
 use crate::syntax::{MACROS, Takes};
 use crate::workbench::Script;
 use crate::workbench::commands::{self, SETTINGS, TOPICS};
@@ -79,7 +79,11 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
         .iter()
         .filter(|_| line.len() - name_start > 1)
         .map(|(name, _)| format!("{name}!{{"));
-    offer(name_start, defined.iter().cloned().chain(wrappers).collect())
+    let calculi = CALCULI
+        .iter()
+        .filter(|_| line.len() - name_start > 1)
+        .map(|(opener, _)| opener.to_string());
+    offer(name_start, defined.iter().cloned().chain(wrappers).chain(calculi).collect())
 }
 
 /// The symbol for a LaTeX name once it is certain, and until then the names that it could be.

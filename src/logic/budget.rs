@@ -32,6 +32,7 @@ pub enum Limit {
     Diagram,
     Counting,
     Models,
+    Proof,
 }
 
 /// An interrupt flag and a deadline. The default has neither.

@@ -8,6 +8,9 @@ use super::{Arena, Budget, Formula, Junction, Node, Stop};
 
 pub const MAX_SYMBOLS: usize = 1000;
 
+/// The longest chain of which every grouping can be tried.
+const MAX_GROUPED: usize = 9;
+
 /// A part of a formula, by its position when the formula is read in prefix order.
 pub type Position = usize;
 
@@ -46,6 +49,8 @@ pub struct Rewriter<'a> {
     pub budget: &'a Budget,
     /// How many matches have been tried.
     pub work: usize,
+    /// Tries every way to group a chain that is short enough, and not just the likely ones.
+    pub thorough: bool,
     sizes: FxHashMap<Formula, usize>,
     canonical: FxHashMap<Formula, Formula>,
 }
@@ -56,6 +61,7 @@ impl<'a> Rewriter<'a> {
             arena,
             budget,
             work: 0,
+            thorough: false,
             sizes: FxHashMap::default(),
             canonical: FxHashMap::default(),
         }
@@ -151,7 +157,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Offers `take` each use of a rule in turn, with what the letters stood for, until it is
-    /// content. Within a longer chain, a rule is tried on each pair of operands.
+    /// content. Within a longer chain, a rule is tried on groups of its operands too.
     pub fn each_use(
         &mut self,
         formula: Formula,
@@ -164,30 +170,35 @@ impl<'a> Rewriter<'a> {
                 let in_chain = junction.filter(|junction| {
                     operands.len() > 2 && matches!(rule.from, Pattern::Binary(c, ..) if *c == junction.connective())
                 });
-                let pairs = (0..operands.len() * usize::from(in_chain.is_some()))
-                    .flat_map(|j| (0..j).map(move |i| Some((i, j))));
-                for pair in pairs.chain([None]) {
+                let groups =
+                    if in_chain.is_some() { self.groups(operands.len(), 2) } else { Vec::new() };
+                for group in groups.into_iter().map(Some).chain([None]) {
                     self.budget.spend(32)?;
-                    let part = match in_chain.zip(pair) {
-                        Some((junction, (i, j))) => {
-                            self.arena.join(junction, &[operands[i].1, operands[j].1])
-                        }
-                        None => site.1,
+                    let members = |group: &[usize]| {
+                        group.iter().map(|&at| operands[at].1).collect::<Vec<_>>()
                     };
+                    let group = in_chain.zip(group);
+                    let part = group.as_ref().map_or(site.1, |(junction, group)| {
+                        self.arena.join(*junction, &members(group))
+                    });
                     for bindings in self.matches(rule.from, part, [None; 3]) {
                         let (mut new, mut replaced) =
                             (rule.to.instance(self.arena, &bindings), vec![site.0]);
-                        if let Some((junction, (i, j))) = in_chain.zip(pair) {
-                            let mut kept: Vec<Formula> =
-                                operands.iter().map(|operand| operand.1).collect();
+                        if let Some((junction, group)) = &group {
                             // What merely survives keeps its place.
-                            let (stays, goes) =
-                                if kept[j] == new && kept[i] != new { (j, i) } else { (i, j) };
-                            kept[stays] = new;
-                            kept.remove(goes);
+                            let stays = group
+                                .iter()
+                                .copied()
+                                .find(|&at| operands[at].1 == new)
+                                .unwrap_or(group[0]);
+                            let kept = (0..operands.len())
+                                .filter(|at| *at == stays || !group.contains(at));
+                            let kept: Vec<Formula> = kept
+                                .map(|at| if at == stays { new } else { operands[at].1 })
+                                .collect();
                             (new, replaced) = (
-                                self.arena.join(junction, &kept),
-                                vec![operands[i].0, operands[j].0],
+                                self.arena.join(*junction, &kept),
+                                group.iter().map(|&at| operands[at].0).collect(),
                             );
                         }
                         let result = self.replace(formula, site.0, new);
@@ -199,6 +210,22 @@ impl<'a> Rewriter<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Proper subsets of a chain's operands, with one or with two at least. Unless it is thorough,
+    /// only those of just that size.
+    fn groups(&self, operands: usize, least: usize) -> Vec<Vec<usize>> {
+        if self.thorough && operands <= MAX_GROUPED {
+            let subsets =
+                (1..(1usize << operands) - 1).filter(|mask| mask.count_ones() as usize >= least);
+            return subsets
+                .map(|mask| (0..operands).filter(|at| mask >> at & 1 == 1).collect())
+                .collect();
+        }
+        match least {
+            1 => (0..operands).map(|at| vec![at]).collect(),
+            _ => (0..operands).flat_map(|j| (0..j).map(move |i| vec![i, j])).collect(),
+        }
     }
 
     /// The ways in which a formula is an instance of a pattern, the literal one first.
@@ -245,7 +272,7 @@ impl<'a> Rewriter<'a> {
         found
     }
 
-    /// Ways to part a chain in two: one operand against the rest, or just what `first` is bound to.
+    /// Ways to part a chain in two: a group against the rest, or just what `first` is bound to.
     fn splits(
         &mut self,
         junction: Junction,
@@ -271,10 +298,13 @@ impl<'a> Rewriter<'a> {
             );
         }
         let mut splits = Vec::new();
-        for (at, &one) in operands.iter().enumerate() {
-            let rest = self.arena.join(junction, &[&operands[..at], &operands[at + 1..]].concat());
-            splits.push((one, rest));
-            splits.extend((operands.len() > 2).then_some((rest, one)));
+        for group in self.groups(operands.len(), 1) {
+            let [chosen, rest] = [true, false].map(|inside| {
+                let side = (0..operands.len()).filter(|at| group.contains(at) == inside);
+                self.arena.join(junction, &side.map(|at| operands[at]).collect::<Vec<_>>())
+            });
+            splits.push((chosen, rest));
+            splits.extend((group.len() == 1 && operands.len() > 2).then_some((rest, chosen)));
         }
         splits
     }

@@ -143,6 +143,7 @@ Limit::Minimize(most) => format!("This is too large to minimise: the limit is {m
 Limit::Diagram => "The decision diagram grows too large: the limit is 4,000 variables and 3 million steps. For `:bdd`, an `--order` that keeps related variables together can make it far smaller.".to_owned(),
 Limit::Counting => "Counting these models needs too deep a search or too much memory. `--over` counts on fewer variables.".to_owned(),
 Limit::Models => "There are too many models to list them all. `--limit` stops earlier, and `:count` gives their number.".to_owned(),
+Limit::Proof => "The proof is too large to build or check. `:entails` and `:equiv` give the answer without one.".to_owned(),
 Limit::TraceSteps(most) => format!(
             "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",
             number(most),

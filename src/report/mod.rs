@@ -14,7 +14,9 @@ use serde_json::Value;
 
 pub use self::error::{Error, ErrorKind, Location};
 pub use self::rows::{Models, Truth, Valuation};
-pub use self::shapes::{Align, Branch, Decision, Graph, GraphNode, Link, Mark, Successor, Table};
+pub use self::shapes::{
+    Align, Branch, Decision, Graph, GraphNode, Link, Mark, ProofLine, Successor, Table,
+};
 pub use self::stream::Stream;
 pub use self::style::{Notation, Style};
 pub(crate) use self::text::text;
@@ -85,6 +87,7 @@ pub enum Block {
     /// A decision diagram, with its root first.
     Diagram(Vec<Decision>),
     Derivation(Vec<Link>),
+    Proof(Vec<ProofLine>),
     Models(Arc<Models>),
     /// A line each, with the noun to count them by.
     Sentences(&'static str, Stream<Text>),

@@ -71,6 +71,16 @@ pub struct Link {
     /// The phase that begins with it.
     pub phase: Option<&'static str>,
     pub formula: Text,
-    /// None for the first line.
-    pub law: Option<&'static str>,
+    /// None for the first line, and empty if no law is named.
+    pub law: Option<String>,
+}
+
+pub struct ProofLine {
+    pub number: u32,
+    /// How many boxes it is in.
+    pub depth: usize,
+    /// It is the first line of its box.
+    pub opens: bool,
+    pub formula: Text,
+    pub reason: Text,
 }

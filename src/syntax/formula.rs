@@ -67,6 +67,9 @@ impl Parser<'_> {
                 });
             }
             let Kind::Binary(connective) = self.token.kind else { break };
+            if self.line_by_line && self.after_break && yard.lean_rule.is_empty() {
+                break;
+            }
             self.connective(&mut yard, connective)?;
         }
         self.reduce(&mut yard, 0);
@@ -104,7 +107,9 @@ impl Parser<'_> {
                         .push(Operand { span: token.span.to(self.previous.span), bare: None });
                     return Ok(());
                 }
-                Kind::Open(Bracket::Wrapped(None, _)) => return Err(self.expected_formula()),
+                Kind::Open(Bracket::Wrapped(None, _) | Bracket::Proof(_)) => {
+                    return Err(self.expected_formula());
+                }
                 Kind::Open(bracket) => {
                     self.open(yard, bracket);
                     continue;

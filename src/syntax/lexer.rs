@@ -15,6 +15,7 @@ mod grammar {
     #[derive(pest_derive::Parser)]
     #[grammar = "../grammar/formula.pest"]
     #[grammar = "../grammar/statement.pest"]
+    #[grammar = "../grammar/proof.pest"]
     pub struct Grammar;
 }
 
@@ -49,6 +50,10 @@ pub enum Kind {
     Command,
     Option,
     Word,
+    /// The number that a line of a proof starts with.
+    LineNumber,
+    /// A `|` after that, for a box.
+    Bar,
     Comment,
     /// A line break after which the statement goes on.
     Break,
@@ -73,7 +78,21 @@ pub enum Bracket {
     Angles,
     /// `prop!{` and its kin. The wrapper is none if its name is unknown.
     Wrapped(Option<Wrapper>, Closer),
+    Proof(Calculus),
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Calculus {
+    Natural,
+    Resolution,
+    Calculation,
+}
+
+pub const CALCULI: [(&str, Calculus); 3] = [
+    ("nd!{", Calculus::Natural),
+    ("res!{", Calculus::Resolution),
+    ("calc!{", Calculus::Calculation),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wrapper {
@@ -122,6 +141,7 @@ impl Bracket {
             Self::Square => Closer::Square,
             Self::Angles => Closer::Angles,
             Self::Wrapped(_, closer) => closer,
+            Self::Proof(_) => Closer::Curly,
         }
     }
 
@@ -250,12 +270,13 @@ impl<'a> Lexer<'a> {
     }
 
     fn read(&mut self) {
-        if std::mem::take(&mut self.at_line_start) && self.new_statement_follows() {
+        let at_line_start = std::mem::take(&mut self.at_line_start);
+        if at_line_start && self.new_statement_follows() {
             self.queue
                 .push_back(Token { kind: Kind::End, span: Span::new(self.offset..self.offset) });
             return;
         }
-        let mut entry = self.entry_rule();
+        let mut entry = self.proof_margin(at_line_start).unwrap_or(self.entry_rule());
         if entry == Rule::option_or_token && self.is_double_negation() {
             entry = Rule::token;
         }
@@ -264,6 +285,20 @@ impl<'a> Lexer<'a> {
             self.offset = token.span.range().end;
             self.note(token);
             self.queue.push_back(token);
+        }
+    }
+
+    /// In a proof, a number starts each line after the goal, and a `|` after it is no connective.
+    fn proof_margin(&self, at_line_start: bool) -> Option<Rule> {
+        let (Bracket::Proof(Calculus::Natural | Calculus::Resolution), last) =
+            (self.brackets.last()?, self.last?)
+        else {
+            return None;
+        };
+        match last {
+            Kind::LineNumber | Kind::Bar => Some(Rule::bar_or_token),
+            Kind::Open(_) => None,
+            _ => (at_line_start && !last.awaits_operand()).then_some(Rule::number_or_token),
         }
     }
 
@@ -300,6 +335,15 @@ impl<'a> Lexer<'a> {
             Rule::open_round => Kind::Open(Bracket::Round),
             Rule::open_square => Kind::Open(Bracket::Square),
             Rule::open_angles => Kind::Open(Bracket::Angles),
+            Rule::line_number => Kind::LineNumber,
+            Rule::bar => Kind::Bar,
+            Rule::wrapper
+                if let Some((_, calculus)) = CALCULI.iter().find(|(name, _)| {
+                    text.chars().filter(|c| !c.is_whitespace()).eq(name.chars())
+                }) =>
+            {
+                Kind::Open(Bracket::Proof(*calculus))
+            }
             Rule::wrapper => {
                 let wrapper =
                     WRAPPERS.iter().find(|(name, _)| text.split('!').next() == Some(name));

@@ -7,12 +7,14 @@ pub mod lean;
 pub mod lexer;
 mod literals;
 mod parser;
+mod proof;
 mod statement;
 mod unexpected;
 
 use std::ops::Range;
 
 pub use parser::{Parsed, parse, parse_formula};
+pub use proof::{LineText, ProofText};
 pub use statement::{
     Body, Call, Expr, Op, OptionSpec, Signature, Signatures, Statement, Takes, With, Word,
 };

@@ -72,6 +72,8 @@ pub(super) struct Parser<'a> {
     /// A line break comes between `previous` and `token`.
     pub after_break: bool,
     pub algebraic: bool,
+    /// Inside a proof, where a line break ends a formula.
+    pub line_by_line: bool,
     lexer: Lexer<'a>,
     budget: &'a Budget,
     stopped: Option<Stop>,
@@ -99,6 +101,7 @@ impl<'a> Parser<'a> {
             previous: nothing,
             after_break: false,
             algebraic: false,
+            line_by_line: false,
             lexer: Lexer::new(text, offset, signatures),
             budget,
             stopped: None,
@@ -129,6 +132,11 @@ impl<'a> Parser<'a> {
             }
         }
         self.previous
+    }
+
+    /// The kind of the token after the current one.
+    pub fn peek(&self) -> Kind {
+        self.lexer.clone().next().map_or(Kind::End, |token| token.kind)
     }
 
     pub fn eat(&mut self, kind: Kind) -> bool {
@@ -164,6 +172,9 @@ impl<'a> Parser<'a> {
                 self.command = self.spelling(self.token)[1..].to_owned();
                 Statement::Run(Body::Call(self.call()?))
             }
+            Kind::Open(Bracket::Proof(_)) => {
+                Statement::Run(Body::Formula(self.proof_or_formula()?))
+            }
             _ => Statement::Run(self.formula_or_sequent()?),
         };
         match self.token.kind {
@@ -193,7 +204,7 @@ impl<'a> Parser<'a> {
         }
         let body = match self.token.kind {
             Kind::Command => Body::Call(self.call()?),
-            _ => Body::Formula(self.formula()?),
+            _ => Body::Formula(self.proof_or_formula()?),
         };
         Ok(Statement::Define { name, body })
     }
@@ -219,7 +230,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn formulas(&mut self) -> Result<Vec<Expr>, Fault> {
+    pub fn formulas(&mut self) -> Result<Vec<Expr>, Fault> {
         let mut formulas = vec![self.formula()?];
         while self.eat(Kind::Comma) {
             formulas.push(self.formula()?);
@@ -235,6 +246,17 @@ impl<'a> Parser<'a> {
         match signature.takes {
             Takes::Command => call.asserted = Some(self.asserted()?),
             Takes::Literal => call.with = Some(With::Literals(vec![self.literal()?])),
+            Takes::Proof => {
+                call.proof = Some(self.proof_or_formula()?);
+                self.options(signature, &mut call)?;
+                if self.spelling(self.token).eq_ignore_ascii_case("proves")
+                    && self.eat(Kind::Reserved)
+                {
+                    let (premises, conclusion) = self.sequent()?;
+                    (call.formulas, call.conclusions) = (premises, vec![conclusion]);
+                    self.options(signature, &mut call)?;
+                }
+            }
             Takes::Functions => {
                 while call.formulas.is_empty() || self.eat(Kind::Comma) {
                     call.formulas.push(self.function()?);
@@ -252,7 +274,11 @@ impl<'a> Parser<'a> {
                 }
                 if self.eat(Kind::Turnstile) {
                     turnstile = Some(self.previous.span);
-                    call.conclusions = self.formulas()?;
+                    if signature.takes != Takes::TwoSides
+                        || !matches!(self.token.kind, Kind::End | Kind::Option)
+                    {
+                        call.conclusions = self.formulas()?;
+                    }
                 }
                 self.options(signature, &mut call)?;
                 if matches!(
@@ -334,11 +360,7 @@ impl<'a> Parser<'a> {
 
     /// A bare connective, or a formula.
     fn function(&mut self) -> Result<Expr, Fault> {
-        let is_bare = self
-            .lexer
-            .clone()
-            .next()
-            .is_none_or(|next| matches!(next.kind, Kind::Comma | Kind::Comment | Kind::End));
+        let is_bare = matches!(self.peek(), Kind::Comma | Kind::Comment | Kind::End);
         let [p, q] = ["p", "q"].map(|name| Op::Literal(self.names.intern(name).lit(true)));
         let code = match self.token.kind {
             Kind::Binary(connective) => vec![p, q, Op::Binary(connective)],
@@ -414,6 +436,7 @@ fn blank_call(command: &'static str, span: Span) -> Call {
         formulas: Vec::new(),
         conclusions: Vec::new(),
         with: None,
+        proof: None,
         words: Vec::new(),
         asserted: None,
     }
@@ -452,7 +475,7 @@ fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result
         ))
     };
     match (signature.takes, turnstile, call.formulas.len()) {
-        (Takes::Command | Takes::Literal, ..) => {}
+        (Takes::Command | Takes::Literal | Takes::Proof, ..) | (Takes::TwoSides, Some(_), _) => {}
         (Takes::Words(least, _), ..) if call.words.len() < least => {
             return misfit(call.span, "needs an argument");
         }
@@ -468,13 +491,17 @@ fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result
             return misfit(call.words[most].span, &format!("has too many arguments{hint}"));
         }
         (Takes::Words(..), ..) => {}
-        (Takes::Sequent, Some(_), _) => one_conclusion(&call)?,
+        (Takes::Sequent | Takes::FormulasOrSequent, Some(_), _) => one_conclusion(&call)?,
         (_, Some(span), _) => {
             return misfit(span, "takes no turnstile (for that there is `:entails`)");
         }
         (_, _, 0) => return misfit(call.span, "needs a formula"),
-        (Takes::Sequent, None, 1) => call.conclusions = std::mem::take(&mut call.formulas),
-        (Takes::Sequent, None, _) => return misfit(call.span, "needs `⊨` before the conclusion"),
+        (Takes::Sequent | Takes::TwoSides, None, 1) => {
+            call.conclusions = std::mem::take(&mut call.formulas)
+        }
+        (Takes::Sequent | Takes::TwoSides, None, _) => {
+            return misfit(call.span, "needs `⊨` before the conclusion");
+        }
         (Takes::Formula | Takes::FormulaWith | Takes::Substitution, _, 2..) => {
             return misfit(call.formulas[1].span, "takes one formula");
         }

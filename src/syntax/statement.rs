@@ -47,6 +47,8 @@ pub enum Op {
     ToCnf,
     /// The formula on the stack stood in `nnf!{…}`.
     MustBeNnf(Span),
+    /// Always the whole of its expression.
+    Proof(Box<super::ProofText>),
 }
 
 /// A command with its arguments, which fit its [`Signature`].
@@ -60,6 +62,8 @@ pub struct Call {
     /// The formulas after the turnstile.
     pub conclusions: Vec<Expr>,
     pub with: Option<With>,
+    /// What `:check` is given. The formulas and conclusions are then those after `proves`.
+    pub proof: Option<Expr>,
     pub words: Vec<Word>,
     /// The command under `:assert`, and the answer that it should give.
     pub asserted: Option<(Box<Call>, bool)>,
@@ -120,6 +124,12 @@ pub enum Takes {
     Formulas,
     /// `Γ ⊨ F`, or `F` alone.
     Sequent,
+    /// `Γ`, or `Γ ⊨ F`.
+    FormulasOrSequent,
+    /// `Γ ⊢ Δ`, with either side perhaps empty, or `F` alone.
+    TwoSides,
+    /// A proof, and perhaps `proves` and a sequent.
+    Proof,
     /// A formula, and perhaps `with` and literals.
     FormulaWith,
     /// One or more formulas, and perhaps `with` and literals.

@@ -1,6 +1,6 @@
 //! The wording of syntax errors: what was expected, what was found, and what may have been meant.
 
-use super::lexer::{Bracket, Closer, Kind, Stray, Token, WRAPPERS};
+use super::lexer::{Bracket, CALCULI, Closer, Kind, Stray, Token, WRAPPERS};
 use super::parser::Parser;
 use super::{Fault, Span, excerpt, nearest};
 
@@ -51,7 +51,8 @@ impl Parser<'_> {
         let spelling = self.spelling(self.token);
         let way_out = match self.token.kind {
             Kind::Numeral => format!("The only numbers in a formula are `0` and `1`. A name starts with a letter, as in `x{}`.", excerpt(spelling)),
-            Kind::Option => "An option goes before or after the formulas, with no comma.".to_owned(),
+            Kind::Open(Bracket::Proof(_)) => "A proof is no formula. Give it to `:check`, or name it with `def`.".to_owned(),
+Kind::Option => "An option goes before or after the formulas, with no comma.".to_owned(),
             Kind::Colon if self.previous.kind == Kind::End => "A command has no space after its colon, and `:help` lists them.".to_owned(),
             Kind::Colon => "A command cannot stand in a formula. Name its result first, as in `def g := :cnf f`.".to_owned(),
             _ if spelling.starts_with(char::is_alphabetic) && self.token.kind != Kind::End => {
@@ -153,7 +154,8 @@ impl Parser<'_> {
             }
             Kind::Open(Bracket::Wrapped(None, _)) => {
                 let name = spelling.split('!').next()?;
-                let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
+                if CALCULI.iter().any(|(known, _)| known.strip_suffix("!{") == Some(name)) { return Some(Fault::syntax(span, format!("A proof goes in curly brackets: `{name}!{{…}}`."))); }
+let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
                 format!("There is no `{}!`. Did you mean `{near}!`?", excerpt(name))
             }
             _ => return None,

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::logic::{Arena, Clauses, Form, Lit, Proposition, Var};
+use crate::logic::{Arena, Clauses, Form, Formula, Lit, Proposition, Var};
+use crate::proof::Proof;
+use crate::report::Error;
 
 /// What a name can stand for.
 #[derive(Clone)]
@@ -13,16 +15,29 @@ pub enum Value {
     Proposition(Proposition),
     /// From `propassign!{…}`.
     Assignment(Arc<[Lit]>),
+    Proof(Arc<Proof>),
 }
 
 impl Value {
     /// An assignment stands for the conjunction of its literals.
-    pub fn proposition(&self) -> Proposition {
+    pub fn proposition(&self) -> Result<Proposition, Error> {
         match self {
-            Self::Proposition(proposition) => proposition.clone(),
+            Self::Proposition(proposition) => Ok(proposition.clone()),
             Self::Assignment(lits) => {
-                Arc::new(lits.iter().map(|&lit| [lit]).collect::<Clauses>()).into()
+                Ok(Arc::new(lits.iter().map(|&lit| [lit]).collect::<Clauses>()).into())
             }
+            Self::Proof(_) => Err(Error::usage(
+                "A proof stands where a formula is wanted. A proof goes to `:check` or `:show`.",
+            )),
+        }
+    }
+
+    /// The formulas in the arena that it holds.
+    pub fn formulas(&self) -> Vec<Formula> {
+        match self {
+            Self::Proposition(Proposition { form: Form::Formula(formula), .. }) => vec![*formula],
+            Self::Proof(proof) => proof.formulas(),
+            _ => Vec::new(),
         }
     }
 }
@@ -82,12 +97,11 @@ impl Environment {
     /// The names that a fresh variable must avoid: those defined, and those in any definition.
     pub fn names_in_use(&self, arena: &Arena) -> Vec<Var> {
         let mut names: Vec<Var> = self.values.keys().chain(&self.failed).copied().collect();
-        let mut formulas = Vec::new();
-        for proposition in self.values.values().map(Value::proposition) {
+        let formulas: Vec<Formula> = self.values.values().flat_map(Value::formulas).collect();
+        for proposition in self.values.values().flat_map(Value::proposition) {
             names.extend(proposition.declared.iter());
-            match proposition.form {
-                Form::Formula(formula) => formulas.push(formula),
-                Form::Clauses(clauses) => names.extend(clauses.vars()),
+            if let Form::Clauses(clauses) = proposition.form {
+                names.extend(clauses.vars());
             }
         }
         names.extend(arena.dag(&formulas).vars());

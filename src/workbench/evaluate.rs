@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::commands::proofs;
 use super::context::Context;
 use super::environment::Value;
 use crate::logic::distribute::{self, Redundancy};
@@ -39,11 +40,15 @@ impl Context<'_, '_> {
     }
 
     pub fn argument(&mut self, expr: &Expr) -> Result<Argument, Error> {
-        let proposition = self.value(expr)?.proposition();
+        let proposition = self.value(expr)?.proposition()?;
         let label = self
             .as_written(expr)
             .unwrap_or_else(|| clipped(&self.session.arena, &proposition, LABEL_WIDTH));
         Ok(Argument { proposition, label })
+    }
+
+    pub fn formula(&mut self, expr: &Expr) -> Result<Formula, Error> {
+        Ok(self.value(expr)?.proposition()?.formula(self.arena())?)
     }
 
     pub fn value(&mut self, expr: &Expr) -> Result<Value, Error> {
@@ -65,6 +70,9 @@ impl Context<'_, '_> {
                         Operand::Formula(self.arena().var(name))
                     }
                 },
+                Op::Proof(text) => {
+                    Operand::Value(Value::Proof(Arc::new(proofs::check::evaluate(self, text)?)))
+                }
                 Op::Declare(vars) => {
                     declared.push(vars[..].into());
                     continue;
@@ -117,7 +125,7 @@ impl Context<'_, '_> {
             }
             Op::ToCnf => {
                 let clauses =
-                    cnf(arena, &pop(stack)?.value().proposition(), Redundancy::Drop, self.budget)?;
+                    cnf(arena, &pop(stack)?.value().proposition()?, Redundancy::Drop, self.budget)?;
                 return Ok(Operand::Value(clauses.into()));
             }
             _ => {
@@ -165,10 +173,10 @@ impl Operand {
         }
     }
 
-    fn formula(self, arena: &mut Arena) -> Result<Formula, Stop> {
+    fn formula(self, arena: &mut Arena) -> Result<Formula, Error> {
         match self {
             Self::Formula(formula) => Ok(formula),
-            Self::Value(value) => value.proposition().formula(arena),
+            Self::Value(value) => Ok(value.proposition()?.formula(arena)?),
         }
     }
 }
@@ -217,6 +225,7 @@ pub fn clipped(arena: &Arena, proposition: &Proposition, width: usize) -> String
 /// A value in a line or two.
 pub fn summary(arena: &Arena, value: &Value) -> Text {
     match value {
+        Value::Proof(proof) => crate::report::text!["a proof of ", proofs::claim(arena, proof)],
         Value::Assignment(lits) if lits.len() <= 16 => {
             math(super::save::assignment(arena.names(), lits))
         }

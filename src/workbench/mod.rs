@@ -29,10 +29,15 @@ pub struct Session {
     pub interrupt: Arc<AtomicBool>,
     arena: Arena,
     environment: Environment,
-    /// The search that `:step` started.
-    stepping: Option<commands::Record>,
+    activity: Option<Activity>,
     /// The scripts that are being loaded, outermost first.
     loading: Vec<PathBuf>,
+}
+
+/// What the user is stepping through.
+enum Activity {
+    Search(Box<commands::Record>),
+    Sequent(Box<commands::proofs::manual::Manual>),
 }
 
 /// What `:set` changes.
@@ -52,9 +57,12 @@ impl Session {
 
     /// What is being stepped through and how far, such as `dpll 3`.
     pub fn activity(&self) -> Option<String> {
-        self.stepping
-            .as_ref()
-            .map(|record| format!("{} {}", record.algorithm().to_lowercase(), record.steps_taken()))
+        Some(match self.activity.as_ref()? {
+            Activity::Search(record) => {
+                format!("{} {}", record.algorithm().to_lowercase(), record.steps_taken())
+            }
+            Activity::Sequent(manual) => format!("sequent {}", manual.steps_taken()),
+        })
     }
 
     pub fn defined_names(&self) -> impl Iterator<Item = &str> {

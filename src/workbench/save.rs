@@ -18,11 +18,8 @@ const REPEATABLE: usize = 16;
 const LARGEST: usize = print::MAX_SYMBOLS / 4;
 
 pub fn script(arena: &Arena, environment: &Environment, budget: &Budget) -> Result<String, Stop> {
-    let formula_of = |(_, value): (Var, &Value)| match value {
-        Value::Proposition(Proposition { form: Form::Formula(formula), .. }) => Some(*formula),
-        _ => None,
-    };
-    let dag = arena.dag(&environment.iter().filter_map(formula_of).collect::<Vec<_>>());
+    let dag =
+        arena.dag(&environment.iter().flat_map(|(_, value)| value.formulas()).collect::<Vec<_>>());
     let mut writer = Writer {
         arena,
         environment,
@@ -40,6 +37,11 @@ pub fn script(arena: &Arena, environment: &Environment, budget: &Budget) -> Resu
         budget.check()?;
         let name = arena.names().of(name);
         match value {
+            Value::Proof(proof) => {
+                let last = roots.by_ref().take(proof.formulas().len()).max();
+                last.into_iter().for_each(|&last| writer.name_shared_parts(last, false));
+                writer.define(name, &proof.text(|formula| writer.text_of(formula)));
+            }
             Value::Assignment(lits) => writer.define(name, &assignment(arena.names(), lits)),
             Value::Proposition(Proposition { form: Form::Clauses(clauses), declared }) => {
                 writer.define(name, &clause_set(arena.names(), clauses, declared));
@@ -75,8 +77,8 @@ impl Writer<'_> {
         self.text.extend(["def ", name, " := ", value, "\n"]);
     }
 
-    fn define_formula(&mut self, name: &str, root: Place, declared: &[Var]) {
-        let lends_its_name = declared.is_empty() && !self.dag.node(root).is_atom();
+    /// Defines helpers for the places up to `root`, but not for that one if it is about to get a name.
+    fn name_shared_parts(&mut self, root: Place, lends_its_name: bool) {
         for place in (self.sizes.len()..=root.index()).map(Place::new) {
             let size = self
                 .dag
@@ -94,6 +96,11 @@ impl Writer<'_> {
                 self.remember(place, helper);
             }
         }
+    }
+
+    fn define_formula(&mut self, name: &str, root: Place, declared: &[Var]) {
+        let lends_its_name = declared.is_empty() && !self.dag.node(root).is_atom();
+        self.name_shared_parts(root, lends_its_name);
         let formula = self.formula(root);
         if declared.is_empty() {
             self.define(name, &formula);
@@ -124,7 +131,11 @@ impl Writer<'_> {
     }
 
     fn formula(&self, place: Place) -> String {
-        print::abbreviated(self.arena, self.dag.formula(place), usize::MAX, |formula| {
+        self.text_of(self.dag.formula(place))
+    }
+
+    fn text_of(&self, formula: Formula) -> String {
+        print::abbreviated(self.arena, formula, usize::MAX, |formula| {
             match self.arena.node(formula) {
                 // A variable that a definition hides.
                 Node::Var(var) => self

@@ -7,6 +7,7 @@ mod files;
 mod laws;
 mod limits;
 mod oracle;
+mod proofs;
 mod properties;
 #[cfg(unix)]
 mod repl;

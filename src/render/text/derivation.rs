@@ -9,7 +9,13 @@ impl Page<'_> {
         let (shown, sign) =
             (&links[..self.shown(links.len())], spelled("≡ ", self.style).into_owned());
         let margin = Self::INDENT.len() + sign.chars().count();
-        let reason = |link: &Link| link.law.map(|law| format!("by {law}")).unwrap_or_default();
+        let reason = |link: &Link| {
+            link.law
+                .as_ref()
+                .filter(|law| !law.is_empty())
+                .map(|law| format!("by {}", super::harmless(law)))
+                .unwrap_or_default()
+        };
         let room = self.screen.width.saturating_sub(
             margin + 2 + shown.iter().map(|link| reason(link).len()).max().unwrap_or(0),
         );
@@ -25,7 +31,7 @@ impl Page<'_> {
                     line.underline(&spelled("‾", self.style)),
                     Line::spaces(column - line.width()),
                 );
-                match link.law.filter(|_| index == 0) {
+                match link.law.as_ref().filter(|_| index == 0) {
                     Some(_) => self.print(
                         &format!("{}{sign}", Self::INDENT),
                         &line.then(padding).then(Line::new(&reason(link), Tone::Plain)),

@@ -4,6 +4,7 @@ mod derivation;
 mod diagnostic;
 mod graph;
 mod line;
+mod proof;
 mod table;
 mod tree;
 mod truth;
@@ -103,6 +104,7 @@ impl Page<'_> {
             Block::Valuation(valuation) => self.valuation(valuation),
             Block::Truth(truth) => self.truth_table(truth),
             Block::Tree(branches) => self.tree(branches),
+            Block::Proof(lines) => self.proof(lines),
             Block::Graph(graph) => self.graph(graph),
             Block::Diagram(nodes) => self.tree(&tree::outline(nodes)),
             Block::Derivation(links) => self.derivation(links),

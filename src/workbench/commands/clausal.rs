@@ -40,6 +40,14 @@ pub struct ClausalInput {
 impl ClausalInput {
     pub fn new(cx: &mut Context, exprs: &[Expr], conversion: Conversion) -> Result<Self, Error> {
         let given = cx.arguments(exprs)?;
+        Self::of(cx, given, conversion)
+    }
+
+    pub fn of(
+        cx: &mut Context,
+        given: Vec<Argument>,
+        conversion: Conversion,
+    ) -> Result<Self, Error> {
         let propositions = || given.iter().map(|argument| &argument.proposition);
         let (mut clauses, mut conversions, mut definitions) =
             (Clauses::default(), Vec::new(), Vec::new());

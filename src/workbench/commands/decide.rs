@@ -2,14 +2,16 @@
 
 use std::time::Duration;
 
-use super::Command;
 use super::definitions::in_full;
+use super::{Command, proofs};
 use crate::logic::{Assignment, Stop};
+use crate::proof::natural::Logic;
 use crate::report::{Align, Block, Error, Report, Table, Text, Tone, text, truth, words};
 use crate::solve::problem::Problem;
 use crate::solve::query::{self, Claim, Classification};
 use crate::syntax::{Call, Expr, Op, Takes};
 use crate::workbench::context::{Context, Reply};
+use crate::workbench::environment::Value;
 use crate::workbench::evaluate::Argument;
 
 pub static SAT: Command = Command::new("sat", "F, …", Takes::Formulas, sat)
@@ -217,9 +219,15 @@ fn equisat(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     Ok(report.into())
 }
 
-/// A statement that is just a formula.
+/// A statement that is just a formula, or just a proof.
 pub(super) fn echo(cx: &mut Context, expr: &Expr) -> Result<Report, Error> {
-    let proposition = cx.value(expr)?.proposition();
+    let proposition = match cx.value(expr)? {
+        Value::Proof(proof) => {
+            let report = proofs::check::verdict(cx, &proof, Logic::Classical, None)?;
+            return Ok(proofs::with_proof(cx, report, &proof)?);
+        }
+        value => value.proposition()?,
+    };
     if let [Op::Name(name, _)] = expr.code[..]
         && cx.session.environment.get(name).is_none()
     {

@@ -79,7 +79,16 @@ fn show(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let word = &call.words[0];
     let name = cx.name(word)?;
     let value = cx.look_up(name, word.span)?.ok_or_else(|| undefined(cx, word))?;
-    let proposition = value.proposition();
+    if let Value::Proof(proof) = &value {
+        let lead = text![
+            math(cx.names().of(name)).toned(Tone::Strong),
+            " is ",
+            summary(&cx.session.arena, &value),
+            ", which `:check` can judge:"
+        ];
+        return Ok(super::proofs::with_proof(cx, Report::default().say(lead), proof)?.into());
+    }
+    let proposition = value.proposition()?;
     let vars = words::count(cx.arena().variables([&proposition]).len(), "variable");
     let name = math(cx.names().of(name)).toned(Tone::Strong);
     let report = Report::default();

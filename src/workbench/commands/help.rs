@@ -1,6 +1,7 @@
 //! `:help`.
 
 use super::{Command, GROUPS, all, find};
+use crate::logic::Arena;
 use crate::report::{Block, Error, Report, Text, Tone, math};
 use crate::syntax::{Call, Takes, excerpt, nearest};
 use crate::workbench::context::{Context, Reply};
@@ -8,7 +9,7 @@ use crate::workbench::context::{Context, Reply};
 pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), help)
     .about(
         "Explain a command or the language",
-        "A topic is the name of a command, or `formulas`, `statements`, `laws` or `keys`.",
+        "A topic is the name of a command, or `formulas`, `statements`, `laws`, `rules` or `keys`.",
     )
     .examples(&[":help sat"]);
 
@@ -16,58 +17,72 @@ pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), h
 pub struct Topic {
     pub name: &'static str,
     introduction: &'static str,
-    /// None for the laws, which have a table of their own.
-    entries: &'static [(&'static str, &'static str)],
+    entries: fn(&mut Arena) -> Vec<(Text, Text)>,
 }
 
-pub static TOPICS: [Topic; 4] = [
+pub static TOPICS: [Topic; 5] = [
     Topic {
         name: "formulas",
         introduction: "The connectives from tightest to loosest, and some of their spellings. Chains nest to the right:",
-        entries: &[
-            ("¬p", "~  !  -  not  \\neg"),
-            ("p ∧ q", "&  /\\  *  and  \\land"),
-            ("p ↑ q", "nand (as tight as ∧)"),
-            ("p ⊕ q", "xor  \\oplus"),
-            ("p ∨ q", "|  \\/  +  or  \\lor  v"),
-            ("p ↓ q", "nor (as tight as ∨)"),
-            ("p → q", "->  =>  implies  \\to"),
-            ("p ↔ q", "<->  <=>  iff  \\iff"),
-            ("⊤, ⊥", "true, false  1, 0  \\top, \\bot"),
-            ("⊨", "|=  |-  \\models, between premises and a conclusion"),
-            ("prop!{p → q}", "a formula, as in Lean"),
-            ("cnf!{p -q, r}", "a clause set, here (p ∨ ¬q) ∧ r"),
-        ],
+        entries: |_| {
+            plain(&[
+                ("¬p", "~  !  -  not  \\neg"),
+                ("p ∧ q", "&  /\\  *  and  \\land"),
+                ("p ↑ q", "nand (as tight as ∧)"),
+                ("p ⊕ q", "xor  \\oplus"),
+                ("p ∨ q", "|  \\/  +  or  \\lor  v"),
+                ("p ↓ q", "nor (as tight as ∨)"),
+                ("p → q", "->  =>  implies  \\to"),
+                ("p ↔ q", "<->  <=>  iff  \\iff"),
+                ("⊤, ⊥", "true, false  1, 0  \\top, \\bot"),
+                ("⊨", "|=  |-  \\models, between premises and a conclusion"),
+                ("prop!{p → q}", "a formula, as in Lean"),
+                ("cnf!{p -q, r}", "a clause set, here (p ∨ ¬q) ∧ r"),
+            ])
+        },
     },
     Topic {
         name: "statements",
         introduction: "A statement ends with its line, unless a bracket is open or an operand is still to come:",
-        entries: &[
-            ("p → q ∨ r", "echoes a formula as read, and classifies it"),
-            ("p → q, p ⊨ q", "checks an argument"),
-            ("def f := p → q", "names a formula"),
-            ("def g := :cnf f", "names the result of a command"),
-            (":truth --steps f", "runs a command; options go before or after its arguments"),
-            ("-- a comment", "also `# …` and `/- … -/`"),
-        ],
+        entries: |_| {
+            plain(&[
+                ("p → q ∨ r", "echoes a formula as read, and classifies it"),
+                ("p → q, p ⊨ q", "checks an argument"),
+                ("def f := p → q", "names a formula"),
+                ("def g := :cnf f", "names the result of a command"),
+                (":truth --steps f", "runs a command; options go before or after its arguments"),
+                ("-- a comment", "also `# …` and `/- … -/`"),
+            ])
+        },
     },
     Topic {
         name: "laws",
         introduction: "A law holds in either direction, for any formulas A, B and C, and whatever the order and grouping of ∧ and ∨:",
-        entries: &[],
+        entries: super::study::algebra::laws,
+    },
+    Topic {
+        name: "rules",
+        introduction: "The rules of `nd!{…}`, and last that of `res!{…}`. A box is cited as `3-5`, and citations can come in any order:",
+        entries: |_| super::proofs::check::rules(),
     },
     Topic {
         name: "keys",
         introduction: "At the prompt:",
-        entries: &[
-            ("Tab", "completes a command, option, name or path, and turns `\\and` into ∧"),
-            ("Up, Down, Ctrl-R", "go through and search the history"),
-            ("Ctrl-C", "stops a command, or drops the line; definitions stay"),
-            ("Enter", "on an empty line, takes a step in the search that `:step` started"),
-            ("Ctrl-D", "leaves"),
-        ],
+        entries: |_| {
+            plain(&[
+                ("Tab", "completes a command, option, name or path, and turns `\\and` into ∧"),
+                ("Up, Down, Ctrl-R", "go through and search the history"),
+                ("Ctrl-C", "stops a command, or drops the line; definitions stay"),
+                ("Enter", "on an empty line, takes a step in the search that `:step` started"),
+                ("Ctrl-D", "leaves"),
+            ])
+        },
     },
 ];
+
+fn plain(entries: &[(&str, &str)]) -> Vec<(Text, Text)> {
+    entries.iter().map(|&(term, meaning)| (term.into(), meaning.into())).collect()
+}
 
 fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let Some(word) = call.words.first() else { return Ok(overview().into()) };
@@ -79,14 +94,9 @@ fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         return Ok(page(command).into());
     }
     if let Some(topic) = TOPICS.iter().find(|topic| topic.name == name) {
-        let entries = topic.entries.iter().map(|&(term, meaning)| (term.into(), meaning.into()));
         return Ok(Report::default()
             .say(topic.introduction)
-            .show(Block::Glossary(if name == "laws" {
-                super::study::algebra::laws(cx.arena())
-            } else {
-                entries.collect()
-            }))
+            .show(Block::Glossary((topic.entries)(cx.arena())))
             .into());
     }
     let known =

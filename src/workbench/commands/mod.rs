@@ -11,6 +11,7 @@ mod load;
 mod normal_forms;
 mod numbering;
 mod procedures;
+pub(super) mod proofs;
 #[cfg(test)]
 mod reference;
 mod search;
@@ -102,6 +103,17 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
             &elimination::STALMARCK,
             &local_search::WALKSAT,
             &compare::COMPARE,
+        ],
+    ),
+    (
+        "Proofs",
+        &[
+            &proofs::find::PROVE,
+            &proofs::check::CHECK,
+            &proofs::analytic::SEQUENT,
+            &proofs::manual::APPLY,
+            &proofs::analytic::TABLEAU,
+            &proofs::find::RESOLVE,
         ],
     ),
     (

@@ -67,7 +67,7 @@ pub fn graph(
             search.causes(lit).collect(),
             mark,
         );
-        let remarks = [(mark == Mark::Key, "; a UIP"), (resolved.contains(&lit), "; past the cut")];
+        let remarks = [(mark == Mark::Key, "; a UIP"), (resolved.contains(&lit), "; cut off")];
         node.detail = text![
             node.detail,
             remarks.iter().filter(|remark| remark.0).map(|remark| remark.1).collect::<String>()

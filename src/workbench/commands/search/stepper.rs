@@ -9,6 +9,8 @@ use crate::logic::{Lit, Var};
 use crate::report::{Block, Error, Report, Stream, Text, Tone, text, words};
 use crate::solve::search::{Next, Search, Step};
 use crate::syntax::{Call, Span, Takes, With};
+use crate::workbench::Activity;
+use crate::workbench::commands::proofs::manual::{self, Motion};
 use crate::workbench::commands::{Command, flag};
 use crate::workbench::context::{Context, Reply};
 
@@ -73,7 +75,7 @@ fn step(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     ]);
     report.blocks.extend(record.input.blocks(cx.names()));
     let report = record.conclude(cx, report)?;
-    cx.session.stepping = Some(record);
+    cx.session.activity = Some(Activity::Search(Box::new(record)));
     Ok(report.into())
 }
 
@@ -82,9 +84,13 @@ fn with_record(
     cx: &mut Context,
     work: impl FnOnce(&mut Context, &mut Record) -> Result<Report, Error>,
 ) -> Result<Reply, Error> {
-    let mut record = cx.session.stepping.take().ok_or_else(no_search)?;
+    let Some(Activity::Search(mut record)) =
+        cx.session.activity.take_if(|activity| matches!(activity, Activity::Search(_)))
+    else {
+        return Err(no_search());
+    };
     let report = work(cx, &mut record).and_then(|report| record.conclude(cx, report));
-    cx.session.stepping = Some(record);
+    cx.session.activity = Some(Activity::Search(record));
     report.map(Reply::from)
 }
 
@@ -95,8 +101,11 @@ fn no_search() -> Error {
 }
 
 fn next(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let mut left = call.words.first().map_or(Ok(1), |word| cx.positive(word))?;
+    if let Some(reply) = manual::travel(cx, Motion::Forward(left)) {
+        return reply;
+    }
     with_record(cx, |cx, record| {
-        let mut left = call.words.first().map_or(Ok(1), |word| cx.positive(word))?;
         advance(cx, record, |_| {
             left -= 1;
             left == 0
@@ -105,6 +114,11 @@ fn next(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn run(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    if call.words.is_empty()
+        && let Some(reply) = manual::travel(cx, Motion::Forward(usize::MAX))
+    {
+        return reply;
+    }
     with_record(cx, |cx, record| match call.words.first() {
         None => advance(cx, record, |_| false),
         Some(word) if word.text == "conflict" => {
@@ -169,8 +183,11 @@ fn moved(record: &Record, before: Search, from: usize, by_user: bool) -> Report 
 }
 
 fn back(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let count = call.words.first().map_or(Ok(1), |word| cx.positive(word))?;
+    if let Some(reply) = manual::travel(cx, Motion::Back(count)) {
+        return reply;
+    }
     with_record(cx, |cx, record| {
-        let count = call.words.first().map_or(Ok(1), |word| cx.positive(word))?;
         let kept = record.steps.len().saturating_sub(count);
         let replayed = record.replay(kept, cx.budget)?;
         let left = std::mem::replace(&mut record.search, replayed);
@@ -306,6 +323,9 @@ fn graph(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
 }
 
 fn show_state(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
+    if let Some(reply) = manual::travel(cx, Motion::Stay) {
+        return reply;
+    }
     with_record(cx, |_, record| {
         let (search, steps) = (&record.search, words::count(record.steps.len(), "step"));
         let mut report = Report::default().say(format!(
@@ -320,10 +340,13 @@ fn show_state(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
 }
 
 fn stop(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
-    let record = cx.session.stepping.take().ok_or_else(no_search)?;
-    let mut report = record.conclude(cx, Report::default())?;
-    report.blocks.clear();
-    Ok(report
-        .say(format!("Left the search after {}.", words::count(record.steps.len(), "step")))
-        .into())
+    let (report, what, steps) = match cx.session.activity.take().ok_or_else(no_search)? {
+        Activity::Search(record) => (
+            Report { blocks: Vec::new(), ..record.conclude(cx, Report::default())? },
+            "search",
+            record.steps.len(),
+        ),
+        Activity::Sequent(manual) => (Report::default(), "derivation", manual.steps_taken()),
+    };
+    Ok(report.say(format!("Left the {what} after {}.", words::count(steps, "step"))).into())
 }

@@ -81,7 +81,7 @@ pub fn with_derivation(cx: &Context, report: Report, derivation: &Derivation) ->
         let phase = step.map(|step| step.0).filter(|&phase| at == 1 || steps[at - 2].0 != phase);
         Link {
             formula: Text::join(pieces, ""),
-            law: step.map(|(_, step)| step.law.name()),
+            law: step.map(|(_, step)| step.law.name().to_owned()),
             phase: phase.and_then(title),
         }
     };

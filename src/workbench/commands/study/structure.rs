@@ -208,7 +208,7 @@ fn subst(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     };
     let mut replacements = FxHashMap::default();
     for (var, expr) in bindings {
-        let formula = cx.value(expr)?.proposition().formula(cx.arena())?;
+        let formula = cx.formula(expr)?;
         let name = cx.names().of(*var).to_owned();
         if replacements.insert(*var, formula).is_some() {
             return Err(

@@ -1,0 +1,85 @@
+//! Checks a chain of equivalences. Its first formula is line 1.
+
+use super::{Calculation, Fault, quoted};
+use crate::logic::laws::Law;
+use crate::logic::rewrite::{MAX_SYMBOLS, Rewriter, Rule};
+use crate::logic::{Arena, Budget, Formula, Limit, Stop, print};
+use crate::solve::query;
+
+pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result<Vec<Fault>, Stop> {
+    let (mut faults, mut before) = (Vec::new(), proof.start);
+    for (line, (after, law)) in (2..).zip(&proof.steps) {
+        let before = std::mem::replace(&mut before, *after);
+        if let counterexample @ Some(_) =
+            query::distinguish(arena, &before.into(), &(*after).into(), budget)?
+        {
+            let message = format!(
+                "{} is not equivalent to the line above, {}.",
+                quoted(arena, *after),
+                quoted(arena, before)
+            );
+            faults.push(Fault { line, message, counterexample });
+        } else if let Some(name) = law {
+            faults.extend(
+                law_fault(arena, name, before, *after, budget)?
+                    .map(|message| Fault::new(line, message)),
+            );
+        }
+    }
+    Ok(faults)
+}
+
+/// `De Morgan` and `de-morgan` are the same name.
+fn law_named(name: &str) -> Option<Law> {
+    let letters = |name: &str| {
+        name.chars().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect::<String>()
+    };
+    Law::all().find(|law| letters(law.name()) == letters(name))
+}
+
+fn law_fault(
+    arena: &mut Arena,
+    name: &str,
+    before: Formula,
+    after: Formula,
+    budget: &Budget,
+) -> Result<Option<String>, Stop> {
+    if print::size(arena, before).max(print::size(arena, after)) > MAX_SYMBOLS {
+        return Err(Stop::TooLarge(Limit::Proof));
+    }
+    let mut rewriter = Rewriter::new(arena, budget);
+    rewriter.thorough = true;
+    let problem = match law_named(name) {
+        Some(law) if is_one_use(&mut rewriter, law, before, after)? => return Ok(None),
+        Some(law) => {
+            format!("The two lines are equivalent, but not by one use of `{}`.", law.name())
+        }
+        None => format!("There is no law `{name}`; `:help laws` lists them."),
+    };
+    for law in Law::all() {
+        if is_one_use(&mut rewriter, law, before, after)? {
+            return Ok(Some(format!("{problem} `by {}` would work.", law.name())));
+        }
+    }
+    Ok(Some(format!("{problem} No single law makes this step, so split it.")))
+}
+
+/// Using an equation backwards is using it forwards from the other line.
+fn is_one_use(
+    rewriter: &mut Rewriter,
+    law: Law,
+    before: Formula,
+    after: Formula,
+) -> Result<bool, Stop> {
+    let rules: Vec<Rule> = law.forwards().collect();
+    let mut found = matches!(law, Law::Associativity | Law::Commutativity)
+        && rewriter.canonical(before) == rewriter.canonical(after);
+    for (from, to) in [(before, after), (after, before)] {
+        let wanted = rewriter.canonical(to);
+        rewriter.each_use(from, &rules, &mut |rewriter, rewrite, _| {
+            found = found || rewriter.canonical(rewrite.result) == wanted;
+            found
+        })?;
+    }
+    Ok(found)
+}

@@ -1,0 +1,141 @@
+//! A term as numbered lines in boxes. What a box does not need its assumption for is put before it,
+//! a formula that is in sight is not derived again, and lines that go unused are dropped.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::term::Term;
+use crate::logic::{Budget, Formula, Limit, Stop};
+use crate::proof::{Citation, Deduction, Line, LineNumber, Rule, Sequent};
+
+const MAX_LINES: usize = 100_000;
+
+struct Layout<'a> {
+    /// Numbered from 0 until the unused ones are dropped.
+    lines: Vec<Line>,
+    in_sight: IndexMap<Formula, LineNumber, FxBuildHasher>,
+    depth: usize,
+    budget: &'a Budget,
+}
+
+pub fn deduction(goal: &Sequent, term: &Term, budget: &Budget) -> Result<Deduction, Stop> {
+    let mut layout = Layout { lines: Vec::new(), in_sight: IndexMap::default(), depth: 0, budget };
+    for &premise in goal.premises.iter().filter(|premise| term.free.contains(premise)) {
+        if !layout.in_sight.contains_key(&premise) {
+            layout.write(premise, Rule::Premise, Vec::new())?;
+        }
+    }
+    let last = layout.derive(term)?;
+    Ok(Deduction { goal: goal.clone(), lines: used_lines(layout.lines, last) })
+}
+
+impl Layout<'_> {
+    fn write(
+        &mut self,
+        formula: Formula,
+        rule: Rule,
+        citations: Vec<Citation>,
+    ) -> Result<LineNumber, Stop> {
+        if self.lines.len() == MAX_LINES {
+            return Err(Stop::TooLarge(Limit::Proof));
+        }
+        let number = self.lines.len() as LineNumber;
+        self.lines.push(Line { number, depth: self.depth, formula, rule, citations });
+        self.in_sight.entry(formula).or_insert(number);
+        Ok(number)
+    }
+
+    fn derive(&mut self, term: &Term) -> Result<LineNumber, Stop> {
+        if let Some(&number) = self.in_sight.get(&term.formula) {
+            return Ok(number);
+        }
+        // Plain parts come first, so that no line stands between a box and its discharge.
+        let mut seen = FxHashSet::default();
+        for part in &term.parts {
+            match part.assumption {
+                None => drop(self.derive(&part.term)?),
+                Some(_) => self.hoist(&part.term, &mut seen)?,
+            }
+        }
+        let mut citations = Vec::new();
+        for part in &term.parts {
+            citations.push(match part.assumption {
+                None => Citation::Line(self.derive(&part.term)?),
+                Some(assumption) => self.write_box(assumption, &part.term)?,
+            });
+        }
+        self.write(term.formula, term.rule.clone(), citations)
+    }
+
+    /// Derives now the parts of a box's body that rest on nothing assumed inside it.
+    fn hoist(
+        &mut self,
+        body: &Term,
+        seen: &mut FxHashSet<*const super::term::Inference>,
+    ) -> Result<(), Stop> {
+        for part in body
+            .parts
+            .iter()
+            .filter(|_| !self.in_sight.contains_key(&body.formula))
+            .collect::<Vec<_>>()
+        {
+            self.budget.spend(16)?;
+            if part.assumption.is_none()
+                && part.term.free.iter().all(|free| self.in_sight.contains_key(free))
+            {
+                self.derive(&part.term)?;
+            } else if seen.insert(Rc::as_ptr(&part.term)) {
+                self.hoist(&part.term, seen)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_box(&mut self, assumption: Formula, body: &Term) -> Result<Citation, Stop> {
+        let outside = self.in_sight.len();
+        self.depth += 1;
+        let first = self.write(assumption, Rule::Assumption, Vec::new())?;
+        let mut last = if body.formula == assumption { first } else { self.derive(body)? };
+        if last < first {
+            last = self.write(body.formula, Rule::Copy, vec![Citation::Line(last)])?;
+        }
+        self.depth -= 1;
+        self.in_sight.truncate(outside);
+        Ok(Citation::Box(first, last))
+    }
+}
+
+/// The lines that the last rests on, numbered from 1.
+fn used_lines(lines: Vec<Line>, last: LineNumber) -> Vec<Line> {
+    let mut used = vec![false; lines.len()];
+    used[last as usize] = true;
+    for line in lines.iter().rev() {
+        for citation in
+            line.citations.iter().filter(|_| used[line.number as usize]).collect::<Vec<_>>()
+        {
+            let (Citation::Line(first @ last) | Citation::Box(first, last)) = *citation;
+            (used[first as usize], used[last as usize]) = (true, true);
+        }
+    }
+    let numbers: Vec<LineNumber> = used
+        .iter()
+        .scan(0, |count, &is_used| {
+            Some(*count + LineNumber::from(is_used)).inspect(|&next| *count = next)
+        })
+        .collect();
+    let renumber = |citation: Citation| match citation {
+        Citation::Line(at) => Citation::Line(numbers[at as usize]),
+        Citation::Box(first, last) => {
+            Citation::Box(numbers[first as usize], numbers[last as usize])
+        }
+    };
+    let kept = lines.into_iter().filter(|line| used[line.number as usize]);
+    kept.map(|line| Line {
+        number: numbers[line.number as usize],
+        citations: line.citations.into_iter().map(renumber).collect(),
+        ..line
+    })
+    .collect()
+}

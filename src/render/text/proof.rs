@@ -1,0 +1,71 @@
+//! Numbered proofs, with their boxes drawn.
+
+use super::line::{Line, spelled};
+use super::{Page, Written};
+use crate::report::{Align, ProofLine, Tone};
+
+impl Page<'_> {
+    pub(super) fn proof(&mut self, lines: &[ProofLine]) -> Written {
+        let shown = &lines[..self.shown(lines.len())];
+        let deepest = shown.iter().map(|line| line.depth).max().unwrap_or(0);
+        // Deep boxes lose their right sides and the spaces between their left ones.
+        let (bar, has_right) = if deepest <= 5 { ("│ ", true) } else { ("│", false) };
+        let step = bar.chars().count();
+        let number_width =
+            shown.iter().map(|line| line.number.to_string().len()).max().unwrap_or(0) + 1;
+        let reasons: Vec<Line> = shown.iter().map(|line| self.unwrapped(&line.reason)).collect();
+        let reason_width = reasons.iter().map(Line::width).max().unwrap_or(0);
+        let room = self.screen.width.saturating_sub(
+            number_width + reason_width + 4 + if has_right { 2 * deepest } else { 0 },
+        );
+        let formulas: Vec<Vec<Line>> = shown
+            .iter()
+            .map(|line| self.lines(&line.formula, room.saturating_sub(step * line.depth).max(20)))
+            .collect();
+        let width_of = |(line, parts): (&ProofLine, &Vec<Line>)| {
+            step * line.depth + parts.iter().map(Line::width).max().unwrap_or(0)
+        };
+        let formula_width = shown.iter().zip(&formulas).map(width_of).max().unwrap_or(0);
+        let inner_width = formula_width + 2 + reason_width;
+
+        let style = self.style;
+        let frame = |text: String| Line::new(&spelled(&text, style), Tone::Faint);
+        let right = |depth: usize| if has_right { " │".repeat(depth) } else { String::new() };
+        let spare = |depth: usize| if has_right { 2 * (deepest - depth) } else { 0 };
+        let edge = |depth: usize, [start, end]: [&str; 2]| {
+            let rule = "─".repeat(inner_width + spare(depth) - step * (depth - 1));
+            frame(format!(
+                "{}{start}{rule}{}{}",
+                bar.repeat(depth - 1),
+                if has_right { end } else { "" },
+                right(depth - 1)
+            ))
+        };
+        let (margin, mut open) = (" ".repeat(number_width + 1), 0);
+        for ((line, parts), reason) in shown.iter().zip(formulas).zip(reasons) {
+            let kept = line.depth.saturating_sub(usize::from(line.opens)).min(open);
+            (kept + 1..=open)
+                .rev()
+                .try_for_each(|depth| self.print(&margin, &edge(depth, ["└", "┘"])))?;
+            (kept + 1..=line.depth)
+                .try_for_each(|depth| self.print(&margin, &edge(depth, ["┌", "┐"])))?;
+            open = line.depth;
+            let (mut prefix, mut reason) = (format!("{:number_width$} ", line.number), reason);
+            for part in parts {
+                let formula =
+                    frame(bar.repeat(open)).then(part).aligned(Align::Left, formula_width + 2);
+                let row = formula
+                    .then(std::mem::take(&mut reason))
+                    .aligned(Align::Left, inner_width + spare(open));
+                self.print(
+                    &std::mem::replace(&mut prefix, margin.clone()),
+                    &row.then(frame(right(open))),
+                )?;
+            }
+        }
+        if shown.len() == lines.len() {
+            (1..=open).rev().try_for_each(|depth| self.print(&margin, &edge(depth, ["└", "┘"])))?;
+        }
+        self.cut_short(lines.len() - shown.len(), "line")
+    }
+}
