@@ -4,7 +4,6 @@ use std::fmt;
 
 use crate::logic::Budget;
 use crate::render::json;
-use crate::render::text::{self, Screen};
 use crate::report::{self, Error, Report, Style};
 use crate::syntax::decode::decode;
 use crate::workbench::{Output, Run, Script, Session, Shown, files};
@@ -54,6 +53,10 @@ impl fmt::Debug for Workbench {
 struct Collector(Vec<Outcome>);
 
 impl Output for Collector {
+    fn prepare(&mut self, outcome: &mut report::Outcome, style: Style, budget: &Budget) {
+        crate::export::write_file(outcome, style, budget);
+    }
+
     fn show(&mut self, inner: report::Outcome, style: Style, _: &Budget) -> Shown {
         self.0.push(Outcome { inner, style });
         Shown::Whole
@@ -90,7 +93,7 @@ impl Outcome {
     pub fn to_json(&self) -> String {
         let mut bytes = Vec::new();
         // Nothing can fail: the budget is unlimited, and the output is memory.
-        let _ = json::write(&mut bytes, &self.inner, &Budget::default());
+        let _ = json::write(&mut bytes, &self.inner, self.style, &Budget::default());
         String::from_utf8_lossy(bytes.trim_ascii_end()).into_owned()
     }
 }
@@ -99,7 +102,9 @@ impl fmt::Display for Outcome {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut bytes = Vec::new();
         if let Some(report) = self.report() {
-            text::write(&mut bytes, report, Screen::default(), self.style, &Budget::default())
+            let format =
+                report.export.as_ref().map_or(report::Format::Text, |export| export.format);
+            crate::render::write(&mut bytes, report, format, false, self.style, &Budget::default())
                 .map_err(|_| fmt::Error)?;
         }
         f.write_str(&String::from_utf8_lossy(&bytes))

@@ -18,6 +18,7 @@
 mod api;
 mod cli;
 mod encode;
+mod export;
 mod logic;
 mod proof;
 mod render;

@@ -40,11 +40,12 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
         let option =
             last.and_then(|token| signature.option(token.span.of(line).trim_start_matches('-')));
         match (signature.arguments, option.filter(|option| !option.value.is_empty())) {
+            (_, Some(option)) if option.value == "FILE" => return paths(line, word_start),
             (_, Some(option)) => return offer(word_start, spaced(&mut option.choices())),
             _ if word.starts_with("--") => {
                 return offer(
                     word_start,
-                    signature.options.iter().map(|option| format!("--{} ", option.name)).collect(),
+                    signature.all_options().map(|option| format!("--{} ", option.name)).collect(),
                 );
             }
             (arguments, _) if arguments.contains("FILE") => return paths(line, word_start),

@@ -9,7 +9,7 @@ use super::arguments::Arguments;
 use crate::logic::Budget;
 use crate::render::text::{self, Screen};
 use crate::render::{Unfinished, json};
-use crate::report::{Error, ErrorKind, Outcome, Style};
+use crate::report::{Error, ErrorKind, Format, Outcome, Style};
 use crate::workbench::{Output, Run, Session, Shown, files};
 
 pub struct Printer {
@@ -105,6 +105,10 @@ impl Printer {
 }
 
 impl Output for Printer {
+    fn prepare(&mut self, outcome: &mut Outcome, style: Style, budget: &Budget) {
+        crate::export::write_file(outcome, style, budget);
+    }
+
     fn echo(&mut self, source: &str) {
         if self.echo && !source.trim().is_empty() {
             let gap = if std::mem::take(&mut self.gap) { "\n" } else { "" };
@@ -115,7 +119,7 @@ impl Output for Printer {
 
     fn show(&mut self, outcome: Outcome, style: Style, budget: &Budget) -> Shown {
         if self.json {
-            return self.write(style, |out| json::write(out, &outcome, budget));
+            return self.write(style, |out| json::write(out, &outcome, style, budget));
         }
         let blocks = outcome.result.as_ref().map_or(1, |report| report.blocks.len());
         if std::mem::replace(&mut self.gap, blocks > 1 || self.echo) && blocks > 0 {
@@ -124,6 +128,14 @@ impl Output for Printer {
         outcome.notes.iter().for_each(|note| self.note(note, style));
         let screen = self.screen(self.color);
         match &outcome.result {
+            Ok(report)
+                if let Some(export) =
+                    report.export.as_ref().filter(|export| export.format != Format::Text) =>
+            {
+                self.write(style, |out| {
+                    crate::render::write(out, report, export.format, false, style, budget)
+                })
+            }
             Ok(report) => self.write(style, |out| text::write(out, report, screen, style, budget)),
             Err(error) => {
                 self.error(error, style);

@@ -3,7 +3,8 @@
 //! that is used once gets no variable where its clauses can stand in its user's.
 
 use super::{Encoding, Purpose, lit_of, place_of};
-use crate::logic::{Budget, Dag, Junction, Lit, Node, Stop};
+use crate::logic::{Budget, Dag, Formula, Junction, Lit, Node, Stop};
+use rustc_hash::FxHashSet;
 
 /// A chain of at most this many literals is repeated wherever it is shared. Clauses share their
 /// tails by chance, and should come out as they were written.
@@ -18,14 +19,15 @@ pub enum Directions {
 }
 
 /// Clauses that are satisfiable just when each root can have its sign at once.
-/// Each root must be a constant or free of constants.
+/// Each root must be a constant or free of constants. The `named` subformulas are never inlined.
 pub fn encode(
     dag: &Dag,
     signs: &[bool],
     directions: Directions,
+    named: &[Formula],
     budget: &Budget,
 ) -> Result<Encoding, Stop> {
-    let mut encoder = Encoder::new(dag);
+    let mut encoder = Encoder::new(dag, &named.iter().copied().collect());
     for (index, (&root, &sign)) in dag.roots().iter().zip(signs).enumerate() {
         let root = encoder.signed[root.index()];
         let purpose = Purpose::Asserts(index as u32);
@@ -69,7 +71,7 @@ struct Encoder<'a> {
 }
 
 impl<'a> Encoder<'a> {
-    fn new(dag: &'a Dag) -> Self {
+    fn new(dag: &'a Dag, named: &FxHashSet<Formula>) -> Self {
         let signed = dag.scan(|place, node: Node<Lit>| match node {
             Node::Not(operand) => !operand,
             _ => lit_of(place, true),
@@ -86,6 +88,10 @@ impl<'a> Encoder<'a> {
             Self { dag, signed, uses, widths: Vec::new(), needed, encoding: Encoding::default() };
         for place in dag.places() {
             let width = match encoder.gate(lit_of(place, true)) {
+                _ if named.contains(&dag.formula(place)) => {
+                    encoder.uses[place.index()] = u32::MAX;
+                    u32::MAX
+                }
                 Gate::Junction(junction, a, b) => encoder
                     .width_within(junction, a)
                     .saturating_add(encoder.width_within(junction, b)),

@@ -1,6 +1,10 @@
 //! Turning formulas into clauses with the help of fresh variables.
 
+pub mod cardinality;
 pub mod compact;
+pub mod families;
+pub mod puzzles;
+pub mod symmetry;
 pub mod tseitin;
 
 use crate::logic::{Clauses, Lit, Place, Var};

@@ -52,20 +52,27 @@ pub enum Direction {
 pub struct FreshNames {
     taken: Vec<bool>,
     next: usize,
+    count: usize,
 }
 
 impl FreshNames {
     pub fn avoiding(arena: &Arena, vars: impl IntoIterator<Item = Var>) -> Self {
         let mut taken = vec![false; arena.names().len()];
         vars.into_iter().for_each(|var| taken[var.index()] = true);
-        Self { taken, next: 0 }
+        Self { taken, next: 0, count: 0 }
     }
 
-    fn next(&mut self, arena: &mut Arena) -> Var {
+    /// How many have been handed out.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn next(&mut self, arena: &mut Arena) -> Var {
         loop {
             let var = arena.names_mut().intern(&format!("def_{}", self.next));
             self.next += 1;
             if self.taken.get(var.index()) != Some(&true) {
+                self.count += 1;
                 return var;
             }
         }
@@ -82,14 +89,25 @@ pub fn transform(
     let formula = match style {
         Style::Classic => formula,
         Style::Nnf | Style::PlaistedGreenbaum => arena.nnf(formula),
-        Style::Compact => arena.without_constants(&[formula])[0],
+        Style::Compact => return compact_with(arena, formula, &[], fresh, budget),
     };
     let dag = arena.dag(&[formula]);
-    let encoding = match style {
-        Style::Compact => compact::encode(&dag, &[true], compact::Directions::Needed, budget)?,
-        _ => Textbook { dag: &dag, style, encoding: Encoding::default() }.encode(budget)?,
-    };
+    let encoding = Textbook { dag: &dag, style, encoding: Encoding::default() }.encode(budget)?;
     name(arena, &dag, &encoding, style, fresh, budget)
+}
+
+/// The compact style, with a variable for each of the `gates` at least.
+pub fn compact_with(
+    arena: &mut Arena,
+    formula: Formula,
+    gates: &[Formula],
+    fresh: &mut FreshNames,
+    budget: &Budget,
+) -> Result<Transformation, Stop> {
+    let root = arena.without_constants(&[formula]);
+    let dag = arena.dag(&root);
+    let encoding = compact::encode(&dag, &[true], compact::Directions::Needed, gates, budget)?;
+    name(arena, &dag, &encoding, Style::Compact, fresh, budget)
 }
 
 /// Names the places that the clauses speak of, and puts the clauses in the order of the names.

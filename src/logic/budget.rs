@@ -33,6 +33,9 @@ pub enum Limit {
     Counting,
     Models,
     Proof,
+    Encoding,
+    Algebraic(usize),
+    Expansion,
 }
 
 /// An interrupt flag and a deadline. The default has neither.

@@ -61,6 +61,7 @@ fn first_use(
 
 impl<'a> Deriver<'a> {
     fn new(arena: &'a mut Arena, start: Formula, budget: &'a Budget) -> Result<Self, Stop> {
+        let start = arena.without_constraints(start);
         if print::size(arena, start) > MAX_SYMBOLS {
             return Err(TOO_LONG);
         }
@@ -192,6 +193,7 @@ pub fn to_normal_form(
 /// between them the others are tried, best first.
 pub fn simplify(arena: &mut Arena, formula: Formula, budget: &Budget) -> Result<Derivation, Stop> {
     let Deriver { mut rewriter, mut derivation } = Deriver::new(arena, formula, budget)?;
+    let formula = derivation.start;
     let shortening = rules(&[
         Law::DoubleNegation,
         Law::Domination,

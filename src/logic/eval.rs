@@ -42,7 +42,7 @@ impl Arena {
     }
 
     /// Adds a node, or what it comes to when an operand is a constant.
-    fn add_folded(&mut self, node: Node) -> Formula {
+    pub fn add_folded(&mut self, node: Node) -> Formula {
         match node.map(|operand| (operand, self.as_constant(operand))) {
             Node::Not((_, Some(a))) => self.constant(!a),
             Node::Binary(c, (_, Some(a)), (_, Some(b))) => self.constant(c.apply(a, b)),

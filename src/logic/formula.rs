@@ -1,6 +1,7 @@
 //! Formulas as ids into a hash-consed arena: equal formulas have equal ids.
 
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use hashbrown::HashTable;
@@ -147,7 +148,12 @@ impl<T: Copy> Node<T> {
 #[derive(Default)]
 pub struct Arena {
     nodes: Vec<Node>,
+    /// For each formula, the first whose latest operand it is. Most formulas are found or ruled out here,
+    /// close to where the last was, and never touch the table.
+    first_users: Vec<Option<NonZeroU32>>,
+    atoms: Vec<Option<Formula>>,
     table: HashTable<Formula>,
+    pub(super) constraints: super::constraint::Constraints,
     /// Shared with reports, which spell out long listings only as they are written.
     names: Arc<Names>,
 }
@@ -166,15 +172,36 @@ impl Arena {
     }
 
     pub fn add(&mut self, node: Node) -> Formula {
+        match (node, node.operands().max()) {
+            (Node::Var(var), _) => return self.var(var),
+            (_, Some(latest)) => {
+                match self.first_users[latest.index()].map(|user| Formula(user.get())) {
+                    Some(user) if self.node(user) == node => return user,
+                    Some(_) => {}
+                    None => {
+                        let user = self.push(node);
+                        self.first_users[latest.index()] = NonZeroU32::new(user.0);
+                        return user;
+                    }
+                }
+            }
+            _ => {}
+        }
         let hash = FxBuildHasher.hash_one(node);
         if let Some(&known) = self.table.find(hash, |&known| self.node(known) == node) {
             return known;
         }
-        let formula = Formula(self.nodes.len() as u32);
-        self.nodes.push(node);
+        let formula = self.push(node);
         let rehash = |known: &Formula| FxBuildHasher.hash_one(self.nodes[known.index()]);
         self.table.insert_unique(hash, formula, rehash);
         formula
+    }
+
+    /// A new id, whether or not an equal formula has one.
+    pub(super) fn push(&mut self, node: Node) -> Formula {
+        self.nodes.push(node);
+        self.first_users.push(None);
+        Formula(self.nodes.len() as u32 - 1)
     }
 
     pub fn constant(&mut self, value: bool) -> Formula {
@@ -182,7 +209,13 @@ impl Arena {
     }
 
     pub fn var(&mut self, var: Var) -> Formula {
-        self.add(Node::Var(var))
+        if self.atoms.len() <= var.index() {
+            self.atoms.resize(var.index() + 1, None);
+        }
+        self.atoms[var.index()].unwrap_or_else(|| {
+            let atom = self.push(Node::Var(var));
+            *self.atoms[var.index()].insert(atom)
+        })
     }
 
     pub fn not(&mut self, operand: Formula) -> Formula {

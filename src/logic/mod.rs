@@ -3,6 +3,7 @@
 mod assignment;
 mod budget;
 mod clauses;
+pub mod constraint;
 mod dag;
 pub mod derivation;
 pub mod distribute;

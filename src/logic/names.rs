@@ -13,7 +13,8 @@ use super::{Lit, Var};
 pub struct Names {
     text: String,
     ends: Vec<usize>,
-    table: HashTable<Var>,
+    /// With each name's hash, so that growing the table need not read the names again.
+    table: HashTable<(u32, Var)>,
 }
 
 impl Names {
@@ -22,12 +23,15 @@ impl Names {
     }
 
     pub fn of(&self, var: Var) -> &str {
-        slice(&self.text, &self.ends, var)
+        let start = var.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[var.index()]]
     }
 
     pub fn find(&self, name: &str) -> Option<Var> {
-        let hash = FxBuildHasher.hash_one(name);
-        self.table.find(hash, |&var| self.of(var) == name).copied()
+        let hash = hash_of(name);
+        self.table
+            .find(widened(hash), |&(known, var)| known == hash && self.of(var) == name)
+            .map(|entry| entry.1)
     }
 
     pub fn intern(&mut self, name: &str) -> Var {
@@ -37,9 +41,22 @@ impl Names {
         let var = Var::new(self.len());
         self.text.push_str(name);
         self.ends.push(self.text.len());
-        let hash = |&var: &Var| FxBuildHasher.hash_one(slice(&self.text, &self.ends, var));
-        self.table.insert_unique(hash(&var), var, hash);
+        self.table
+            .insert_unique(widened(hash_of(name)), (hash_of(name), var), |entry| widened(entry.0));
         var
+    }
+
+    /// The variable `q[1,2]`.
+    pub fn indexed(&mut self, base: &str, indices: &[impl std::fmt::Display]) -> Var {
+        use std::fmt::Write;
+        let mut name = String::with_capacity(base.len() + 8 * indices.len());
+        name.push_str(base);
+        for (at, index) in indices.iter().enumerate() {
+            // Writing to a string cannot fail.
+            let _ = write!(name, "{}{index}", if at == 0 { '[' } else { ',' });
+        }
+        name.push(']');
+        self.intern(&name)
     }
 
     /// `p` or `¬p`.
@@ -60,9 +77,13 @@ impl Names {
     }
 }
 
-fn slice<'a>(text: &'a str, ends: &[usize], var: Var) -> &'a str {
-    let start = var.index().checked_sub(1).map_or(0, |before| ends[before]);
-    &text[start..ends[var.index()]]
+fn hash_of(name: &str) -> u32 {
+    FxBuildHasher.hash_one(name) as u32
+}
+
+/// The table takes bits from both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 /// Compares names with their digits read as numbers, so that `p2` comes before `p10`.

@@ -18,9 +18,15 @@ pub fn clipped(arena: &Arena, formula: Formula, width: usize) -> String {
     abbreviated(arena, formula, width, |_| None)
 }
 
-/// The number of connectives and atoms when written out in full, up to `usize::MAX`.
+/// The number of connectives and atoms when written out in full, up to `u32::MAX`.
 pub fn size(arena: &Arena, formula: Formula) -> usize {
-    arena.dag(&[formula]).fold(|node| node.operands().fold(1, usize::saturating_add))
+    let mut sizes = vec![0u32; formula.index() + 1];
+    for part in arena.written_parts(&[formula]) {
+        sizes[part.index()] = arena
+            .written_operands(part)
+            .fold(1, |size: u32, operand| size.saturating_add(sizes[operand.index()]));
+    }
+    sizes[formula.index()] as usize
 }
 
 /// Like [`clipped`], but a subformula for which `short` has a text is written as that text.
@@ -54,6 +60,7 @@ fn write(
 ) -> (String, Vec<usize>) {
     enum Piece {
         EndOfMark,
+        Comma,
         Operand(Formula, Position),
         Infix(Connective),
         Close,
@@ -76,9 +83,19 @@ fn write(
         match piece {
             Piece::EndOfMark => cuts.push(start),
             Piece::Close => text.push(')'),
+            Piece::Comma => text.push_str(", "),
             Piece::Infix(connective) => text.extend([" ", connective.symbol(), " "]),
             Piece::Operand(operand, position) => match (short(operand), arena.node(operand)) {
                 (Some(short), _) => text.push_str(&short),
+                _ if let Some(constraint) = arena.as_constraint(operand) => {
+                    text.push_str(&constraint.opening());
+                    let arguments = constraint.arguments.iter().take(width.saturating_add(1)).rev();
+                    todo.push(Piece::Close);
+                    todo.extend(arguments.flat_map(|&argument| {
+                        [Piece::Operand(argument, Position::Whole), Piece::Comma]
+                    }));
+                    todo.pop();
+                }
                 (_, Node::Const(value)) => text.push_str(constant(value)),
                 (_, Node::Var(var)) => text.push_str(arena.names().of(var)),
                 (_, Node::Not(inner)) => {

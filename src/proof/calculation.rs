@@ -8,6 +8,9 @@ use crate::solve::query;
 
 pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result<Vec<Fault>, Stop> {
     let (mut faults, mut before) = (Vec::new(), proof.start);
+    if proof.steps.is_empty() {
+        faults.push(Fault::new(1, "The chain has no step. Add lines that start with `≡`."));
+    }
     for (line, (after, law)) in (2..).zip(&proof.steps) {
         let before = std::mem::replace(&mut before, *after);
         if let counterexample @ Some(_) =
@@ -44,6 +47,7 @@ fn law_fault(
     after: Formula,
     budget: &Budget,
 ) -> Result<Option<String>, Stop> {
+    let [before, after] = [before, after].map(|formula| arena.without_constraints(formula));
     if print::size(arena, before).max(print::size(arena, after)) > MAX_SYMBOLS {
         return Err(Stop::TooLarge(Limit::Proof));
     }
@@ -61,7 +65,9 @@ fn law_fault(
             return Ok(Some(format!("{problem} `by {}` would work.", law.name())));
         }
     }
-    Ok(Some(format!("{problem} No single law makes this step, so split it.")))
+    Ok(Some(format!(
+        "{problem} No single law was found for this step: split it. In a chain of over nine operands, a law is tried only on pairs."
+    )))
 }
 
 /// Using an equation backwards is using it forwards from the other line.

@@ -5,17 +5,23 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::Unfinished;
-use crate::logic::Budget;
-use crate::report::{Error, Fact, Outcome, Report};
+use crate::logic::{Budget, print};
+use crate::report::{Error, Fact, Outcome, Report, Style};
 
 /// If the budget ends in the middle, the line is still an object, and its last key is `error`.
-pub fn write(out: &mut dyn Write, outcome: &Outcome, budget: &Budget) -> Result<(), Unfinished> {
+pub fn write(
+    out: &mut dyn Write,
+    outcome: &Outcome,
+    style: Style,
+    budget: &Budget,
+) -> Result<(), Unfinished> {
     write!(out, "{{\"command\":{}", json!(outcome.command))?;
     if !outcome.notes.is_empty() {
         write!(out, ",\"notes\":{}", json!(outcome.notes))?;
     }
     let written = match &outcome.result {
-        Ok(report) => write_report(out, report, budget),
+        Ok(report) => write_report(out, report, budget)
+            .and_then(|()| write_export(out, report, style, budget)),
         Err(error) => write_error(out, error).map_err(Unfinished::Io),
     };
     if let Err(Unfinished::Stopped(stop)) = written {
@@ -23,6 +29,19 @@ pub fn write(out: &mut dyn Write, outcome: &Outcome, budget: &Budget) -> Result<
     }
     out.write_all(b"}\n")?;
     written
+}
+
+/// What `--format` asks for, as the key `text`.
+fn write_export(
+    out: &mut dyn Write,
+    report: &Report,
+    style: Style,
+    budget: &Budget,
+) -> Result<(), Unfinished> {
+    let Some(export) = &report.export else { return Ok(()) };
+    let mut text = Vec::new();
+    super::write(&mut text, report, export.format, false, style, budget)?;
+    Ok(write!(out, ",\"text\":{}", Value::from(String::from_utf8_lossy(&text)))?)
 }
 
 fn write_error(out: &mut dyn Write, error: &Error) -> io::Result<()> {
@@ -56,6 +75,16 @@ fn write_report(out: &mut dyn Write, report: &Report, budget: &Budget) -> Result
                 items.iter().try_for_each(|item| {
                     budget.spend(256)?;
                     Ok(push(item.to_string().as_bytes())?)
+                })
+            })?,
+            Fact::Clauses(set) => write_list(out, |push| {
+                set.clauses.iter().try_for_each(|clause| {
+                    budget.spend(64 * clause.len())?;
+                    Ok(push(
+                        Value::from_iter(clause.iter().map(|&lit| print::signed(&set.names, lit)))
+                            .to_string()
+                            .as_bytes(),
+                    )?)
                 })
             })?,
             Fact::Models(models) => write_list(out, |push| {

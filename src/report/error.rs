@@ -144,6 +144,9 @@ Limit::Diagram => "The decision diagram grows too large: the limit is 4,000 vari
 Limit::Counting => "Counting these models needs too deep a search or too much memory. `--over` counts on fewer variables.".to_owned(),
 Limit::Models => "There are too many models to list them all. `--limit` stops earlier, and `:count` gives their number.".to_owned(),
 Limit::Proof => "The proof is too large to build or check. `:entails` and `:equiv` give the answer without one.".to_owned(),
+Limit::Encoding => "In this encoding the constraints take more than 10 million symbols. `--cardinality sorting` and `--parity split` stay smallest.".to_owned(),
+Limit::Expansion => "This expands too far: the limit is 20 million symbols, and 200 million values tried by guards. Use smaller numbers, or put a guard's condition into its range, as in `j in i + 1..n`.".to_owned(),
+Limit::Algebraic(most) => format!("The algebraic normal form has more than {} terms. `:bdd` is canonical too, and often far smaller.", number(most)),
 Limit::TraceSteps(most) => format!(
             "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",
             number(most),

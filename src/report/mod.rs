@@ -1,6 +1,7 @@
 //! What a statement gives back, in a few shapes that every output format knows.
 
 mod error;
+mod format;
 mod rows;
 mod shapes;
 mod stream;
@@ -13,15 +14,16 @@ use std::sync::Arc;
 use serde_json::Value;
 
 pub use self::error::{Error, ErrorKind, Location};
+pub use self::format::{Export, Format};
 pub use self::rows::{Models, Truth, Valuation};
 pub use self::shapes::{
-    Align, Branch, Decision, Graph, GraphNode, Link, Mark, ProofLine, Successor, Table,
+    Align, Branch, Decision, Graph, GraphNode, Grid, Link, Mark, ProofLine, Successor, Table,
 };
 pub use self::stream::Stream;
 pub use self::style::{Notation, Style};
 pub(crate) use self::text::text;
 pub use self::text::{Content, Text, Tone, math, truth, verbatim};
-use crate::logic::{Clauses, Junction, Names, print};
+use crate::logic::{Clauses, Junction, Names, Var, print};
 
 /// All that came of one statement.
 pub struct Outcome {
@@ -39,6 +41,7 @@ pub struct Report {
     pub model: Option<Valuation>,
     /// The other JSON keys.
     pub facts: Vec<(&'static str, Fact)>,
+    pub export: Option<Export>,
 }
 
 impl Report {
@@ -84,6 +87,7 @@ pub enum Block {
     /// The nodes of a tree in preorder.
     Tree(Vec<Branch>),
     Graph(Graph),
+    Grid(Grid),
     /// A decision diagram, with its root first.
     Diagram(Vec<Decision>),
     Derivation(Vec<Link>),
@@ -98,8 +102,15 @@ pub enum Block {
 pub enum Fact {
     Value(Lazy<Value>),
     List(Stream<Value>),
+    Clauses(ClauseSet),
     Rows(Arc<Truth>),
     Models(Arc<Models>),
+}
+
+pub struct ClauseSet {
+    pub names: Arc<Names>,
+    pub clauses: Arc<Clauses>,
+    pub declared: Arc<[Var]>,
 }
 
 impl<T: Into<Value>> From<T> for Fact {
@@ -112,10 +123,16 @@ impl<T: Into<Value>> From<T> for Fact {
 impl Fact {
     /// `[["p", "-q"], ["r"]]`
     pub fn clauses(names: &Arc<Names>, clauses: &Arc<Clauses>) -> Self {
-        let (len, names, clauses) = (clauses.len(), names.clone(), clauses.clone());
-        let signed =
-            move |index| clauses.get(index).iter().map(|&lit| print::signed(&names, lit)).collect();
-        Self::List(Stream::indexed(len, signed))
+        Self::declaring(names, clauses, &Arc::default())
+    }
+
+    /// The same, with variables that count though no clause may use them.
+    pub fn declaring(names: &Arc<Names>, clauses: &Arc<Clauses>, declared: &Arc<[Var]>) -> Self {
+        Self::Clauses(ClauseSet {
+            names: names.clone(),
+            clauses: clauses.clone(),
+            declared: declared.clone(),
+        })
     }
 
     pub fn text(text: &Lazy<String>) -> Self {

@@ -17,6 +17,11 @@ impl Valuation {
         Self { names: names.clone(), assignment: Arc::new(assignment) }
     }
 
+    /// The assignment alone. Keeping the names too would make the next new name copy them all.
+    pub fn detached(self) -> Arc<Assignment> {
+        self.assignment
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, bool)> {
         self.assignment.literals().iter().map(|lit| (self.names.of(lit.var()), lit.is_positive()))
     }

@@ -1,6 +1,6 @@
 //! Tables, trees, graphs and chains.
 
-use super::{Block, Stream, Text};
+use super::{Block, Stream, Text, Tone};
 
 pub struct Table {
     pub columns: Vec<(Text, Align)>,
@@ -83,4 +83,12 @@ pub struct ProofLine {
     pub opens: bool,
     pub formula: Text,
     pub reason: Text,
+}
+
+pub struct Grid {
+    pub cells: Vec<Vec<(String, Tone)>>,
+    /// The numbers of the first row and the first column, if they are to be shown.
+    pub first: Option<(i64, i64)>,
+    /// A rule is drawn after so many rows and columns.
+    pub box_size: Option<usize>,
 }

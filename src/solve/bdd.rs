@@ -172,7 +172,9 @@ impl<'a> Diagrams<'a> {
             let Test { level, low, high } = self.test(node);
             match node.as_leaf() {
                 Some(false) => {}
-                Some(true) if terms.len() == most => return Err(Stop::TooLarge(Limit::NormalForm)),
+                Some(true) if terms.len() == most => {
+                    return Err(Stop::TooLarge(Limit::Algebraic(most)));
+                }
                 Some(true) => terms.push(factors),
                 None => todo.extend([
                     (self.apply(Connective::Xor, low, high)?, [&factors[..], &[level]].concat()),

@@ -87,7 +87,8 @@ impl Inquiry<'_> {
         if is_right { Ok(Some(model)) } else { Err(WRONG_MODEL) }
     }
 
-    fn forbid(&mut self, lits: impl IntoIterator<Item = Lit>) {
+    /// Rules out every model that has all these literals.
+    pub fn forbid(&mut self, lits: impl IntoIterator<Item = Lit>) {
         self.solver.add_clause(lits.into_iter().map(|lit| self.problem.translation.number(!lit)));
     }
 

@@ -5,6 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::search::Effort;
+use super::trail::ClauseId;
 use crate::logic::{Assignment, Budget, Clauses, Limit, Lit, Stop, Var};
 
 /// How many literals may be looked at in all. Each depth multiplies the work by the variables.
@@ -22,6 +23,8 @@ pub struct Inference {
     pub depth: usize,
     /// None for the simple rules.
     pub split: Option<Var>,
+    /// The clause that a simple rule was used on.
+    pub clause: Option<ClauseId>,
     /// Whether the variable's being true, and its being false, led to a contradiction.
     pub refuted: [bool; 2],
     /// None for a contradiction.
@@ -131,8 +134,7 @@ pub fn solve(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Saturati
 impl Prover<'_> {
     /// Returns on a contradiction.
     fn deepen(&mut self, start: Classes, depth: &mut usize) -> Result<(), Escape> {
-        let mut known = self.simple_rules(start.clone())?;
-        self.record(0, None, [false; 2], &start, known.as_ref());
+        let mut known = self.simple_rules(start, true)?;
         while let Some(classes) = known {
             *depth += 1;
             known = self.saturate(classes, *depth, true)?;
@@ -155,6 +157,7 @@ impl Prover<'_> {
             self.inferences.push(Inference {
                 depth,
                 split,
+                clause: None,
                 refuted,
                 conclusions: new.map(|new| new.news_since(old)),
             });
@@ -173,12 +176,12 @@ impl Prover<'_> {
 
     /// A clause with one class left makes it true, and `a ∨ b` with `¬a ∨ ¬b` makes `a` equal `¬b`.
     /// On the clauses of a gate, these two are all of Stålmarck's simple rules.
-    fn simple_rules(&mut self, mut classes: Classes) -> Saturated {
+    fn simple_rules(&mut self, mut classes: Classes, is_recorded: bool) -> Saturated {
         let (truth, mut left) = (classes.truth(), Vec::new());
         loop {
             self.spend(4 * self.clauses.literals().len() + classes.0.len())?;
             let (mut pairs, mut changed, mut all_true) = (FxHashSet::default(), false, true);
-            for clause in self.clauses.iter() {
+            for (index, clause) in self.clauses.iter().enumerate() {
                 left.clear();
                 left.extend(
                     clause.iter().map(|&lit| classes.of(lit)).filter(|&class| class != !truth),
@@ -197,7 +200,18 @@ impl Prover<'_> {
                     _ => continue,
                 };
                 self.spend(classes.0.len() / 4)?;
-                if classes.merge(a, b).is_none() {
+                let (old, merged) = (is_recorded.then(|| classes.clone()), classes.merge(a, b));
+                if let Some(old) = old.filter(|old| merged.is_none() || *old != classes) {
+                    let conclusions = merged.map(|()| classes.news_since(&old));
+                    self.inferences.push(Inference {
+                        depth: 0,
+                        split: None,
+                        clause: Some(ClauseId::new(index)),
+                        refuted: [false; 2],
+                        conclusions,
+                    });
+                }
+                if merged.is_none() {
                     self.effort.conflicts += 1;
                     return Ok(None);
                 }
@@ -215,7 +229,7 @@ impl Prover<'_> {
     fn suppose(&mut self, classes: &Classes, lit: Lit, depth: usize) -> Saturated {
         let mut supposed = classes.clone();
         supposed.merge(lit, classes.truth());
-        match self.simple_rules(supposed)? {
+        match self.simple_rules(supposed, false)? {
             Some(supposed) if depth > 0 => self.saturate(supposed, depth, false),
             result => Ok(result),
         }
@@ -234,7 +248,7 @@ impl Prover<'_> {
                 let no = self.suppose(&classes, var.lit(false), depth - 1)?;
                 let refuted = [yes.is_none(), no.is_none()];
                 let both = match (yes, no) {
-                    (Some(yes), Some(no)) => self.simple_rules(yes.meet(&no))?,
+                    (Some(yes), Some(no)) => self.simple_rules(yes.meet(&no), false)?,
                     (yes, no) => yes.or(no),
                 };
                 if is_outermost {

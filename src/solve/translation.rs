@@ -47,7 +47,7 @@ impl Translation {
         }
         let roots = arena.without_constants(&roots);
         let dag = arena.dag(&roots);
-        let mut encoding = compact::encode(&dag, &signs, directions, budget)?;
+        let mut encoding = compact::encode(&dag, &signs, directions, &[], budget)?;
         let (mut count, mut gates) = (vars.len() + optional, vec![None; dag.len()]);
         encoding.clauses.rename(|place| match dag.node(place_of(place)) {
             Node::Var(var) => numbers[var.index()],

@@ -29,6 +29,8 @@ struct Yard {
     operands: Vec<Operand>,
     /// For each open bracket, whether `→` and `↔` share a level in it, as they do in `prop!`.
     lean_rule: Vec<bool>,
+    /// The same for the formula that this one is part of.
+    inherited: bool,
 }
 
 impl Yard {
@@ -38,7 +40,7 @@ impl Yard {
             Connective::Xor => 4,
             Connective::Or | Connective::Nor => 3,
             Connective::Implies => 2,
-            Connective::Iff if self.lean_rule.last() == Some(&true) => 2,
+            Connective::Iff if *self.lean_rule.last().unwrap_or(&self.inherited) => 2,
             Connective::Iff => 1,
         }
     }
@@ -53,7 +55,7 @@ impl Parser<'_> {
     /// Reads as far as the formula goes, and leaves the token after it.
     pub(super) fn formula(&mut self) -> Result<Expr, Fault> {
         let start = self.token.span;
-        let mut yard = Yard::default();
+        let mut yard = Yard { inherited: self.lean_rule, ..Yard::default() };
         loop {
             self.operand(&mut yard)?;
             while self.close_or_suffix(&mut yard)? {}
@@ -67,7 +69,8 @@ impl Parser<'_> {
                 });
             }
             let Kind::Binary(connective) = self.token.kind else { break };
-            if self.line_by_line && self.after_break && yard.lean_rule.is_empty() {
+            let ends_side = self.equational && self.spelling(self.token) == "≡";
+            if (ends_side || self.line_by_line && self.after_break) && yard.lean_rule.is_empty() {
                 break;
             }
             self.connective(&mut yard, connective)?;
@@ -86,7 +89,16 @@ impl Parser<'_> {
         loop {
             let token = self.token;
             let atom = match token.kind {
-                Kind::Name => Op::Name(self.intern(token), token.span),
+                Kind::Name | Kind::Quantifier => {
+                    let outer = std::mem::replace(
+                        &mut self.lean_rule,
+                        yard.lean_rule.last().copied().unwrap_or(yard.inherited),
+                    );
+                    let op = self.named_operand();
+                    self.lean_rule = outer;
+                    yard.push(op?, token.span.to(self.previous.span));
+                    return Ok(());
+                }
                 Kind::Constant(value) => Op::Const(value),
                 Kind::Numeral if matches!(self.spelling(token), "0" | "1") => {
                     Op::Const(self.spelling(token) == "1")
@@ -111,7 +123,7 @@ impl Parser<'_> {
                     return Err(self.expected_formula());
                 }
                 Kind::Open(bracket) => {
-                    self.open(yard, bracket);
+                    self.open(yard, bracket)?;
                     continue;
                 }
                 _ => return Err(self.expected_formula()),
@@ -121,25 +133,27 @@ impl Parser<'_> {
         }
     }
 
-    fn open(&mut self, yard: &mut Yard, bracket: Bracket) {
+    fn open(&mut self, yard: &mut Yard, bracket: Bracket) -> Result<(), Fault> {
         let span = self.advance().span;
         let is_prop = matches!(bracket, Bracket::Wrapped(Some(Wrapper::Prop), _));
         let inherits = matches!(bracket, Bracket::Round | Bracket::Square);
-        yard.lean_rule.push(is_prop || inherits && yard.lean_rule.last() == Some(&true));
-        let declared = if is_prop { self.declarations(span) } else { Vec::new() };
+        yard.lean_rule
+            .push(is_prop || inherits && *yard.lean_rule.last().unwrap_or(&yard.inherited));
+        let declared = if is_prop { self.declarations(span)? } else { Vec::new() };
         yard.pending.push(Pending::Open(bracket, span, declared));
+        Ok(())
     }
 
     /// The variables before a `;`, if the bracket that was just opened starts with some.
-    pub(super) fn declarations(&mut self, opener: Span) -> Vec<Var> {
+    pub(super) fn declarations(&mut self, opener: Span) -> Result<Vec<Var>, Fault> {
         let mut declared = Vec::new();
         if lexer::declaration_follows(&self.text[opener.range().end..]) {
-            while self.eat(Kind::Name) {
-                declared.push(self.intern(self.previous));
+            while self.token.kind == Kind::Name {
+                declared.push(self.variable()?);
             }
             self.eat(Kind::Semicolon);
         }
-        declared
+        Ok(declared)
     }
 
     /// Takes a suffix or a bracket that closes part of this formula, and says whether there was one.

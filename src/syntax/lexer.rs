@@ -16,6 +16,7 @@ mod grammar {
     #[grammar = "../grammar/formula.pest"]
     #[grammar = "../grammar/statement.pest"]
     #[grammar = "../grammar/proof.pest"]
+    #[grammar = "../grammar/model.pest"]
     pub struct Grammar;
 }
 
@@ -41,7 +42,13 @@ pub enum Kind {
     ToCnf,
     With,
     Reserved,
-    /// `def`, `let` or `private`.
+    /// `all` or `any`.
+    Quantifier,
+    In,
+    If,
+    For,
+    Operator(Operator),
+    /// `def`, `let`, `const` or `private`.
     Keyword,
     /// The name that a definition gives.
     Defined,
@@ -60,6 +67,18 @@ pub enum Kind {
     Stray(Stray),
     /// The statement is over: at a line break, or at the end of the text.
     End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Range,
+    /// Whether it holds when the left is less, equal and greater.
+    Compare([bool; 3]),
 }
 
 /// Text that is no token.
@@ -319,7 +338,36 @@ impl<'a> Lexer<'a> {
             Rule::name if text.eq_ignore_ascii_case("v") && self.wants_connective() => {
                 Kind::Binary(Connective::Or)
             }
+            Rule::name if matches!(text, "in" | "if" | "for") && self.wants_connective() => {
+                match text {
+                    "in" => Kind::In,
+                    "if" => Kind::If,
+                    _ => Kind::For,
+                }
+            }
             Rule::name => Kind::Name,
+            Rule::quantifier
+                if self.brackets.last().is_some_and(|bracket| bracket.holds_literals())
+                    || self.declaring =>
+            {
+                Kind::Name
+            }
+            Rule::quantifier => Kind::Quantifier,
+            Rule::range => Kind::Operator(Operator::Range),
+            Rule::divide => Kind::Operator(Operator::Divide),
+            Rule::remainder => Kind::Operator(Operator::Remainder),
+            Rule::less => Kind::Operator(Operator::Compare([true, false, false])),
+            Rule::at_most => Kind::Operator(Operator::Compare([true, true, false])),
+            Rule::equal => Kind::Operator(Operator::Compare([false, true, false])),
+            Rule::unequal => Kind::Operator(Operator::Compare([true, false, true])),
+            Rule::at_least => Kind::Operator(Operator::Compare([false, true, true])),
+            Rule::close_angle
+                if self.brackets.last().is_none_or(|bracket| {
+                    !matches!(bracket.closer(), Closer::Angle | Closer::Angles)
+                }) =>
+            {
+                Kind::Operator(Operator::Compare([false, false, true]))
+            }
             Rule::top => Kind::Constant(true),
             Rule::bottom => Kind::Constant(false),
             Rule::numeral => Kind::Numeral,
@@ -451,7 +499,12 @@ pub(super) fn declaration_follows(text: &str) -> bool {
     while let Some(pair) = Grammar::parse(Rule::token, rest).ok().and_then(|mut pairs| pairs.next())
     {
         match pair.as_rule() {
-            Rule::name | Rule::newline | Rule::comment => rest = &rest[pair.as_span().end()..],
+            Rule::name | Rule::quantifier | Rule::newline | Rule::comment => {
+                rest = &rest[pair.as_span().end()..];
+                if rest.starts_with('[') {
+                    rest = rest.split_once(']').map_or("", |(_, after)| after);
+                }
+            }
             rule => return rule == Rule::semicolon,
         }
     }

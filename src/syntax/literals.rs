@@ -23,7 +23,7 @@ impl Parser<'_> {
         let opener = self.advance();
         let close = Kind::Close(bracket.closer());
         let declared =
-            if wrapper == Wrapper::Cnf { self.declarations(opener.span) } else { Vec::new() };
+            if wrapper == Wrapper::Cnf { self.declarations(opener.span)? } else { Vec::new() };
         let op = match wrapper {
             Wrapper::Lit => match self.signed()? {
                 Signed::Literal(lit) => Op::Literal(lit),
@@ -104,7 +104,7 @@ impl Parser<'_> {
     fn signed(&mut self) -> Result<Signed, Fault> {
         let sign = !self.eat(Kind::Not);
         let signed = match self.token.kind {
-            Kind::Name => Signed::Literal(self.intern(self.token).lit(sign)),
+            Kind::Name => return Ok(Signed::Literal(self.variable()?.lit(sign))),
             Kind::Constant(value) => Signed::Const(value == sign),
             Kind::Numeral => {
                 let number = super::excerpt(self.spelling(self.token));

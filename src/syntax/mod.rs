@@ -6,14 +6,16 @@ mod formula;
 pub mod lean;
 pub mod lexer;
 mod literals;
+pub mod model;
 mod parser;
 mod proof;
+pub mod puzzles;
 mod statement;
 mod unexpected;
 
 use std::ops::Range;
 
-pub use parser::{Parsed, parse, parse_formula};
+pub use parser::{Parsed, parse, parse_formula, parse_variable};
 pub use proof::{LineText, ProofText};
 pub use statement::{
     Body, Call, Expr, Op, OptionSpec, Signature, Signatures, Statement, Takes, With, Word,
@@ -91,7 +93,7 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
 
 /// The user's text on one line and of a length that suits a message.
 pub fn excerpt(text: &str) -> String {
-    const WIDTH: usize = 48;
+    const WIDTH: usize = 56;
     let words = text.split_whitespace().flat_map(|word| " ".chars().chain(word.chars()));
     let mut chars = words.skip(1);
     let mut excerpt: String = chars.by_ref().take(WIDTH).collect();

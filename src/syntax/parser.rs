@@ -1,6 +1,7 @@
 //! Statements and commands, from tokens.
 
 use super::lexer::{self, Bracket, Kind, Lexer, Token, Wrapper};
+use super::model::Sort;
 use super::{
     Body, Call, Expr, Fault, Op, Signature, Signatures, Span, Statement, Takes, With, Word,
     excerpt, nearest,
@@ -27,15 +28,20 @@ pub struct Parsed {
     pub stopped: Option<Stop>,
 }
 
+/// The sorts of a name's parameters, if it has any. The arguments of a call are read by them.
+pub type Parameters<'a> = &'a dyn Fn(Var) -> Option<Vec<Sort>>;
+
 /// Reads the statement that starts at `offset`.
 pub fn parse(
     text: &str,
     offset: usize,
     signatures: Signatures,
+    parameters: Parameters,
     names: &mut Names,
     budget: &Budget,
 ) -> Parsed {
     let mut parser = Parser::new(text, offset, signatures, names, budget);
+    parser.parameters = parameters;
     let first = parser.token.span;
     let statement = parser.statement();
     let span = first.to(if parser.previous.span == Span::default() {
@@ -53,13 +59,21 @@ pub fn parse(
 
 /// The formula that the whole text is, if it is one.
 pub fn parse_formula(text: &str, names: &mut Names) -> Option<Expr> {
-    let parsed = parse(text, 0, &[], names, &Budget::default());
+    let parsed = parse(text, 0, &[], &|_| None, names, &Budget::default());
     match parsed.statement {
         Ok(Some(Statement::Run(Body::Formula(expr)))) if text[parsed.next..].trim().is_empty() => {
             Some(expr)
         }
         _ => None,
     }
+}
+
+/// The variable that the whole text is, perhaps with indices.
+pub fn parse_variable(text: &str, names: &mut Names) -> Option<Var> {
+    let budget = Budget::default();
+    let mut parser = Parser::new(text, 0, &[], names, &budget);
+    let var = (parser.token.kind == Kind::Name).then(|| parser.variable().ok())?;
+    var.filter(|_| parser.token.kind == Kind::End)
 }
 
 pub(super) struct Parser<'a> {
@@ -74,12 +88,18 @@ pub(super) struct Parser<'a> {
     pub algebraic: bool,
     /// Inside a proof, where a line break ends a formula.
     pub line_by_line: bool,
+    /// In a calculation, where an unbracketed `≡` ends a formula.
+    pub equational: bool,
+    /// Inside `prop!`.
+    pub lean_rule: bool,
+    pub nesting: usize,
+    pub parameters: Parameters<'a>,
     lexer: Lexer<'a>,
     budget: &'a Budget,
     stopped: Option<Stop>,
     notes: Vec<String>,
     command: String,
-    defines: Option<Var>,
+    pub defines: Option<Var>,
 }
 
 impl<'a> Parser<'a> {
@@ -102,6 +122,10 @@ impl<'a> Parser<'a> {
             after_break: false,
             algebraic: false,
             line_by_line: false,
+            equational: false,
+            lean_rule: false,
+            nesting: 0,
+            parameters: &|_| None,
             lexer: Lexer::new(text, offset, signatures),
             budget,
             stopped: None,
@@ -137,6 +161,14 @@ impl<'a> Parser<'a> {
     /// The kind of the token after the current one.
     pub fn peek(&self) -> Kind {
         self.lexer.clone().next().map_or(Kind::End, |token| token.kind)
+    }
+
+    /// Whether `, i in` comes next.
+    pub fn binder_follows(&self) -> bool {
+        let ahead =
+            self.lexer.clone().filter(|token| !matches!(token.kind, Kind::Break | Kind::Comment));
+        self.token.kind == Kind::Comma
+            && ahead.take(2).map(|token| token.kind).eq([Kind::Name, Kind::In])
     }
 
     pub fn eat(&mut self, kind: Kind) -> bool {
@@ -186,6 +218,7 @@ impl<'a> Parser<'a> {
     fn definition(&mut self) -> Result<Statement, Fault> {
         "def".clone_into(&mut self.command);
         while self.eat(Kind::Keyword) {}
+        let is_constant = self.spelling(self.previous) == "const";
         let defined = self.advance();
         let spelling = self.spelling(defined);
         if lexer::as_name(spelling).is_none() {
@@ -194,6 +227,9 @@ impl<'a> Parser<'a> {
         }
         let name = self.intern(defined);
         self.defines = Some(name);
+        let parameters = (!is_constant && self.token.kind == Kind::Open(Bracket::Round))
+            .then(|| self.parameter_list())
+            .transpose()?;
         // A Lean type, which says nothing that the value does not.
         if self.eat(Kind::Colon) {
             while self.eat(Kind::Name) {}
@@ -202,11 +238,35 @@ impl<'a> Parser<'a> {
             return Err(self
                 .expected("`:=`", &format!("A definition is written `def {spelling} := p ∧ q`.")));
         }
+        if is_constant {
+            return Ok(Statement::Constant { name, value: self.number()? });
+        }
+        if let Some(parameters) = parameters {
+            return Ok(Statement::Template { name, parameters, body: self.formula()?.into() });
+        }
         let body = match self.token.kind {
             Kind::Command => Body::Call(self.call()?),
             _ => Body::Formula(self.proof_or_formula()?),
         };
         Ok(Statement::Define { name, body })
+    }
+
+    fn parameter_list(&mut self) -> Result<Vec<Var>, Fault> {
+        let mut seen = Vec::new();
+        self.bracketed(|parser, _| {
+            let (token, name) = (parser.token, parser.intern(parser.token));
+            if !parser.eat(Kind::Name) {
+                return Err(parser.expected(
+                    "the name of a parameter",
+                    "Write for example `def clash(a, b) := a ∧ b`.",
+                ));
+            }
+            if seen.contains(&name) {
+                return Err(Fault::usage(token.span, "Two parameters have this name. Rename one."));
+            }
+            seen.push(name);
+            Ok(name)
+        })
     }
 
     fn formula_or_sequent(&mut self) -> Result<Body, Fault> {
@@ -252,14 +312,30 @@ impl<'a> Parser<'a> {
                 if self.spelling(self.token).eq_ignore_ascii_case("proves")
                     && self.eat(Kind::Reserved)
                 {
-                    let (premises, conclusion) = self.sequent()?;
+                    let has_turnstile = self.token.kind == Kind::Turnstile
+                        || self.lexer.clone().any(|token| token.kind == Kind::Turnstile);
+                    let (premises, conclusion) = if has_turnstile {
+                        self.sequent()?
+                    } else {
+                        (Vec::new(), self.equation()?)
+                    };
                     (call.formulas, call.conclusions) = (premises, vec![conclusion]);
                     self.options(signature, &mut call)?;
                 }
             }
             Takes::Functions => {
-                while call.formulas.is_empty() || self.eat(Kind::Comma) {
+                while call.formulas.is_empty() && self.token.kind != Kind::End
+                    || self.eat(Kind::Comma)
+                {
                     call.formulas.push(self.function()?);
+                }
+                if call.formulas.is_empty()
+                    || matches!(self.token.kind, Kind::Not | Kind::Binary(_) | Kind::Constant(_))
+                {
+                    return Err(Fault::syntax(
+                        self.token.span,
+                        "Expected connectives with commas between them, as in `:complete ∧, ¬`.",
+                    ));
                 }
             }
             Takes::Words(..) => {
@@ -443,11 +519,11 @@ fn blank_call(command: &'static str, span: Span) -> Call {
 }
 
 fn unknown_option(signature: &Signature, name: &str) -> String {
-    let names = || signature.options.iter().map(|option| option.name);
+    let names = || signature.all_options().map(|option| option.name);
     let mut message = format!("`:{}` has no option `--{}`.", signature.name, excerpt(name));
     if let Some(near) = nearest(name, names()) {
         message += &format!(" Did you mean `--{near}`?");
-    } else if !signature.options.is_empty() {
+    } else if names().next().is_some() {
         message += &format!(" It has `--{}`.", names().collect::<Vec<_>>().join("`, `--"));
     }
     if !matches!(signature.takes, Takes::Words(..)) {

@@ -33,7 +33,7 @@ impl Parser<'_> {
             return self.formula();
         };
         let opener = self.advance();
-        self.line_by_line = true;
+        (self.line_by_line, self.equational) = (true, calculus == Calculus::Calculation);
         let (premises, head) = if calculus == Calculus::Calculation {
             (Vec::new(), self.formula()?)
         } else {
@@ -50,7 +50,7 @@ impl Parser<'_> {
                 self.numbered_line()?
             });
         }
-        self.line_by_line = false;
+        (self.line_by_line, self.equational) = (false, false);
         Ok(Expr {
             code: vec![Op::Proof(Box::new(ProofText { calculus, premises, head, lines }))],
             span: opener.span.to(self.previous.span),
@@ -77,6 +77,17 @@ impl Parser<'_> {
             Some(conclusion) if premises.is_empty() => Ok((premises, conclusion)),
             _ => Err(self.expected("`⊢` and a conclusion", FORM)),
         }
+    }
+
+    /// A formula in which `≡` binds loosest of all, so that it parts the two ends of a calculation.
+    pub(super) fn equation(&mut self) -> Result<Expr, Fault> {
+        self.equational = true;
+        let mut expr = self.formula()?;
+        self.equational = false;
+        if self.eat(Kind::Binary(Connective::Iff)) {
+            expr.code.extend(self.formula()?.code.into_iter().chain([Op::Binary(Connective::Iff)]));
+        }
+        Ok(Expr { span: expr.span.to(self.previous.span), ..expr })
     }
 
     fn numbered_line(&mut self) -> Result<LineText, Fault> {
@@ -122,9 +133,7 @@ impl Parser<'_> {
     }
 
     fn equivalence(&mut self) -> Result<LineText, Fault> {
-        if !self.after_break
-            || self.token.kind != Kind::Binary(Connective::Iff) && self.spelling(self.token) != "="
-        {
+        if self.token.kind != Kind::Binary(Connective::Iff) && self.spelling(self.token) != "=" {
             return Err(self.expected(
                 "a new line that starts with `≡`",
                 "A step is written as in `≡ A ∨ B  by identity`.",
@@ -145,12 +154,17 @@ impl Parser<'_> {
         self.spelling(self.token).eq_ignore_ascii_case("by") && self.eat(Kind::Reserved)
     }
 
+    fn at_end_of_line(&self) -> bool {
+        let starts_step = self.equational && self.spelling(self.token) == "≡";
+        self.after_break
+            || starts_step
+            || matches!(self.token.kind, Kind::End | Kind::Open(_) | Kind::Close(_))
+    }
+
     /// The tokens up to the end of the line or of the proof, with a space wherever they had a gap.
     fn rest_of_line(&mut self) -> (String, Span) {
         let (mut text, start) = (String::new(), self.previous.span);
-        while !self.after_break
-            && !matches!(self.token.kind, Kind::End | Kind::Open(_) | Kind::Close(_))
-        {
+        while !self.at_end_of_line() {
             let has_gap =
                 self.previous.span.range().end < self.token.span.range().start && !text.is_empty();
             text.extend([if has_gap { " " } else { "" }, self.spelling(self.token)]);

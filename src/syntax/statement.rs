@@ -7,6 +7,8 @@ use crate::logic::{Clauses, Connective, Lit, Var};
 
 pub enum Statement {
     Define { name: Var, body: Body },
+    Constant { name: Var, value: super::model::Number },
+    Template { name: Var, parameters: Vec<Var>, body: Arc<Expr> },
     Run(Body),
 }
 
@@ -20,15 +22,6 @@ pub enum Body {
 pub struct Expr {
     pub code: Vec<Op>,
     pub span: Span,
-}
-
-impl Expr {
-    pub fn names(&self) -> impl Iterator<Item = Var> {
-        self.code.iter().filter_map(|op| match *op {
-            Op::Name(name, _) => Some(name),
-            _ => None,
-        })
-    }
 }
 
 pub enum Op {
@@ -47,6 +40,7 @@ pub enum Op {
     ToCnf,
     /// The formula on the stack stood in `nnf!{…}`.
     MustBeNnf(Span),
+    Model(Box<(super::model::Model, Span)>),
     /// Always the whole of its expression.
     Proof(Box<super::ProofText>),
 }
@@ -103,11 +97,17 @@ pub struct Signature {
     pub arguments: &'static str,
     pub takes: Takes,
     pub options: &'static [OptionSpec],
+    /// The options that it shares with every command whose result can be exported.
+    pub exports: &'static [OptionSpec],
 }
 
 impl Signature {
     pub fn option(&self, name: &str) -> Option<&'static OptionSpec> {
-        self.options.iter().find(|option| option.name == name)
+        self.all_options().find(|option| option.name == name)
+    }
+
+    pub fn all_options(&self) -> impl Iterator<Item = &'static OptionSpec> + use<> {
+        self.options.iter().chain(self.exports)
     }
 
     pub fn usage(&self) -> String {

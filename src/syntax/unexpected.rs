@@ -1,6 +1,6 @@
 //! The wording of syntax errors: what was expected, what was found, and what may have been meant.
 
-use super::lexer::{Bracket, CALCULI, Closer, Kind, Stray, Token, WRAPPERS};
+use super::lexer::{Bracket, CALCULI, Kind, Stray, Token, WRAPPERS};
 use super::parser::Parser;
 use super::{Fault, Span, excerpt, nearest};
 
@@ -72,7 +72,6 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
             .next()
             .is_some_and(|line| line.trim().is_empty());
         let way_out = match self.token.kind {
-            Kind::Close(_) if spelling == ">" => "Implication is written `->`.".to_owned(),
             Kind::Close(_) => {
                 return Fault::syntax(
                     self.token.span,
@@ -91,9 +90,6 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
             Kind::Not if rest.starts_with("-->") => "Implication is written `->`.".to_owned(),
             Kind::Not if rest.starts_with("--") => {
                 "A comment needs a space after its `--`, and an option needs a command.".to_owned()
-            }
-            Kind::Not if rest.starts_with("!=") => {
-                "For “differs from”, write `⊕` or `xor`.".to_owned()
             }
             Kind::Comma => "Only one formula can stand here. Join them with `∧`.".to_owned(),
             Kind::Turnstile => {
@@ -124,9 +120,7 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
                 opener.span,
                 format!("This {open} is never closed. Add the missing `{close}`."),
             ),
-            Kind::Close(Closer::Angle) if bracket.closer() != Closer::Angles => {
-                self.expected_connective()
-            }
+
             Kind::Close(_) | Kind::Comma | Kind::Turnstile | Kind::With => {
                 self.expected(&format!("`{close}` to close the {open}"), "")
             }
@@ -143,7 +137,7 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
         let spelling = self.spelling(self.token);
         let mut span = self.token.span;
         let message = match self.token.kind {
-            Kind::Stray(Stray::Character) => stray_character(spelling),
+            Kind::Stray(Stray::Character) | Kind::Operator(_) => stray_character(spelling),
             Kind::Stray(Stray::GluedTurnstile) => {
                 "`|-` with no space after it could be a turnstile, or “or not”. Write `⊢` or `|- ` for the one, and `∨ ¬` or `| ~` for the other.".to_owned()
             }
@@ -167,14 +161,16 @@ let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
 fn stray_character(spelling: &str) -> String {
     let way_out = match spelling {
         "^" => return "`^` means “and” in some books and “exclusive or” in others. Write `∧` or `&` for the one, and `⊕` or `xor` for the other.".to_owned(),
-        "=" => "Write `↔` or `<->` for equivalence, and `:=` to define a name.".to_owned(),
-        "<" | "←" | "⇐" => "Write `<->` for equivalence. An implication points to the right.".to_owned(),
+        "=" | "==" => "Write `↔` or `<->` for equivalence, and `:=` to define a name.".to_owned(),
+        "!=" | "≠" => "For “differs from”, write `⊕` or `xor`.".to_owned(),
+">" => "Implication is written `->`.".to_owned(),
+"<" | "<=" | "←" | "⇐" => "Write `<->` for equivalence. An implication points to the right.".to_owned(),
         "'" | "′" | "’" => "To negate, put `¬` or `~` in front.".to_owned(),
         "{" => "Group with `( )` or `[ ]`. A clause set is written `cnf!{p -q, r}`.".to_owned(),
         "#" => "A comment needs a space after its `#`.".to_owned(),
         "." => "Write `∧` for “and”. A file is read with `:load`, or by `calculemus solve`.".to_owned(),
         "\"" | "“" | "$" | "`" => "Write the formula with nothing around it.".to_owned(),
-        "∀" | "∃" => "Propositional logic has no quantifiers.".to_owned(),
+        "∀" | "∃" => "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned(),
         _ => match nearest(spelling, MACROS.map(|(name, _)| name)).filter(|_| spelling.len() > 1 && spelling.starts_with('\\')) {
             Some(near) => format!("Did you mean `{near}`?"),
             None => "`:help formulas` lists the connectives.".to_owned(),

@@ -1,5 +1,6 @@
 //! What a command has at hand while it runs.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::environment::Value;
@@ -7,7 +8,7 @@ use super::{Run, Script, Session};
 use crate::encode::tseitin::FreshNames;
 use crate::logic::{Arena, Assignment, Budget, Names, Proposition, Var};
 use crate::report::{Error, Report, Valuation};
-use crate::syntax::{Call, Span, Word, excerpt, lexer, nearest};
+use crate::syntax::{Call, Span, Word, excerpt, nearest};
 
 pub struct Context<'a, 'r> {
     pub session: &'a mut Session,
@@ -19,6 +20,8 @@ pub struct Context<'a, 'r> {
     pub algebraic: bool,
     /// The command's value is being named, so its report will not be shown.
     pub defining: bool,
+    /// The command is under `:assert`.
+    pub asserting: bool,
 }
 
 /// A command's report, and the value that `def` can name.
@@ -47,7 +50,16 @@ impl<'a, 'r> Context<'a, 'r> {
         budget: &'a Budget,
         run: &'a mut Run<'r>,
     ) -> Self {
-        Self { session, script, budget, run, notes: Vec::new(), algebraic: false, defining: false }
+        Self {
+            session,
+            script,
+            budget,
+            run,
+            notes: Vec::new(),
+            algebraic: false,
+            defining: false,
+            asserting: false,
+        }
     }
 
     pub fn arena(&mut self) -> &mut Arena {
@@ -74,10 +86,20 @@ impl<'a, 'r> Context<'a, 'r> {
         Valuation::new(self.names(), assignment)
     }
 
+    /// The file that the script names, to be read.
+    pub fn readable(&self, path: &str) -> Result<PathBuf, Error> {
+        Ok(self.script.resolve(path))
+    }
+
+    /// The file that the script names, to be written.
+    pub fn writable(&self, path: &str) -> Result<PathBuf, Error> {
+        Ok(self.script.resolve(path))
+    }
+
     /// The name that a word is.
     pub fn name(&mut self, word: &Word) -> Result<Var, Error> {
-        match lexer::as_name(&word.text) {
-            Some(name) => Ok(self.arena().names_mut().intern(&name)),
+        match crate::syntax::parse_variable(&word.text, self.arena().names_mut()) {
+            Some(name) => Ok(name),
             None => {
                 let rule = "A name starts with a letter, and is not a reserved word.";
                 Err(self
@@ -88,8 +110,13 @@ impl<'a, 'r> Context<'a, 'r> {
 
     /// The names in a word such as `p,q`.
     pub fn name_list(&mut self, word: &Word) -> Result<Vec<Var>, Error> {
+        let mut depth = 0;
+        let is_separator = |c| {
+            depth += i32::from(c == '[') - i32::from(c == ']');
+            c == ',' && depth == 0
+        };
         word.text
-            .split(',')
+            .split(is_separator)
             .map(|text| self.name(&Word { text: text.to_owned(), span: word.span }))
             .collect()
     }
@@ -101,7 +128,21 @@ impl<'a, 'r> Context<'a, 'r> {
         known: &[Var],
     ) -> Result<Vec<Var>, Error> {
         let Some(word) = option else { return Ok(Vec::new()) };
-        let listed: indexmap::IndexSet<Var> = self.name_list(word)?.into_iter().collect();
+        let listed: indexmap::IndexSet<Var> = self
+            .name_list(word)?
+            .into_iter()
+            .flat_map(|name| {
+                // A bare name stands for all its indexed variables too.
+                let prefix = format!("{}[", self.names().of(name));
+                let indexed = known
+                    .iter()
+                    .copied()
+                    .filter(|&var| var == name || self.names().of(var).starts_with(&prefix));
+                Some(if prefix.contains(']') { Vec::new() } else { indexed.collect() })
+                    .filter(|all| !all.is_empty())
+                    .unwrap_or(vec![name])
+            })
+            .collect();
         let is_known: Assignment = known.iter().map(|var| var.lit(true)).collect();
         match listed.iter().find(|&&var| is_known.get(var).is_none()) {
             Some(&stranger) => Err(self.misuse(word.span, self.no_such_variable(stranger, known))),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::ground::{Constant, Template};
 use crate::logic::{Arena, Clauses, Form, Formula, Lit, Proposition, Var};
 use crate::proof::Proof;
 use crate::report::Error;
@@ -16,6 +17,8 @@ pub enum Value {
     /// From `propassign!{…}`.
     Assignment(Arc<[Lit]>),
     Proof(Arc<Proof>),
+    Constant(Constant),
+    Template(Arc<Template>),
 }
 
 impl Value {
@@ -26,9 +29,30 @@ impl Value {
             Self::Assignment(lits) => {
                 Ok(Arc::new(lits.iter().map(|&lit| [lit]).collect::<Clauses>()).into())
             }
+            Self::Constant(_) | Self::Template(_) => {
+                Err(Error::usage("This is no formula. `:show` says what it is."))
+            }
             Self::Proof(_) => Err(Error::usage(
                 "A proof stands where a formula is wanted. A proof goes to `:check` or `:show`.",
             )),
+        }
+    }
+
+    /// Whether the two came from one definition, or are plainly equal.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Proposition(a), Self::Proposition(b)) => {
+                a.declared == b.declared
+                    && match (&a.form, &b.form) {
+                        (Form::Formula(a), Form::Formula(b)) => a == b,
+                        (Form::Clauses(a), Form::Clauses(b)) => Arc::ptr_eq(a, b),
+                        _ => false,
+                    }
+            }
+            (Self::Assignment(a), Self::Assignment(b)) => a == b,
+            (Self::Constant(a), Self::Constant(b)) => a == b,
+            (Self::Template(a), Self::Template(b)) => Arc::ptr_eq(a, b),
+            _ => false,
         }
     }
 

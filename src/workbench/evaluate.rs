@@ -1,15 +1,17 @@
-//! From a formula as written to its value: names are looked up, and the nodes built.
+//! A command's arguments as values, and the words to refer to them by.
 
 use std::sync::Arc;
 
 use super::commands::proofs;
 use super::context::Context;
 use super::environment::Value;
+use super::ground::Grounder;
 use crate::logic::distribute::{self, Redundancy};
 use crate::logic::{
     Arena, Budget, Clauses, Form, Formula, Junction, Node, Proposition, Stop, Var, print,
 };
-use crate::report::{Error, ErrorKind, Text, math, words};
+use crate::report::{Error, Text, math, words};
+use crate::syntax::model::Model;
 use crate::syntax::{Expr, Op, Span};
 
 /// How much of a formula is quoted in a sentence or a heading.
@@ -26,12 +28,6 @@ impl Argument {
     pub fn text(&self) -> Text {
         math(&self.label)
     }
-}
-
-/// Most operands are plain formulas, and are kept as bare ids.
-enum Operand {
-    Formula(Formula),
-    Value(Value),
 }
 
 impl Context<'_, '_> {
@@ -52,49 +48,7 @@ impl Context<'_, '_> {
     }
 
     pub fn value(&mut self, expr: &Expr) -> Result<Value, Error> {
-        let (mut stack, mut variables) = (Vec::new(), Vec::new());
-        // Declared variables count for any formula that their clause set becomes part of.
-        let mut declared: Vec<Arc<[Var]>> = Vec::new();
-        for op in &expr.code {
-            self.budget.spend(4)?;
-            let operand = match op {
-                &Op::Name(name, span) => match self.look_up(name, span)? {
-                    Some(value) => {
-                        if let Value::Proposition(proposition) = &value {
-                            declared.push(proposition.declared.clone());
-                        }
-                        Operand::Value(value)
-                    }
-                    None => {
-                        variables.push(name);
-                        Operand::Formula(self.arena().var(name))
-                    }
-                },
-                Op::Proof(text) => {
-                    Operand::Value(Value::Proof(Arc::new(proofs::check::evaluate(self, text)?)))
-                }
-                Op::Declare(vars) => {
-                    declared.push(vars[..].into());
-                    continue;
-                }
-                _ => self.apply(op, &mut stack)?,
-            };
-            stack.push(operand);
-        }
-        self.note_misreadings(&variables);
-        let mut value = pop(&mut stack)?.value();
-        if let Value::Proposition(proposition) = &mut value {
-            declared.retain(|vars| !vars.is_empty());
-            declared.dedup_by(|a, b| Arc::ptr_eq(a, b));
-            proposition.declared = match &declared[..] {
-                [] => Arc::default(),
-                [only] => only.clone(),
-                several => {
-                    self.names().sorted(several.iter().flat_map(|vars| vars.iter().copied())).into()
-                }
-            };
-        }
-        Ok(value)
+        Grounder::new(self).value(expr)
     }
 
     pub fn look_up(&self, name: Var, span: Span) -> Result<Option<Value>, Error> {
@@ -109,44 +63,16 @@ impl Context<'_, '_> {
         Ok(self.session.environment.get(name).cloned())
     }
 
-    fn apply(&mut self, op: &Op, stack: &mut Vec<Operand>) -> Result<Operand, Error> {
-        let arena = &mut self.session.arena;
-        Ok(Operand::Formula(match *op {
-            Op::Const(value) => arena.constant(value),
-            Op::Literal(lit) => arena.literal(lit),
-            Op::Clauses(ref clauses) => return Ok(Operand::Value(clauses.clone().into())),
-            Op::Assignment(ref lits) => {
-                return Ok(Operand::Value(Value::Assignment(lits[..].into())));
-            }
-            Op::Binary(connective) => {
-                let right = pop(stack)?.formula(arena)?;
-                let left = pop(stack)?.formula(arena)?;
-                arena.binary(connective, left, right)
-            }
-            Op::ToCnf => {
-                let clauses =
-                    cnf(arena, &pop(stack)?.value().proposition()?, Redundancy::Drop, self.budget)?;
-                return Ok(Operand::Value(clauses.into()));
-            }
-            _ => {
-                let operand = pop(stack)?.formula(arena)?;
-                match *op {
-                    Op::ToNnf => arena.nnf(operand),
-                    Op::MustBeNnf(span) if !arena.is_nnf(operand) => {
-                        let message = "`nnf!` allows only `∧`, `∨`, and `¬` on a variable. To convert a formula, write `prop!{…}.toNnfForm`.";
-                        return Err(
-                            Error::new(ErrorKind::Syntax, message).at(|| self.script.locate(span))
-                        );
-                    }
-                    Op::MustBeNnf(_) => operand,
-                    _ => arena.not(operand),
-                }
-            }
-        }))
-    }
-
     /// The formula with its names unexpanded, if it is short and made of names and connectives.
     pub fn as_written(&mut self, expr: &Expr) -> Option<String> {
+        // The start of a loop's expansion says less than the loop does.
+        if expr
+            .code
+            .iter()
+            .any(|op| matches!(op, Op::Model(model) if !matches!(model.0, Model::Indexed(..))))
+        {
+            return Some(crate::syntax::excerpt(expr.span.of(&self.script.text)));
+        }
         let mut stack = Vec::new();
         for op in Some(&expr.code).filter(|code| code.len() <= LABEL_WIDTH)? {
             let node = match *op {
@@ -163,26 +89,6 @@ impl Context<'_, '_> {
         }
         Some(print::clipped(self.arena(), stack.pop()?, LABEL_WIDTH))
     }
-}
-
-impl Operand {
-    fn value(self) -> Value {
-        match self {
-            Self::Formula(formula) => formula.into(),
-            Self::Value(value) => value,
-        }
-    }
-
-    fn formula(self, arena: &mut Arena) -> Result<Formula, Error> {
-        match self {
-            Self::Formula(formula) => Ok(formula),
-            Self::Value(value) => Ok(value.proposition()?.formula(arena)?),
-        }
-    }
-}
-
-fn pop(stack: &mut Vec<Operand>) -> Result<Operand, Stop> {
-    stack.pop().ok_or(Stop::Unsound("a connective lacked an operand"))
 }
 
 /// What `:cnf` gives.
@@ -225,6 +131,10 @@ pub fn clipped(arena: &Arena, proposition: &Proposition, width: usize) -> String
 /// A value in a line or two.
 pub fn summary(arena: &Arena, value: &Value) -> Text {
     match value {
+        Value::Constant(constant) => math(crate::syntax::excerpt(&constant.to_string())),
+        Value::Template(template) => {
+            crate::report::verbatim(crate::syntax::excerpt(&template.text(|_| None)))
+        }
         Value::Proof(proof) => crate::report::text!["a proof of ", proofs::claim(arena, proof)],
         Value::Assignment(lits) if lits.len() <= 16 => {
             math(super::save::assignment(arena.names(), lits))

@@ -23,7 +23,8 @@ impl Context<'_, '_> {
                 } else {
                     0
                 });
-                let near = defined.find(|defined| is_near_miss(name, defined))?;
+                let near =
+                    defined.find(|&defined| defined != name && is_near_miss(name, defined))?;
                 Some(format!("Did you mean the definition `{near}`?"))
             });
             if let Some(hint) = hint.filter(|_| self.notes.len() < MAX_NOTES) {

@@ -5,6 +5,7 @@ mod context;
 mod environment;
 mod evaluate;
 pub mod files;
+mod ground;
 mod misreadings;
 mod run;
 mod save;
@@ -30,6 +31,8 @@ pub struct Session {
     arena: Arena,
     environment: Environment,
     activity: Option<Activity>,
+    /// What `:grid` draws.
+    last_model: Option<Arc<crate::logic::Assignment>>,
     /// The scripts that are being loaded, outermost first.
     loading: Vec<PathBuf>,
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::commands::{self, SIGNATURES};
 use super::context::Context;
+use super::environment::Value;
 use super::{Script, Session};
 use crate::logic::Budget;
 use crate::report::{Error, ErrorKind, Outcome, Style};
@@ -13,6 +14,9 @@ use crate::syntax::{self, Parsed};
 pub trait Output {
     /// The text that is about to be run: a statement, a comment or a blank line.
     fn echo(&mut self, _source: &str) {}
+
+    /// Writes the file that the outcome is meant for, if any. That can turn it into an error.
+    fn prepare(&mut self, outcome: &mut Outcome, style: Style, budget: &Budget);
 
     /// Writing a long listing counts against the statement's budget.
     fn show(&mut self, outcome: Outcome, style: Style, budget: &Budget) -> Shown;
@@ -61,7 +65,8 @@ impl<'a> Run<'a> {
         self.halted |= !self.keep_going;
     }
 
-    pub fn show(&mut self, outcome: Outcome, style: Style, budget: &Budget) {
+    pub fn show(&mut self, mut outcome: Outcome, style: Style, budget: &Budget) {
+        self.output.prepare(&mut outcome, style, budget);
         self.answer = outcome.result.as_ref().ok().and_then(|report| report.answer);
         match &outcome.result {
             Err(error) if error.kind == ErrorKind::Timeout => self.fail(Status::OutOfTime),
@@ -118,7 +123,18 @@ impl Session {
     }
 
     pub(super) fn parse(&mut self, script: &Script, offset: usize, budget: &Budget) -> Parsed {
-        syntax::parse(&script.text, offset, &SIGNATURES, self.arena.names_mut(), budget)
+        let parameters = |name| match self.environment.get(name)? {
+            Value::Template(template) => Some(template.sorts.clone()),
+            _ => None,
+        };
+        syntax::parse(
+            &script.text,
+            offset,
+            &SIGNATURES,
+            &parameters,
+            self.arena.names_mut(),
+            budget,
+        )
     }
 
     /// Gives nothing for a blank line or a comment.

@@ -4,8 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::environment::{Environment, Value};
 use crate::logic::{
-    Arena, Budget, Clauses, Dag, Form, Formula, Lit, Names, Node, Place, Proposition, Stop, Var,
-    print,
+    Arena, Budget, Clauses, Form, Formula, Lit, Names, Node, Proposition, Stop, Var, print,
 };
 
 /// The first line of a saved file, before the number of its format.
@@ -18,41 +17,18 @@ const REPEATABLE: usize = 16;
 const LARGEST: usize = print::MAX_SYMBOLS / 4;
 
 pub fn script(arena: &Arena, environment: &Environment, budget: &Budget) -> Result<String, Stop> {
-    let dag =
-        arena.dag(&environment.iter().flat_map(|(_, value)| value.formulas()).collect::<Vec<_>>());
-    let mut writer = Writer {
-        arena,
-        environment,
-        uses: dag.uses(),
-        dag: &dag,
-        sizes: Vec::new(),
-        named: FxHashMap::default(),
-        helpers: Vec::new(),
-        text: format!(
-            "{MARK}{FORMAT}\n-- Under that first line, the file is read without the definitions made before it.\n"
-        ),
-    };
-    let mut roots = dag.roots().iter();
+    let text = format!(
+        "{MARK}{FORMAT}\n-- Under that first line, the file is read without the definitions made before it.\n"
+    );
+    let (uses, sizes, named, helpers, written) = Default::default();
+    let mut writer = Writer { arena, environment, uses, sizes, named, helpers, written, text };
+    let roots: Vec<Formula> = environment.iter().flat_map(|(_, value)| value.formulas()).collect();
+    let operands =
+        arena.written_parts(&roots).into_iter().flat_map(|part| arena.written_operands(part));
+    operands.chain(roots).for_each(|part| *writer.uses.entry(part).or_default() += 1);
     for (name, value) in environment.iter() {
         budget.check()?;
-        let name = arena.names().of(name);
-        match value {
-            Value::Proof(proof) => {
-                let last = roots.by_ref().take(proof.formulas().len()).max();
-                last.into_iter().for_each(|&last| writer.name_shared_parts(last, false));
-                writer.define(name, &proof.text(|formula| writer.text_of(formula)));
-            }
-            Value::Assignment(lits) => writer.define(name, &assignment(arena.names(), lits)),
-            Value::Proposition(Proposition { form: Form::Clauses(clauses), declared }) => {
-                writer.define(name, &clause_set(arena.names(), clauses, declared));
-            }
-            Value::Proposition(Proposition { declared, .. }) => {
-                roots
-                    .next()
-                    .into_iter()
-                    .for_each(|&root| writer.define_formula(name, root, declared));
-            }
-        }
+        writer.define(arena.names().of(name), value);
     }
     let Writer { mut text, helpers, .. } = writer;
     // Latest first, which removes each from the end of the environment.
@@ -63,87 +39,129 @@ pub fn script(arena: &Arena, environment: &Environment, budget: &Budget) -> Resu
 struct Writer<'a> {
     arena: &'a Arena,
     environment: &'a Environment,
-    dag: &'a Dag,
-    uses: Vec<u32>,
-    /// How many symbols each place so far takes to write.
-    sizes: Vec<usize>,
+    uses: FxHashMap<Formula, u32>,
+    /// How many symbols each formula so far takes to write.
+    sizes: FxHashMap<Formula, usize>,
     named: FxHashMap<Formula, String>,
     helpers: Vec<String>,
+    /// The definitions so far, for templates to refer to.
+    written: Vec<(String, Value)>,
     text: String,
 }
 
 impl Writer<'_> {
-    fn define(&mut self, name: &str, value: &str) {
-        self.text.extend(["def ", name, " := ", value, "\n"]);
+    fn define(&mut self, name: &str, value: &Value) {
+        let names = self.arena.names();
+        let (mut keyword, mut signature) = ("def ", String::new());
+        let body = match value {
+            Value::Constant(constant) => {
+                keyword = "const ";
+                constant.to_string()
+            }
+            Value::Template(template) => {
+                signature = template.signature(names);
+                let captured: FxHashMap<Var, String> = template
+                    .captured
+                    .iter()
+                    .map(|(&name, value)| (name, self.name_of(name, value)))
+                    .collect();
+                template.text(|name| captured.get(&name).cloned().or_else(|| self.hidden(name)))
+            }
+            Value::Proof(proof) => {
+                self.name_shared_parts(&proof.formulas(), None);
+                proof.text(|formula| self.formula(formula))
+            }
+            Value::Assignment(lits) => assignment(names, lits),
+            Value::Proposition(Proposition { form: Form::Clauses(clauses), declared }) => {
+                clause_set(names, clauses, declared)
+            }
+            &Value::Proposition(Proposition { form: Form::Formula(root), ref declared }) => {
+                let lends_its_name = declared.is_empty() && !self.arena.node(root).is_atom();
+                self.name_shared_parts(&[root], lends_its_name.then_some(root));
+                let formula = self.formula(root);
+                if lends_its_name {
+                    self.remember(root, name.to_owned());
+                }
+                if declared.is_empty() {
+                    formula
+                } else {
+                    format!("prop!{{{}{formula}}}", declaration(names, declared))
+                }
+            }
+        };
+        self.text.extend([keyword, name, &signature, " := ", &body, "\n"]);
+        self.written.push((name.to_owned(), value.clone()));
     }
 
-    /// Defines helpers for the places up to `root`, but not for that one if it is about to get a name.
-    fn name_shared_parts(&mut self, root: Place, lends_its_name: bool) {
-        for place in (self.sizes.len()..=root.index()).map(Place::new) {
+    /// A name for what a template has captured: its own if that still has this value, else a helper's.
+    fn name_of(&mut self, name: Var, value: &Value) -> String {
+        let is_safe =
+            |known: &String| known == self.arena.names().of(name) || self.helpers.contains(known);
+        if let Some((known, _)) =
+            self.written.iter().find(|(known, old)| old.is(value) && is_safe(known))
+        {
+            return known.clone();
+        }
+        let helper = self.helper_name();
+        self.define(&helper, value);
+        helper
+    }
+
+    /// Defines helpers for the large shared parts, but not for one that is about to get a name.
+    fn name_shared_parts(&mut self, roots: &[Formula], exempt: Option<Formula>) {
+        let mut todo: Vec<(Formula, bool)> =
+            roots.iter().rev().map(|&root| (root, false)).collect();
+        while let Some((part, is_ready)) = todo.pop() {
+            if self.sizes.contains_key(&part) {
+                continue;
+            }
+            if !is_ready {
+                todo.push((part, true));
+                todo.extend(
+                    self.arena.written_operands(part).rev().map(|operand| (operand, false)),
+                );
+                continue;
+            }
             let size = self
-                .dag
-                .node(place)
-                .operands()
-                .map(|operand| self.sizes[operand.index()])
+                .arena
+                .written_operands(part)
+                .map(|operand| self.sizes[&operand])
                 .sum::<usize>()
                 + 1;
-            let deserves_name =
-                size > if self.uses[place.index()] > 1 { REPEATABLE } else { LARGEST };
-            self.sizes.push(size);
-            if deserves_name && !(place == root && lends_its_name) {
+            self.sizes.insert(part, size);
+            if Some(part) != exempt
+                && size > if self.uses.get(&part) == Some(&1) { LARGEST } else { REPEATABLE }
+            {
                 let helper = self.helper_name();
-                self.define(&helper, &self.formula(place));
-                self.remember(place, helper);
+                self.text.extend(["def ", &helper, " := ", &self.formula(part), "\n"]);
+                self.remember(part, helper);
             }
         }
     }
 
-    fn define_formula(&mut self, name: &str, root: Place, declared: &[Var]) {
-        let lends_its_name = declared.is_empty() && !self.dag.node(root).is_atom();
-        self.name_shared_parts(root, lends_its_name);
-        let formula = self.formula(root);
-        if declared.is_empty() {
-            self.define(name, &formula);
-        } else {
-            self.define(
-                name,
-                &format!("prop!{{{}{formula}}}", declaration(self.arena.names(), declared)),
-            );
-        }
-        if lends_its_name {
-            self.remember(root, name.to_owned());
-        }
-    }
-
-    fn remember(&mut self, place: Place, name: String) {
-        self.sizes[place.index()] = 1;
-        self.named.insert(self.dag.formula(place), name);
+    fn remember(&mut self, formula: Formula, name: String) {
+        self.sizes.insert(formula, 1);
+        self.named.insert(formula, name);
     }
 
     fn helper_name(&mut self) -> String {
         let mut name = format!("shared_{}", self.helpers.len() + 1);
-        let is_taken = |name: &str| self.arena.names().find(name).is_some();
-        while is_taken(&name) {
+        while self.arena.names().find(&name).is_some() {
             name.push('\'');
         }
         self.helpers.push(name.clone());
         name
     }
 
-    fn formula(&self, place: Place) -> String {
-        self.text_of(self.dag.formula(place))
+    /// How to write a variable that a definition hides.
+    fn hidden(&self, var: Var) -> Option<String> {
+        self.environment.get(var).map(|_| format!("lit!{{{}}}", self.arena.names().of(var)))
     }
 
-    fn text_of(&self, formula: Formula) -> String {
-        print::abbreviated(self.arena, formula, usize::MAX, |formula| {
-            match self.arena.node(formula) {
-                // A variable that a definition hides.
-                Node::Var(var) => self
-                    .environment
-                    .get(var)
-                    .map(|_| format!("lit!{{{}}}", self.arena.names().of(var))),
-                _ => self.named.get(&formula).cloned(),
-            }
+    fn formula(&self, formula: Formula) -> String {
+        print::abbreviated(self.arena, formula, usize::MAX, |part| match self.arena.node(part) {
+            Node::Var(var) => self.hidden(var),
+            _ => self.named.get(&part).cloned(),
         })
     }
 }

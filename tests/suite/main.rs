@@ -6,6 +6,7 @@ mod errors;
 mod files;
 mod laws;
 mod limits;
+mod modelling;
 mod oracle;
 mod proofs;
 mod properties;

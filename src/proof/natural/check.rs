@@ -139,6 +139,10 @@ impl Checker<'_> {
         let Scope { parent, first, last } = self.scopes[scope];
         match (citation, last) {
             (Citation::Line(_), None) => Ok(Cited::Line(formula)),
+            (Citation::Line(_), Some(last)) if first == last => Err(format!(
+                "{} To cite the box itself, write {number}-{number}.",
+                closed_box(scope)
+            )),
             (Citation::Line(_), Some(_)) => Err(closed_box(scope)),
             _ if scope == 0 || first != index => {
                 Err(format!("{citation} is not a box, as no box starts at line {number}."))

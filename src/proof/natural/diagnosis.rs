@@ -54,6 +54,9 @@ pub fn explain(
             found @ Some(_) => (found, " The line does not follow from those above it."),
             None => match counterexample(arena, cited, line.formula, budget)? {
                 found @ Some(_) => (found, " The line does not follow from what it cites."),
+                None if cited.is_empty() => {
+                    (None, " The line is classically valid, but has not that form.")
+                }
                 None => (
                     None,
                     " The line does follow classically from what it cites, but not in one step.",

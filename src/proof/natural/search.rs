@@ -172,7 +172,11 @@ impl Search<'_, '_> {
         inner.breadth = context.breadth.saturating_sub(usize::from(moves.len() > 1));
         let mut best: Option<Term> = None;
         for choice in moves {
-            best = best.into_iter().chain(self.make(&inner, goal, choice, logic)?).min_by_key(cost);
+            // Measuring walks a whole proof, so it is done only when there is a choice.
+            best = match (best, self.make(&inner, goal, choice, logic)?) {
+                (Some(old), Some(new)) => Some(std::cmp::min_by_key(old, new, cost)),
+                (old, new) => old.or(new),
+            };
             if best.is_some() && (context.breadth == 0 || self.work() >= self.polish_until) {
                 break;
             }

@@ -124,7 +124,7 @@ fn resolvent_fault(
         .filter(|&&pivot| !clause.contains(&pivot) && !clause.contains(&!pivot))
         .collect();
     let message = match (&gone[..], pivots.first()) {
-        ([first, second, ..], _) => format!(
+        ([first, second, ..], _) if first.var() != second.var() => format!(
             "This resolves on `{}` and `{}` at once, but a step removes just one variable. {}",
             name(first),
             name(second),

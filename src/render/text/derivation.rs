@@ -26,18 +26,21 @@ impl Page<'_> {
             if let Some(phase) = link.phase {
                 self.wrapped("", "", &Text::from(format!("{phase}:")).toned(Tone::Faint))?;
             }
+            let last = lines.len() - 1;
             for (index, line) in lines.into_iter().enumerate() {
                 let (underline, padding) = (
                     line.underline(&spelled("‾", self.style)),
                     Line::spaces(column - line.width()),
                 );
-                match link.law.as_ref().filter(|_| index == 0) {
-                    Some(_) => self.print(
-                        &format!("{}{sign}", Self::INDENT),
-                        &line.then(padding).then(Line::new(&reason(link), Tone::Plain)),
-                    )?,
-                    None => self.print(&" ".repeat(margin), &line)?,
-                }
+                let sign = if index == 0 && link.law.is_some() { sign.as_str() } else { "" };
+                let reason = Line::new(
+                    &if index == last { reason(link) } else { String::new() },
+                    Tone::Plain,
+                );
+                self.print(
+                    &format!("{:margin$}", format!("{}{sign}", Self::INDENT)),
+                    &line.then(padding).then(reason),
+                )?;
                 underline
                     .map_or(Ok(()), |underline| self.print(&" ".repeat(margin), &underline))?;
             }

@@ -3,6 +3,7 @@
 mod derivation;
 mod diagnostic;
 mod graph;
+mod grid;
 mod line;
 mod proof;
 mod table;
@@ -105,6 +106,7 @@ impl Page<'_> {
             Block::Truth(truth) => self.truth_table(truth),
             Block::Tree(branches) => self.tree(branches),
             Block::Proof(lines) => self.proof(lines),
+            Block::Grid(grid) => self.cell_grid(grid),
             Block::Graph(graph) => self.graph(graph),
             Block::Diagram(nodes) => self.tree(&tree::outline(nodes)),
             Block::Derivation(links) => self.derivation(links),

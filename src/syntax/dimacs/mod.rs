@@ -18,6 +18,8 @@ pub struct Dimacs {
     pub clauses: Clauses,
     /// The number declared, or the highest used if that is greater.
     pub vars: usize,
+    /// The names that `--format dimacs` has left, by number.
+    pub names: rustc_hash::FxHashMap<usize, String>,
     pub notes: Vec<String>,
 }
 
@@ -206,6 +208,11 @@ impl Reader<'_> {
                 header.vars, self.highest
             ));
         }
-        Ok(Dimacs { clauses: self.clauses, vars: header.vars.max(self.highest), notes })
+        Ok(Dimacs {
+            names: self.words.names,
+            clauses: self.clauses,
+            vars: header.vars.max(self.highest),
+            notes,
+        })
     }
 }

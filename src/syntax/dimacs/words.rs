@@ -8,6 +8,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::Error;
 use crate::logic::Budget;
 use crate::syntax::decode;
+use rustc_hash::FxHashMap;
 
 const BUFFER: usize = 1 << 16;
 /// No number is this long, so the rest of a word is not worth keeping.
@@ -37,6 +38,8 @@ pub struct Words<'a> {
     pub position: Position,
     /// The rest of a word that had no-break spaces in it.
     queue: VecDeque<Word>,
+    /// From the comments `c calculemus NUMBER NAME`.
+    pub names: FxHashMap<usize, String>,
     budget: &'a Budget,
 }
 
@@ -75,6 +78,7 @@ impl<'a> Words<'a> {
             line: 1,
             position: (1, 1),
             queue: VecDeque::new(),
+            names: FxHashMap::default(),
             budget,
         })
     }
@@ -145,13 +149,33 @@ impl<'a> Words<'a> {
             decode::decode_line(&bytes).split(decode::is_space).filter(|part| !part.is_empty())
         {
             if part.starts_with('c') && part != "cnf" {
-                return self.skip_while(|byte| !matches!(byte, b'\n' | b'\r'));
+                return self.read_comment(bytes.clone());
             }
             let text = part.replace(decode::is_dash, "-");
             self.queue.push_back(match text.parse() {
                 Ok(number) if number != 0 || !text.starts_with('-') => Word::Number(number),
                 _ => Word::Text(text.into()),
             });
+        }
+        Ok(())
+    }
+
+    fn read_comment(&mut self, mut line: Vec<u8>) -> Result<(), Error> {
+        while let Some(byte) = self.peek()?.filter(|byte| !matches!(byte, b'\n' | b'\r')) {
+            line.extend((line.len() < MAX_WORD).then_some(byte));
+            self.next += 1;
+        }
+        let line = decode::decode_line(&line);
+        if let ["c", "calculemus", number, name] =
+            line.split(decode::is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..]
+        {
+            self.names.extend(
+                number
+                    .parse()
+                    .ok()
+                    .filter(|&number| number <= super::MAX_VARIABLES)
+                    .map(|number| (number, name.to_owned())),
+            );
         }
         Ok(())
     }

@@ -13,11 +13,12 @@ pub static ASSERT: Command = Command::new("assert", "[not] :COMMAND …", Takes:
         "A failed assertion shows the command's evidence, stops a script unless `--keep-going` is given, and makes \
          the exit status 1. A command that gives no answer fails both forms.",
     )
-    .examples(&[":assert :equiv ¬(p ∧ q), ¬p ∨ ¬q", ":assert not :valid p → q"]);
+    .plain().examples(&[":assert :equiv ¬(p ∧ q), ¬p ∨ ¬q", ":assert not :valid p → q"]);
 
 fn assert(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let (inner, wanted) =
         call.asserted.as_ref().ok_or(Stop::Unsound("an assertion had no command"))?;
+    cx.asserting = true;
     let evidence = dispatch(cx, inner)?.report;
     let claim = verbatim(format!(
         "{}{}",

@@ -25,17 +25,20 @@ pub static UNDEF: Command = Command::new("undef", "NAME", Takes::Words(1, 1), un
         "Remove a definition",
         "The name is a variable again. Definitions that used it keep their values.",
     )
+    .plain()
     .examples(&["def f := p → q", ":undef f"]);
 
 pub static RESET: Command = Command::new("reset", "", Takes::Words(0, 0), reset)
-    .about("Remove every definition", "The settings stay.")
+    .about("Remove every definition", "It also leaves any search. The settings stay.")
+    .plain()
     .examples(&[":reset"]);
 
 pub(super) fn define(cx: &mut Context, name: Var, body: &Body) -> Result<Report, Error> {
     let (value, written) = match body {
-        Body::Formula(expr) => {
-            (cx.value(expr)?, cx.as_written(expr).filter(|_| expr.names().all(|used| used != name)))
-        }
+        Body::Formula(expr) => (
+            cx.value(expr)?,
+            cx.as_written(expr).filter(|_| expr.free_names().iter().all(|used| used.name != name)),
+        ),
         Body::Call(call) => {
             cx.defining = true;
             let nothing = format!(
@@ -45,18 +48,33 @@ pub(super) fn define(cx: &mut Context, name: Var, body: &Body) -> Result<Report,
             (dispatch(cx, call)?.value.ok_or_else(|| cx.misuse(call.span, nothing))?, None)
         }
     };
-    let shown = written.map_or_else(|| summary(&cx.session.arena, &value), math);
+
+    Ok(bind(cx, name, value, written.map(math)))
+}
+
+/// Makes the definition, and echoes it.
+pub(super) fn bind(cx: &mut Context, name: Var, value: Value, shown: Option<Text>) -> Report {
+    let line = text![
+        heading(cx, name, &value),
+        " := ",
+        shown.unwrap_or_else(|| summary(&cx.session.arena, &value))
+    ];
     cx.session.environment.define(name, value);
-    let name = cx.names().of(name);
-    Ok(Report::default()
-        .say(text![math(name).toned(Tone::Strong), " := ", shown])
-        .fact("name", name))
+    Report::default().say(line).fact("name", cx.names().of(name))
+}
+
+/// The name, with any parameters.
+fn heading(cx: &Context, name: Var, value: &Value) -> Text {
+    let signature = if let Value::Template(template) = value {
+        template.signature(cx.names())
+    } else {
+        String::new()
+    };
+    math(format!("{}{signature}", cx.names().of(name))).toned(Tone::Strong)
 }
 
 fn env(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
-    let entry = |(name, value)| {
-        (math(cx.names().of(name)).toned(Tone::Strong), summary(&cx.session.arena, value))
-    };
+    let entry = |(name, value)| (heading(cx, name, value), summary(&cx.session.arena, value));
     let entries: Vec<_> = cx.session.environment.iter().map(entry).collect();
     let report = Report::default().fact("names", cx.session.defined_names().collect::<Vec<_>>());
     Ok(Reply::from(match entries.len() {
@@ -79,6 +97,18 @@ fn show(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let word = &call.words[0];
     let name = cx.name(word)?;
     let value = cx.look_up(name, word.span)?.ok_or_else(|| undefined(cx, word))?;
+    let source = match &value {
+        Value::Constant(constant) => Some(constant.to_string()),
+        Value::Template(template) => Some(template.text(|_| None)),
+        _ => None,
+    };
+    if let Some(source) = source {
+        let lines = Text::join(source.lines().map(crate::report::verbatim), "\n");
+        return Ok(Report::default()
+            .say(text![heading(cx, name, &value), " := ", lines])
+            .fact("source", source)
+            .into());
+    }
     if let Value::Proof(proof) = &value {
         let lead = text![
             math(cx.names().of(name)).toned(Tone::Strong),
@@ -106,7 +136,7 @@ fn show(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             ])
             .show(numbered(cx.names(), clauses))
             .fact("formula", Fact::text(&report::normal_form(cx.names(), Junction::And, clauses)))
-            .fact("clauses", Fact::clauses(cx.names(), clauses)),
+            .fact("clauses", Fact::declaring(cx.names(), clauses, &proposition.declared)),
         _ => in_full(
             cx,
             report.say(text![name, format!(" is a formula over {vars}:")]),
@@ -161,6 +191,7 @@ fn undef(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn reset(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
+    (cx.session.activity, cx.session.last_model) = (None, None);
     let count = std::mem::take(&mut cx.session.environment).iter().len();
     Ok(Report::default().say(format!("Removed {}.", words::count(count, "definition"))).into())
 }

@@ -9,7 +9,7 @@ use crate::workbench::context::{Context, Reply};
 pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), help)
     .about(
         "Explain a command or the language",
-        "A topic is the name of a command, or `formulas`, `statements`, `laws`, `rules` or `keys`.",
+        "A topic is the name of a command, or of one of the pages that `:help` lists.",
     )
     .examples(&[":help sat"]);
 
@@ -20,7 +20,7 @@ pub struct Topic {
     entries: fn(&mut Arena) -> Vec<(Text, Text)>,
 }
 
-pub static TOPICS: [Topic; 5] = [
+pub static TOPICS: [Topic; 7] = [
     Topic {
         name: "formulas",
         introduction: "The connectives from tightest to loosest, and some of their spellings. Chains nest to the right:",
@@ -64,6 +64,34 @@ pub static TOPICS: [Topic; 5] = [
         name: "rules",
         introduction: "The rules of `nd!{…}`, and last that of `res!{…}`. A box is cited as `3-5`, and citations can come in any order:",
         entries: |_| super::proofs::check::rules(),
+    },
+    Topic {
+        name: "modelling",
+        introduction: "Formulas with indices. Ranges include both ends, and lists count from 1:",
+        entries: |_| {
+            plain(&[
+                ("const n := 8", "a number, or a list such as [9, 0, 3]; numbers have + - * / %"),
+                ("q[i, j + 1]", "an indexed variable"),
+                (
+                    "all i in 1..n if i != 3: x[i]",
+                    "a conjunction; `any` is a disjunction. Guards have = != < <= > >= and or not",
+                ),
+                (
+                    "def clash(a, b) := a ∧ b",
+                    "a definition with parameters, each a number or a formula",
+                ),
+                (
+                    "atmost(2, a, b, c)",
+                    "also `atleast` and `exactly`; `parity(a, b, c)` is true for an odd number",
+                ),
+                ("exactly(1, q[i, j] for j in 1..n)", "an argument for each value"),
+            ])
+        },
+    },
+    Topic {
+        name: "families",
+        introduction: "What `:gen` can make:",
+        entries: super::modelling::generate::families,
     },
     Topic {
         name: "keys",

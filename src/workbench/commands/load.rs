@@ -25,7 +25,7 @@ pub static LOAD: Command = Command::new("load", "FILE", Takes::Words(1, 1), load
         option("as", "NAME", "the name for a DIMACS file's clauses"),
         option("only", "a,b", "take just these definitions, and run no command"),
     ])
-    .examples(&["def f := p → q", ":save work.logic", ":reset", ":load work.logic"])
+    .plain().examples(&["def f := p → q", ":save work.logic", ":reset", ":load work.logic"])
     .gives_value();
 
 pub static SAVE: Command = Command::new("save", "FILE", Takes::Words(1, 1), save)
@@ -33,6 +33,7 @@ pub static SAVE: Command = Command::new("save", "FILE", Takes::Words(1, 1), save
         "Write the definitions as a script",
         "`:load` restores them exactly. If writing fails, the old file stays whole.",
     )
+    .plain()
     .examples(&["def f := p → q", ":save work.logic"]);
 
 const MAX_NESTING: usize = 32;
@@ -63,7 +64,7 @@ impl Kind {
 }
 
 fn load(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let path = cx.script.resolve(&call.words[0].text);
+    let path = cx.readable(&call.words[0].text)?;
     let kind = Kind::of(&path);
     let name = call.option("as").map(|word| cx.name(word)).transpose()?;
     let only = call.option("only").map(|word| cx.name_list(word)).transpose()?;
@@ -134,9 +135,32 @@ fn read_clauses(cx: &mut Context, path: &Path) -> Result<Proposition, Error> {
     let mut dimacs = files::read_dimacs(files::open(path)?, path, cx.budget)?;
     cx.notes.append(&mut dimacs.notes);
     let mut declared = Vec::with_capacity(dimacs.vars);
+    let damaged = |number: usize| {
+        Error::new(
+            ErrorKind::Syntax,
+            format!(
+                "Variable {number} has no name of its own. Mend or remove the `c calculemus` lines of `{}`.",
+                path.display()
+            ),
+        )
+    };
     for number in 1..=dimacs.vars {
         cx.budget.spend(16)?;
-        declared.push(cx.arena().names_mut().intern(&format!("x{number}")));
+        let names = cx.arena().names_mut();
+        declared.push(
+            match dimacs.names.get(&number) {
+                Some(name) => syntax::parse_variable(name, names),
+                None => Some(names.intern(&format!("x{number}"))),
+            }
+            .ok_or_else(|| damaged(number))?,
+        );
+    }
+    if !dimacs.names.is_empty() {
+        let mut seen = rustc_hash::FxHashSet::default();
+        declared
+            .iter()
+            .position(|&var| !seen.insert(var))
+            .map_or(Ok(()), |at| Err(damaged(at + 1)))?;
     }
     dimacs.clauses.rename(|var| declared[var.index()]);
     Ok(Proposition { form: Form::Clauses(Arc::new(dimacs.clauses)), declared: declared.into() })
@@ -319,7 +343,7 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
         }
         let spoiler = match &parsed.statement {
             Ok(Some(Statement::Define { body: Body::Formula(expr), .. })) => {
-                expr.names().find_map(|used| found.get(&used)?.clone().err())
+                expr.free_names().iter().find_map(|used| found.get(&used.name)?.clone().err())
             }
             _ => None,
         };
@@ -397,7 +421,7 @@ fn load_lean(cx: &mut Context, path: &Path, wanted: Option<&[Var]>) -> Result<Re
 }
 
 fn save(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let path = cx.script.resolve(&call.words[0].text);
+    let path = cx.writable(&call.words[0].text)?;
     if Kind::by_extension(&path).is_some_and(|kind| kind != Kind::Script) {
         return Err(cx.misuse(call.words[0].span, "`:save` writes a script, which `:load` would not expect under this name. End the name in `.logic`."));
     }

@@ -8,6 +8,7 @@ mod definitions;
 mod eval;
 mod help;
 mod load;
+mod modelling;
 mod normal_forms;
 mod numbering;
 mod procedures;
@@ -30,7 +31,9 @@ use self::search::{stepper, trace};
 pub use self::settings::SETTINGS;
 use self::study::{algebra, complete, counting, diagram, minimize, structure};
 use super::context::{Context, Reply};
-use crate::report::{Error, Report};
+use super::environment::Value;
+use super::ground::{Grounder, Template};
+use crate::report::{Error, Export, Format, Report, Valuation};
 use crate::syntax::{Body, Call, OptionSpec, Signature, Statement, Takes};
 
 /// The commands, under the headings that help lists them by.
@@ -106,6 +109,16 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
         ],
     ),
     (
+        "Modelling",
+        &[
+            &modelling::encode::ENCODE,
+            &modelling::generate::GEN,
+            &modelling::puzzles::GRID,
+            &modelling::puzzles::SUDOKU,
+            &modelling::puzzles::COLOR,
+        ],
+    ),
+    (
         "Proofs",
         &[
             &proofs::find::PROVE,
@@ -157,7 +170,7 @@ impl Command {
         takes: Takes,
         handler: Handler,
     ) -> Self {
-        let signature = Signature { name, arguments, takes, options: &[] };
+        let signature = Signature { name, arguments, takes, options: &[], exports: EXPORTS };
         Self { signature, summary: "", details: "", examples: &[], gives_value: false, handler }
     }
 
@@ -172,6 +185,12 @@ impl Command {
 
     const fn examples(self, examples: &'static [&'static str]) -> Self {
         Self { examples, ..self }
+    }
+
+    /// For a command that only does something, and has no result to export.
+    const fn plain(mut self) -> Self {
+        self.signature.exports = &[];
+        self
     }
 
     const fn gives_value(self) -> Self {
@@ -189,6 +208,11 @@ const fn flag(name: &'static str, summary: &'static str) -> OptionSpec {
 
 const SEED: OptionSpec = option("seed", "N", "where the random choices start from; 0 by default");
 
+const EXPORTS: &[OptionSpec] = &[
+    option("format", "text|dimacs", "how to write the result"),
+    option("output", "FILE", "write the result to a file, in the format of its extension"),
+];
+
 pub fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|(_, commands)| commands.iter().copied())
 }
@@ -200,6 +224,14 @@ pub fn find(name: &str) -> Option<&'static Command> {
 pub(super) fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error> {
     match statement {
         Statement::Define { name, body } => definitions::define(cx, *name, body),
+        Statement::Constant { name, value } => {
+            let value = Value::Constant(Grounder::new(cx).constant(value)?);
+            Ok(definitions::bind(cx, *name, value, None))
+        }
+        Statement::Template { name, parameters, body } => {
+            let value = Value::Template(Template::new(cx, *name, parameters, body)?.into());
+            Ok(definitions::bind(cx, *name, value, None))
+        }
         Statement::Run(Body::Formula(expr)) => decide::echo(cx, expr),
         Statement::Run(Body::Call(call)) => Ok(dispatch(cx, call)?.report),
     }
@@ -215,7 +247,52 @@ fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             format!("`:{}` gives nothing that can be named. {way_out}", call.command),
         ));
     }
-    (command.handler)(cx, call)
+    let export = export(cx, call)?;
+    let mut reply = (command.handler)(cx, call)?;
+    if let Some(Export { format, .. }) = export
+        && !reply.report.fits(format)
+    {
+        let fitting: Vec<&str> =
+            Format::all().filter(|&format| reply.report.fits(format)).map(Format::name).collect();
+        return Err(cx.misuse(
+            call.span,
+            format!(
+                "This result cannot be written as {}. It can be: {}.",
+                format.name(),
+                fitting.join(", ")
+            ),
+        ));
+    }
+    // After a `:sat` that finds none, an older model would be mistaken for its own.
+    if reply.report.model.is_some() || call.command == "sat" {
+        cx.session.last_model = reply.report.model.clone().map(Valuation::detached);
+    }
+    reply.report.export = export;
+    Ok(reply)
+}
+
+fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
+    let (format, output) = (call.option("format"), call.option("output"));
+    let Some(word) = output.or(format) else { return Ok(None) };
+    if cx.defining || cx.asserting {
+        return Err(cx.misuse(
+            word.span,
+            "Under `def` or `:assert` the result is not written. Export it on a line of its own.",
+        ));
+    }
+    let path = output.map(|word| cx.writable(&word.text)).transpose()?;
+    let named = format.and_then(|word| Format::all().find(|format| format.name() == word.text));
+    let format = named.or_else(|| Format::of_path(path.as_deref()?)).ok_or_else(|| {
+        let extensions: Vec<&str> = Format::all().map(Format::extension).collect();
+        cx.misuse(
+            word.span,
+            format!(
+                "The extension does not tell the format. Add `--format`, or use one of: {}.",
+                extensions.join(", ")
+            ),
+        )
+    })?;
+    Ok(Some(Export { format, path }))
 }
 
 /// The choice that an option's value names. The first is the default.

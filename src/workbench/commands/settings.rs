@@ -12,10 +12,12 @@ pub static SET: Command = Command::new("set", "[NAME [VALUE]]", Takes::Words(0, 
         "Show or change a setting",
         "On its own it lists the settings. They last until the session ends.",
     )
+    .plain()
     .examples(&[":set", ":set values 1/0"]);
 
 pub static QUIT: Command = Command::new("quit", "", Takes::Words(0, 0), quit)
     .about("Leave, or end a script", "Ctrl-D does the same.")
+    .plain()
     .examples(&[":quit"]);
 
 pub struct Setting {

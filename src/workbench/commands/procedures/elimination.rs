@@ -103,9 +103,11 @@ fn stalmarck(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let numbering = &problem.numbering;
     let result = stalmarck::solve(&problem.clauses, numbering.len(), cx.budget)?;
     let row = |inference: &Inference| {
-        let rule = inference.split.map_or("simple rules".into(), |var| {
-            text!["dilemma on ", numbering.literal(var.lit(true))]
-        });
+        let rule = inference.split.map_or(
+            format!("simple, clause {}", inference.clause.map_or(0, |clause| clause.number()))
+                .into(),
+            |var| text!["dilemma on ", numbering.literal(var.lit(true))],
+        );
         let branches = match (inference.split, inference.refuted) {
             (None, _) => "",
             (_, [true, true]) => "both fail",
@@ -136,11 +138,15 @@ fn stalmarck(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     ];
     let table = Table::block(&columns, result.inferences.iter().map(row).collect());
     let end = if result.model.is_some() {
-        "a branch makes every clause true"
+        if result.depth == 0 {
+            "the simple rules make every clause true"
+        } else {
+            "a branch makes every clause true"
+        }
     } else {
         "there is a contradiction"
     };
-    let introduction = "A dilemma tries both values of a variable, and keeps what follows either way. These steps found something new:";
+    let introduction = "A simple rule finds a clause that is unit, or two that make literals equal. A dilemma tries both values of a variable, and keeps what follows either way:";
     let report = problem.report(
         cx,
         result.model.as_ref(),

@@ -16,7 +16,7 @@ pub static APPLY: Command = Command::new("apply", "L1|R1|…", Takes::Words(1, 1
         "After `:sequent --manual`, `L2` is the second formula on the left of the first open leaf. Axioms close by themselves. \
          `:next`, `:back`, `:run`, `:state` and `:stop` work as in a search.",
     )
-    .examples(&[":sequent --manual p ∧ q ⊢ q ∨ r", ":apply L1", ":apply R1"]);
+    .plain().examples(&[":sequent --manual p ∧ q ⊢ q ∨ r", ":apply L1", ":apply R1"]);
 
 /// A derivation in progress. It goes back by replaying its steps.
 #[derive(Clone)]

@@ -23,10 +23,11 @@ pub static STEP: Command = Command::new("step", "F, …", Takes::Formulas, step)
          step. Other commands keep working meanwhile.",
     )
     .options(&[flag("cdcl", "learn clauses and backjump"), ORDER, PHASE, HEURISTIC, NO_PURE, ALL, CUT, WATCHES, RESTARTS])
-    .examples(&[START, ":next", ":run"]);
+    .plain().examples(&[START, ":next", ":run"]);
 
 pub static NEXT: Command = Command::new("next", "[N]", Takes::Words(0, 1), next)
     .about("Take a step, or N steps", "")
+    .plain()
     .examples(&[START, ":next 2"]);
 
 pub static BACK: Command = Command::new("back", "[N]", Takes::Words(0, 1), back)
@@ -34,10 +35,12 @@ pub static BACK: Command = Command::new("back", "[N]", Takes::Words(0, 1), back)
         "Undo a step, or N steps",
         "Everything is as it was then, learned clauses and scores included.",
     )
+    .plain()
     .examples(&[START, ":next 3", ":back 2"]);
 
 pub static DECIDE: Command = Command::new("decide", "LITERAL", Takes::Literal, decide)
     .about("Make a decision of your own", "A conflict or a unit clause has to be dealt with first.")
+    .plain()
     .examples(&[START, ":decide -r"]);
 
 pub static RUN: Command = Command::new("run", "[conflict|VARIABLE]", Takes::Words(0, 1), run)
@@ -45,6 +48,7 @@ pub static RUN: Command = Command::new("run", "[conflict|VARIABLE]", Takes::Word
         "Run to the end, a conflict or an assignment",
         "With a variable, it stops when that is next given a value.",
     )
+    .plain()
     .examples(&[START, ":run conflict", ":run q", ":run"]);
 
 pub static WHY: Command = Command::new("why", "VARIABLE", Takes::Literal, why)
@@ -64,6 +68,7 @@ pub static STATE: Command = Command::new("state", "", Takes::Words(0, 0), show_s
 
 pub static STOP: Command = Command::new("stop", "", Takes::Words(0, 0), stop)
     .about("Leave the search", "")
+    .plain()
     .examples(&[START, ":stop"]);
 
 fn step(cx: &mut Context, call: &Call) -> Result<Reply, Error> {

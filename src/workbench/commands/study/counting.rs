@@ -82,7 +82,9 @@ fn count(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn no_model() -> Report {
-    Report::default().say(text![Text::verdict(false, "Unsatisfiable"), ": there is no model."])
+    Report::default()
+        .say(text![Text::verdict(false, "Unsatisfiable"), ": there is no model."])
+        .fact("satisfiable", false)
 }
 
 fn models(cx: &mut Context, call: &Call) -> Result<Reply, Error> {

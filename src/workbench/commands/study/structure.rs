@@ -140,7 +140,7 @@ fn validity_test(cx: &Context, clauses: Clauses) -> Vec<Block> {
     }
     let lead = text![
         Text::verdict(true, "Valid"),
-        ", as each clause has a complementary pair",
+        ", as each clause has `⊤` or a complementary pair",
         if clauses.is_empty() { "." } else { ":" }
     ];
     let shown = !clauses.is_empty();
@@ -162,14 +162,16 @@ fn tree(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     }
     let (mut branches, mut todo) = (Vec::new(), vec![(formula, 0)]);
     while let Some((part, depth)) = todo.pop() {
+        let opening = arena.as_constraint(part).map(|constraint| constraint.opening() + "…)");
         let label = match arena.node(part) {
+            _ if let Some(opening) = &opening => opening,
             Node::Const(value) => print::constant(value),
             Node::Var(var) => arena.names().of(var),
             Node::Not(_) => "¬",
             Node::Binary(connective, ..) => connective.symbol(),
         };
         branches.push(Branch { depth, label: math(label) });
-        todo.extend(arena.node(part).operands().rev().map(|operand| (operand, depth + 1)));
+        todo.extend(arena.written_operands(part).rev().map(|operand| (operand, depth + 1)));
     }
     let report = Report::default()
         .say(text!["The parse tree of ", argument.text(), ":"])

@@ -1,0 +1,5 @@
+//! Encodings, families of formulas, and puzzles.
+
+pub mod encode;
+pub mod generate;
+pub mod puzzles;
