@@ -56,6 +56,22 @@ pub struct Arguments {
     /// Print each statement before its result
     #[arg(long, conflicts_with = "json")]
     pub echo: bool,
+    /// Which built-in solver decides; auto races both on hard problems
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub engine: EngineName,
+    /// Decide with an outside SAT solver, given a DIMACS file as its last argument or for {}
+    #[arg(long, value_name = "COMMAND", conflicts_with = "engine")]
+    pub solver: Option<String>,
+    /// With solve: write a DRAT proof, using the native engine
+    #[arg(long, value_name = "FILE", conflicts_with = "solver")]
+    pub proof: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum EngineName {
+    Auto,
+    Native,
+    Cadical,
 }
 
 pub enum Task {
@@ -82,6 +98,14 @@ impl Arguments {
             (Some(_), _) if !arguments.texts.is_empty() => Task::Mistaken(Error::usage(
                 "`-e` cannot be mixed with a command. Give the command as another `-e`.",
             )),
+            (statement, files)
+                if arguments.proof.is_some()
+                    && (statement.is_some() || !files.starts_with(&["solve".into()])) =>
+            {
+                Task::Mistaken(Error::usage(
+                    "`--proof` goes with `solve FILE`. For a formula, write its clauses with `tseitin --output FILE.cnf` first.",
+                ))
+            }
             (Some(statement), _) => Task::OneShot(statement),
             (_, [first, path]) if first == Path::new("solve") => Task::Solve(path.clone()),
             (_, [first, ..]) if first == Path::new("solve") => Task::Mistaken(Error::usage(

@@ -3,8 +3,10 @@
 mod arguments;
 mod complete;
 mod editor;
+mod engine;
 mod highlight;
 mod printer;
+mod progress;
 mod repl;
 mod solve;
 mod stdin;
@@ -18,16 +20,23 @@ use crate::workbench::{Run, Script, Session, Status};
 
 /// Runs the `calculemus` program on the process's arguments.
 pub fn main() -> ExitCode {
-    let (arguments, task) = Arguments::read();
+    let (arguments, mut task) = Arguments::read();
     let mut printer = Printer::new(&arguments);
     let mut session = Session::default();
     session.settings.style.ascii = arguments.ascii;
     session.settings.timeout = arguments.timeout;
+    session.observer = printer.observer();
+    match engine::choose(&arguments) {
+        Ok(engine) => session.engine = engine,
+        Err(error) => task = Task::Mistaken(error),
+    }
 
     let mut run = Run::new(&mut printer, arguments.keep_going);
     let mut interactive = arguments.interactive;
     match task {
-        Task::Solve(path) => return solve::solve(&path, &session, &mut printer),
+        Task::Solve(path) => {
+            return solve::solve(&path, arguments.proof.as_deref(), &session, &mut printer);
+        }
         Task::Mistaken(error) => printer::fail(&mut run, &session, error),
         Task::OneShot(statement) => {
             session.run(&Script::typed(statement), &mut run);

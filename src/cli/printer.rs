@@ -2,11 +2,13 @@
 
 use std::env;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::Arc;
 
 use clap::ColorChoice;
 
 use super::arguments::Arguments;
-use crate::logic::Budget;
+use super::progress::ProgressLine;
+use crate::logic::{Budget, Observer};
 use crate::render::text::{self, Screen};
 use crate::render::{Unfinished, json};
 use crate::report::{Error, ErrorKind, Format, Outcome, Style};
@@ -21,6 +23,7 @@ pub struct Printer {
     out: BufWriter<Stdout>,
     /// Results of several lines are set apart by a blank one.
     gap: bool,
+    progress: Arc<ProgressLine>,
 }
 
 impl Printer {
@@ -44,7 +47,16 @@ impl Printer {
             is_terminal,
             out,
             gap: false,
+            progress: Arc::default(),
         }
+    }
+
+    /// Progress is for a person who is watching, and never goes into a pipe.
+    pub fn observer(&self) -> Option<Arc<dyn Observer>> {
+        let is_watched = self.is_terminal
+            && io::stderr().is_terminal()
+            && env::var_os("TERM").is_none_or(|term| term != "dumb");
+        is_watched.then(|| self.progress.clone() as _)
     }
 
     /// Asked afresh each time, as the window may have been resized.
@@ -61,10 +73,12 @@ impl Printer {
     }
 
     pub fn note(&self, note: &str, style: Style) {
+        self.progress.hide(false);
         warn(&text::note(note, self.screen(self.error_color), style));
     }
 
     fn error(&self, error: &Error, style: Style) {
+        self.progress.hide(false);
         if self.is_terminal && error.is_interruption() {
             // The terminal has echoed `^C`.
             warn("\n");
@@ -78,7 +92,9 @@ impl Printer {
         style: Style,
         write: impl FnOnce(&mut dyn Write) -> Result<(), Unfinished>,
     ) -> Shown {
+        self.progress.hide(true);
         let written = write(&mut self.out);
+        self.progress.hide(false);
         match self.out.flush().map_err(Unfinished::Io).and(written) {
             Ok(()) => Shown::Whole,
             Err(Unfinished::Stopped(stop)) => {

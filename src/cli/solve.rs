@@ -8,12 +8,18 @@ use std::sync::Arc;
 use super::printer::Printer;
 use crate::logic::{Assignment, Budget, Names};
 use crate::report::{Error, ErrorKind, Outcome, Report, Valuation};
+use crate::solve::engine::{Plain, certify};
 use crate::solve::query;
 use crate::workbench::{Output, Session, Shown, Status, files};
 
-pub fn solve(path: &Path, session: &Session, printer: &mut Printer) -> ExitCode {
+pub fn solve(
+    path: &Path,
+    proof: Option<&Path>,
+    session: &Session,
+    printer: &mut Printer,
+) -> ExitCode {
     let (style, mut notes) = (session.settings.style, Vec::new());
-    let result = search(path, &session.budget(), &mut notes);
+    let result = search(path, proof, session, &mut notes);
     let (verdict, status) = match &result {
         Ok(Some(_)) => (Some("SATISFIABLE"), 10),
         Ok(None) => (Some("UNSATISFIABLE"), 20),
@@ -36,17 +42,31 @@ pub fn solve(path: &Path, session: &Session, printer: &mut Printer) -> ExitCode 
 
 fn search(
     path: &Path,
-    budget: &Budget,
+    proof: Option<&Path>,
+    session: &Session,
     notes: &mut Vec<String>,
 ) -> Result<Option<Assignment>, Error> {
+    let budget = &session.budget();
+    let identity = |path: &Path| path.canonicalize().ok();
+    if proof.and_then(identity).is_some_and(|proof| Some(proof) == identity(path)) {
+        return Err(Error::usage("The proof would replace the problem. Give it another name."));
+    }
     let dimacs = match path.to_str() {
         Some("-") => files::read_dimacs(io::stdin().lock(), Path::new("standard input"), budget)?,
         _ => files::read_dimacs(files::open(path)?, path, budget)?,
     };
     *notes = dimacs.notes;
-    let vars: Vec<_> = (0..dimacs.vars).map(crate::logic::Var::new).collect();
-    Ok(query::satisfy_clauses(&dimacs.clauses, dimacs.vars, budget)?
-        .map(|model| model.total_on(&vars)))
+    let (instance, mut answer) = (Plain(&dimacs.clauses, dimacs.vars), Ok(None));
+    match proof {
+        Some(proof) => files::write_atomically(proof, |out| {
+            answer = certify(&instance, out, budget)?;
+            // A search that was stopped leaves an earlier proof as it is.
+            answer.as_ref().map(drop).map_err(|_| io::ErrorKind::Interrupted.into())
+        })
+        .or_else(|error| if answer.is_ok() { Err(error) } else { Ok(()) })?,
+        None => answer = session.engine.solve(&instance, budget),
+    }
+    Ok(query::check_clauses(&dimacs.clauses, answer?).map_err(|stop| session.engine.blame(stop))?)
 }
 
 fn report(model: Option<Assignment>) -> Report {
@@ -62,10 +82,7 @@ fn report(model: Option<Assignment>) -> Report {
 fn write_solution(out: &mut dyn Write, verdict: &str, model: Option<Assignment>) -> io::Result<()> {
     writeln!(out, "s {verdict}")?;
     let Some(model) = model else { return Ok(()) };
-    let numbers = model
-        .literals()
-        .iter()
-        .map(|lit| (lit.var().index() as i64 + 1) * if lit.is_positive() { 1 } else { -1 });
+    let numbers = model.literals().iter().map(|lit| lit.to_dimacs());
     let mut line = b"v".to_vec();
     for number in numbers.chain([0]) {
         if line.len() > 68 {

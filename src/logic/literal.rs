@@ -38,6 +38,10 @@ impl Lit {
         Var(self.0 >> 1)
     }
 
+    pub fn to_dimacs(self) -> i32 {
+        (self.var().index() as i32 + 1) * if self.is_positive() { 1 } else { -1 }
+    }
+
     pub fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }

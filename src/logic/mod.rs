@@ -21,7 +21,7 @@ mod shape;
 pub mod truth;
 
 pub use assignment::Assignment;
-pub use budget::{Budget, Limit, Stop};
+pub use budget::{Budget, Failure, Limit, Observer, Stop, Tally};
 pub use clauses::{Clauses, is_tautology};
 pub use dag::{Dag, Place};
 pub use formula::{Arena, Connective, Formula, Junction, Node};

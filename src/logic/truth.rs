@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Arena, Budget, Dag, Formula, Limit, Node, Stop, Var};
+use super::{Arena, Budget, Dag, Formula, Limit, Node, Stop, Tally, Var};
 
 pub const MAX_VARIABLES: usize = 30;
 
@@ -58,6 +58,7 @@ impl TruthTable {
         let mut values = vec![0; self.dag.len() * batch];
         let mut columns = vec![0; self.columns()];
         for first in (0..words).step_by(batch) {
+            budget.report(Tally::Rows(64 * first as u64));
             budget.spend(values.len())?;
             self.evaluate(first, batch, &mut values);
             for word in 0..batch {

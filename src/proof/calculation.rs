@@ -4,6 +4,7 @@ use super::{Calculation, Fault, quoted};
 use crate::logic::laws::Law;
 use crate::logic::rewrite::{MAX_SYMBOLS, Rewriter, Rule};
 use crate::logic::{Arena, Budget, Formula, Limit, Stop, print};
+use crate::solve::engine::Engine;
 use crate::solve::query;
 
 pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result<Vec<Fault>, Stop> {
@@ -14,7 +15,7 @@ pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result
     for (line, (after, law)) in (2..).zip(&proof.steps) {
         let before = std::mem::replace(&mut before, *after);
         if let counterexample @ Some(_) =
-            query::distinguish(arena, &before.into(), &(*after).into(), budget)?
+            query::distinguish(arena, &before.into(), &(*after).into(), &Engine::Native, budget)?
         {
             let message = format!(
                 "{} is not equivalent to the line above, {}.",

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::words::number;
 use crate::logic::{
-    Limit, MAX_LITERALS_AS_FORMULA, Stop, derivation, distribute, print, rewrite, truth,
+    Failure, Limit, MAX_LITERALS_AS_FORMULA, Stop, derivation, distribute, print, rewrite, truth,
 };
 
 const INTERRUPTED: &str = "Interrupted. The definitions are as they were.";
@@ -103,6 +103,25 @@ impl From<Stop> for Error {
                 )
             }
             Stop::TooLarge(limit) => Self::new(ErrorKind::Limit, explain(limit)),
+            Stop::Solver(failure) => {
+                let what = match failure {
+                    Failure::Io(cause) => format!("could not be run: {cause}"),
+                    Failure::Crashed(Some(status)) => format!("failed with exit status {status}"),
+                    Failure::Crashed(None) => "was ended by a signal".to_owned(),
+                    Failure::Garbled => {
+                        "gave an answer that is not in the SAT-competition format".to_owned()
+                    }
+                    Failure::NoVerdict => {
+                        "printed neither `s SATISFIABLE` nor `s UNSATISFIABLE`".to_owned()
+                    }
+                    Failure::FalseModel => {
+                        "gave a model that does not satisfy the clauses".to_owned()
+                    }
+                };
+                Self::usage(format!(
+                    "The outside solver {what}. Try it on a DIMACS file by itself, or leave out `--solver`."
+                ))
+            }
             Stop::Unsound(what) => Self::new(
                 ErrorKind::Internal,
                 format!(

@@ -57,7 +57,13 @@ impl Analysis {
                     resolving(lit, reason);
                     open += self.take_in(trail, clauses.literals(reason), cut) - 1;
                 }
-                _ if cut == Cut::Decision => self.learned.push(!lit),
+                _ if cut == Cut::Decision => {
+                    self.learned.push(!lit);
+                    open -= 1;
+                    if open == 0 {
+                        break;
+                    }
+                }
                 _ => {
                     self.learned.insert(0, !lit);
                     break;

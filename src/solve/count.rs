@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::bdd::{self, Diagrams};
+use super::engine::{Engine, Instance};
 use super::occurrences::Occurrences;
 use super::query::{self, Claim};
 use super::trail::{ClauseId, Trail};
@@ -59,7 +60,7 @@ fn by_components(
     budget: &Budget,
 ) -> Result<BigUint, Stop> {
     // Clause learning refutes far faster than this search does.
-    if query::satisfy(arena, claims, budget)?.is_none() {
+    if query::satisfy(arena, claims, &Engine::Native, budget)?.is_none() {
         return Ok(BigUint::ZERO);
     }
     let translation = Translation::new(arena, claims, 0, Directions::Both, budget)?;

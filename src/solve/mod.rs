@@ -7,6 +7,7 @@ pub mod bdd;
 pub mod cdcl;
 pub mod count;
 pub mod davis_putnam;
+pub mod engine;
 pub mod horn;
 pub mod minimize;
 mod occurrences;

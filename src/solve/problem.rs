@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::cdcl::Solver;
+use super::engine::{Engine, Instance};
 use super::query::Claim;
 use super::translation::Translation;
 use crate::encode::compact::Directions;
@@ -52,6 +53,29 @@ impl Problem {
         Ok(Self { translation, dag: arena.dag(&roots), claims, required: required.len() })
     }
 
+    /// A checked model of the required claims.
+    pub fn solve(&self, engine: &Engine, budget: &Budget) -> Result<Option<Assignment>, Stop> {
+        let found = engine.solve(&self.translation, budget)?;
+        found.map(|found| self.checked(&found, &[]).map_err(|stop| engine.blame(stop))).transpose()
+    }
+
+    /// A solver's model in the user's variables, if the required and the chosen claims hold in it.
+    fn checked(&self, found: &Assignment, chosen: &[usize]) -> Result<Assignment, Stop> {
+        let Self { translation, dag, claims, required } = self;
+        let value = |(index, var): (usize, &Var)| var.lit(found.get(Var::new(index)) == Some(true));
+        let model: Assignment = translation.vars.iter().enumerate().map(value).collect();
+        let values = dag.values(&model);
+        let holds = |(source, wanted): &(Source, bool)| match source {
+            Source::Root(root) => values[dag.roots()[*root].index()] == *wanted,
+            Source::Clauses(set) => set.iter().all(|clause| model.satisfies(clause)) == *wanted,
+        };
+        let is_right = claims[..*required]
+            .iter()
+            .chain(chosen.iter().map(|claim| &claims[required + claim]))
+            .all(holds);
+        if is_right { Ok(model) } else { Err(WRONG_MODEL) }
+    }
+
     pub fn start<'a>(&'a self, budget: &'a Budget) -> Result<Inquiry<'a>, Stop> {
         let mut solver = Solver::new(self.translation.count);
         self.translation.each_clause(budget, |clause| solver.add_clause(clause.iter().copied()))?;
@@ -68,23 +92,12 @@ pub struct Inquiry<'a> {
 impl Inquiry<'_> {
     /// A checked model of the required claims, the optional ones with these indices, and `assumed`.
     pub fn solve(&mut self, chosen: &[usize], assumed: &[Lit]) -> Result<Option<Assignment>, Stop> {
-        let Problem { translation, dag, claims, required } = self.problem;
+        let translation = &self.problem.translation;
         let selectors = chosen.iter().map(|&claim| translation.selector(claim));
         let assumptions: Vec<Lit> =
             selectors.chain(assumed.iter().map(|&lit| translation.number(lit))).collect();
-        let Some(found) = self.solver.solve(&assumptions, self.budget)? else { return Ok(None) };
-        let value = |(index, var): (usize, &Var)| var.lit(found.get(Var::new(index)) == Some(true));
-        let model: Assignment = translation.vars.iter().enumerate().map(value).collect();
-        let values = dag.values(&model);
-        let holds = |(source, wanted): &(Source, bool)| match source {
-            Source::Root(root) => values[dag.roots()[*root].index()] == *wanted,
-            Source::Clauses(set) => set.iter().all(|clause| model.satisfies(clause)) == *wanted,
-        };
-        let is_right = claims[..*required]
-            .iter()
-            .chain(chosen.iter().map(|claim| &claims[required + claim]))
-            .all(holds);
-        if is_right { Ok(Some(model)) } else { Err(WRONG_MODEL) }
+        let found = self.solver.solve(&assumptions, self.budget)?;
+        found.map(|found| self.problem.checked(&found, chosen)).transpose()
     }
 
     /// Rules out every model that has all these literals.

@@ -1,7 +1,7 @@
 //! Questions about the user's formulas, put to the solver. Every model that leaves this file has
 //! been evaluated against those formulas, not against their encoding.
 
-use super::cdcl::Solver;
+use super::engine::{Engine, Plain};
 use super::problem::{Problem, WRONG_MODEL};
 use crate::logic::{Arena, Assignment, Budget, Clauses, Form, Proposition, Stop, is_tautology};
 
@@ -40,6 +40,7 @@ impl Classification {
 pub fn satisfy(
     arena: &mut Arena,
     claims: &[Claim],
+    engine: &Engine,
     budget: &Budget,
 ) -> Result<Option<Assignment>, Stop> {
     if let [Claim { proposition, value: false }] = claims
@@ -50,7 +51,7 @@ pub fn satisfy(
             .map(|model| checked(arena, model.total_on(&vars), claims))
             .transpose();
     }
-    Problem::new(arena, claims, &[], budget)?.start(budget)?.solve(&[], &[])
+    Problem::new(arena, claims, &[], budget)?.solve(engine, budget)
 }
 
 /// A clause set is false wherever one clause is, which takes no search and no encoding.
@@ -62,9 +63,11 @@ fn falsify(clauses: &Clauses) -> Option<Assignment> {
 pub fn classify(
     arena: &mut Arena,
     proposition: &Proposition,
+    engine: &Engine,
     budget: &Budget,
 ) -> Result<Classification, Stop> {
-    let mut can_be = |value| Ok(satisfy(arena, &[proposition.is(value)], budget)?.is_some());
+    let mut can_be =
+        |value| Ok(satisfy(arena, &[proposition.is(value)], engine, budget)?.is_some());
     Ok(Classification::new(can_be(true)?, can_be(false)?))
 }
 
@@ -73,14 +76,14 @@ pub fn distinguish(
     arena: &mut Arena,
     a: &Proposition,
     b: &Proposition,
+    engine: &Engine,
     budget: &Budget,
 ) -> Result<Option<Assignment>, Stop> {
-    // One solver serves both directions, and keeps what it has learned.
-    let claims = [a.is(true), b.is(false), a.is(false), b.is(true)];
-    let problem = Problem::new(arena, &[], &claims, budget)?;
-    let mut inquiry = problem.start(budget)?;
-    match inquiry.solve(&[0, 1], &[])? {
-        None => inquiry.solve(&[2, 3], &[]),
+    let mut only = |first| {
+        Problem::new(arena, &[a.is(first), b.is(!first)], &[], budget)?.solve(engine, budget)
+    };
+    match only(true)? {
+        None => only(false),
         model => Ok(model),
     }
 }
@@ -91,12 +94,15 @@ pub fn satisfy_clauses(
     vars: usize,
     budget: &Budget,
 ) -> Result<Option<Assignment>, Stop> {
-    let mut solver = Solver::new(vars);
-    for clause in clauses.iter() {
-        budget.spend(clause.len())?;
-        solver.add_clause(clause.iter().copied());
-    }
-    match solver.solve(&[], budget)? {
+    check_clauses(clauses, Engine::Native.solve(&Plain(clauses, vars), budget)?)
+}
+
+/// Passes an answer on, unless it is a model that leaves a clause false.
+pub fn check_clauses(
+    clauses: &Clauses,
+    answer: Option<Assignment>,
+) -> Result<Option<Assignment>, Stop> {
+    match answer {
         Some(model) if !clauses.iter().all(|clause| model.satisfies(clause)) => Err(WRONG_MODEL),
         model => Ok(model),
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::engine::Instance;
 use super::query::Claim;
 use crate::encode::compact::{self, Directions};
 use crate::encode::{Encoding, Purpose, place_of};
@@ -67,8 +68,14 @@ impl Translation {
     pub fn selector(&self, optional_claim: usize) -> Lit {
         Var::new(self.vars.len() + optional_claim).lit(true)
     }
+}
 
-    pub fn each_clause(&self, budget: &Budget, mut take: impl FnMut(&[Lit])) -> Result<(), Stop> {
+impl Instance for Translation {
+    fn vars(&self) -> usize {
+        self.count
+    }
+
+    fn each_clause(&self, budget: &Budget, mut take: impl FnMut(&[Lit])) -> Result<(), Stop> {
         let mut buffer = Vec::new();
         let mut give = |lits: &mut dyn Iterator<Item = Lit>| {
             buffer.clear();

@@ -20,14 +20,18 @@ use self::environment::Environment;
 pub use self::run::{Output, Run, Shown, Status};
 pub use self::script::Script;
 use crate::logic::truth::RowOrder;
-use crate::logic::{Arena, Budget};
+use crate::logic::{Arena, Budget, Observer};
 use crate::report::Style;
+use crate::solve::engine::Engine;
 
 #[derive(Default)]
 pub struct Session {
     pub settings: Settings,
     /// Setting this stops the statement that is running.
     pub interrupt: Arc<AtomicBool>,
+    /// Only the command line sets this, so that no script can run a program.
+    pub engine: Engine,
+    pub observer: Option<Arc<dyn Observer>>,
     arena: Arena,
     environment: Environment,
     activity: Option<Activity>,
@@ -56,6 +60,7 @@ impl Session {
     /// A budget that starts now.
     pub fn budget(&self) -> Budget {
         Budget::new(self.interrupt.clone(), self.settings.timeout)
+            .observed_by(self.observer.clone())
     }
 
     /// What is being stepped through and how far, such as `dpll 3`.

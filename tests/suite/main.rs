@@ -2,6 +2,7 @@
 
 mod cases;
 mod command_line;
+mod engines;
 mod errors;
 mod files;
 mod laws;

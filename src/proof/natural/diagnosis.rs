@@ -5,6 +5,7 @@ use super::kernel::{self, Cited};
 use crate::logic::Connective::Implies;
 use crate::logic::{Arena, Budget, Formula, Node, Proposition, Stop};
 use crate::proof::{Citation, Fault, Line, Rule, justification, quoted};
+use crate::solve::engine::Engine;
 use crate::solve::query::{self, Claim};
 
 /// How many of the nearest lines and boxes are tried for a better citation.
@@ -149,5 +150,5 @@ fn counterexample(
         (given.iter().map(as_formula).collect(), formula.into());
     let claims: Vec<Claim> =
         given.iter().map(|given| given.is(true)).chain([denied.is(false)]).collect();
-    query::satisfy(arena, &claims, budget)
+    query::satisfy(arena, &claims, &Engine::Native, budget)
 }

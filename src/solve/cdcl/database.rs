@@ -1,5 +1,6 @@
 //! The clause arena: all clauses in one vector, each a header and then its literals.
 
+use super::drat::Drat;
 use crate::logic::Lit;
 use crate::solve::analysis::ClauseStore;
 use crate::solve::trail::ClauseId;
@@ -21,6 +22,7 @@ pub struct Status {
     /// How many more reductions it survives without being used.
     pub grace: u8,
     pub deleted: bool,
+    pub vivified: bool,
 }
 
 /// Header words are stored as literals, so that a clause is a plain slice with no cast.
@@ -34,7 +36,7 @@ impl Database {
         let id = ClauseId::new(self.words.len());
         self.words.extend([lits.len(), 0, 0].map(Lit::from_index));
         self.words.extend_from_slice(lits);
-        self.set_status(id, Status { glue, grace: 1, deleted: false });
+        self.set_status(id, Status { glue, grace: 1, deleted: false, vivified: false });
         id
     }
 
@@ -56,15 +58,22 @@ impl Database {
         Status {
             glue: Some(word as Glue).filter(|&glue| glue > 0),
             grace: (word >> 16) as u8,
-            deleted: word >> 24 == 1,
+            deleted: word >> 24 & 1 == 1,
+            vivified: word >> 25 == 1,
         }
     }
 
     pub fn set_status(&mut self, id: ClauseId, status: Status) {
         let word = usize::from(status.glue.unwrap_or(0))
             | usize::from(status.grace) << 16
-            | usize::from(status.deleted) << 24;
+            | usize::from(status.deleted) << 24
+            | usize::from(status.vivified) << 25;
         self.words[id.index() + STATUS] = Lit::from_index(word);
+    }
+
+    /// It may still be watched, and still propagate, until the next compaction.
+    pub fn delete(&mut self, id: ClauseId) {
+        self.set_status(id, Status { deleted: true, ..self.status(id) });
     }
 
     pub fn ids(&self) -> impl Iterator<Item = ClauseId> {
@@ -74,15 +83,18 @@ impl Database {
 
     /// Closes the gaps left by deleted clauses, by true clauses and by false literals. Every
     /// [`ClauseId`] is void afterwards.
-    pub fn compact(&mut self, value: impl Fn(Lit) -> Option<bool>) {
-        let (mut from, mut to) = (0, 0);
+    pub fn compact(&mut self, value: impl Fn(Lit) -> Option<bool>, drat: &mut Drat) {
+        let (mut from, mut to, mut whole) = (0, 0, Vec::new());
         while from < self.words.len() {
             let id = ClauseId::new(from);
             let (status, body) = (self.status(id), from + HEADER..from + HEADER + self.len(id));
             from = body.end;
             if status.deleted || self.literals(id).iter().any(|&lit| value(lit) == Some(true)) {
+                drat.delete(self.literals(id));
                 continue;
             }
+            whole.clear();
+            whole.extend_from_slice(self.literals(id));
             let mut end = to + HEADER;
             for index in body {
                 self.words[end] = self.words[index];
@@ -91,6 +103,10 @@ impl Database {
             self.words[to + LENGTH] = Lit::from_index(end - to - HEADER);
             self.words[to + RESUME] = Lit::from_index(0);
             self.set_status(ClauseId::new(to), status);
+            if end - to - HEADER < whole.len() {
+                drat.add(&self.words[to + HEADER..end]);
+                drat.delete(&whole);
+            }
             to = end;
         }
         self.words.truncate(to);

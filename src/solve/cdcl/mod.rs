@@ -3,27 +3,35 @@
 //! the clock or on chance, so equal input gives an equal model.
 
 mod database;
+mod drat;
+mod eliminate;
 mod minimize;
 mod order;
 mod phases;
 mod propagate;
 mod reduce;
 mod restart;
+mod simplify;
+mod subsume;
+mod vivify;
 mod watches;
 
 use self::database::Database;
+use self::drat::Drat;
+use self::eliminate::Eliminated;
 use self::minimize::Minimizer;
 use self::order::Order;
 use self::phases::Phases;
 use self::restart::Restarts;
 pub use self::restart::luby;
 use self::watches::Watches;
-use super::analysis::{Analysis, Cut, backjump_level};
+use super::analysis::{Analysis, ClauseStore, Cut, backjump_level};
 use super::search::Effort;
 use super::trail::{ClauseId, Level, Trail};
-use crate::logic::{Assignment, Budget, Lit, Stop, Var};
+use crate::logic::{Assignment, Budget, Lit, Stop, Tally, Var};
 
-/// Add clauses, then call [`Solver::solve`]; both may be done again and again.
+/// Add clauses, then call [`Solver::solve`]; both may be done again and again. For a single
+/// question [`Solver::finish`] is faster, since it is free to eliminate variables.
 pub struct Solver {
     trail: Trail,
     /// How many literals of the trail have been propagated.
@@ -39,6 +47,11 @@ pub struct Solver {
     effort: Effort,
     reductions: u64,
     next_reduction: u64,
+    /// The number of propagations at the last vivification.
+    vivified_at: u64,
+    simplifying: simplify::Schedule,
+    eliminated: Eliminated,
+    drat: Drat,
     /// The empty clause follows, whatever is assumed.
     refuted: bool,
     blamed: Vec<Lit>,
@@ -61,10 +74,24 @@ impl Solver {
             effort: Effort::default(),
             reductions: 0,
             next_reduction: reduce::FIRST,
+            vivified_at: 0,
+            simplifying: simplify::Schedule::default(),
+            eliminated: Eliminated::default(),
+            drat: Drat::default(),
             refuted: false,
             blamed: Vec::new(),
             scratch: Vec::new(),
         }
+    }
+
+    /// A solver that records a DRAT proof.
+    pub fn certifying(vars: usize) -> Self {
+        Self { drat: Drat::recording(), ..Self::new(vars) }
+    }
+
+    /// The lines of the proof since the last call.
+    pub fn take_proof(&mut self) -> Vec<u8> {
+        self.drat.take()
     }
 
     pub fn effort(&self) -> Effort {
@@ -73,25 +100,34 @@ impl Solver {
 
     /// The clause may repeat literals, or be a tautology.
     pub fn add_clause(&mut self, lits: impl IntoIterator<Item = Lit>) {
-        let mut clause = std::mem::take(&mut self.scratch);
-        clause.clear();
-        clause.extend(lits.into_iter().filter(|&lit| self.trail.value(lit) != Some(false)));
-        clause.sort_unstable();
-        clause.dedup();
-        let is_true = clause.windows(2).any(|pair| pair[0] == !pair[1])
-            || clause.iter().any(|&lit| self.trail.value(lit).is_some());
-        match clause[..] {
-            _ if is_true => {}
-            [] => self.refuted = true,
-            [unit] => self.trail.assign(unit, None),
-            _ => {
-                let id = self.clauses.add(&clause, None);
-                if self.watches.is_built() {
-                    self.watches.attach(id, &clause);
-                }
-            }
+        if let Some(id) = self.store(lits).filter(|_| self.watches.is_built()) {
+            self.watches.attach(id, self.clauses.literals(id));
         }
-        self.scratch = clause;
+    }
+
+    /// Takes in a clause at level 0, but does not watch it. None if it is true, unit or empty.
+    fn store(&mut self, lits: impl IntoIterator<Item = Lit>) -> Option<ClauseId> {
+        let (clause, trail) = (&mut self.scratch, &mut self.trail);
+        clause.clear();
+        clause.extend(lits);
+        clause.sort_unstable();
+        let written = clause.len();
+        clause.dedup();
+        clause.retain(|&lit| trail.value(lit) != Some(false));
+        if clause.windows(2).any(|pair| pair[0] == !pair[1])
+            || clause.iter().any(|&lit| trail.value(lit).is_some())
+        {
+            return None;
+        }
+        if (1..written).contains(&clause.len()) {
+            self.drat.add(clause);
+        }
+        match clause[..] {
+            [] => self.refuted = true,
+            [unit] => trail.assign(unit, None),
+            _ => return Some(self.clauses.add(clause, None)),
+        }
+        None
     }
 
     /// A model of the clauses in which the assumptions hold, if there is one.
@@ -100,18 +136,62 @@ impl Solver {
         assumptions: &[Lit],
         budget: &Budget,
     ) -> Result<Option<Assignment>, Stop> {
-        if !self.watches.is_built() {
-            self.watches.rebuild(self.trail.vars(), &self.clauses);
-        }
         self.blamed.clear();
-        let satisfiable = self.search(assumptions, budget);
-        let model =
-            satisfiable.map(|yes| yes.then(|| self.trail.literals().iter().copied().collect()));
+        let satisfiable = self.search(assumptions, u64::MAX, budget);
+        let model = satisfiable.map(|yes| (yes == Some(true)).then(|| self.model()));
         self.backtrack(0);
         model
     }
 
-    fn search(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<bool, Stop> {
+    /// A model of the clauses, if there is one.
+    pub fn finish(mut self, budget: &Budget) -> Result<Option<Assignment>, Stop> {
+        loop {
+            if let Some(answer) = self.advance(u64::from(u32::MAX), budget)? {
+                return Ok(answer);
+            }
+        }
+    }
+
+    /// Goes on for about so many conflicts, and has an answer if that was enough. From here on no
+    /// clause may be added and nothing assumed, as any variable may be eliminated.
+    pub fn advance(
+        &mut self,
+        conflicts: u64,
+        budget: &Budget,
+    ) -> Result<Option<Option<Assignment>>, Stop> {
+        let end = self.effort.conflicts + conflicts;
+        while self.effort.conflicts < end {
+            match self.search(&[], end.min(self.simplifying.next), budget)? {
+                Some(true) => return Ok(Some(Some(self.model()))),
+                Some(false) => {
+                    self.drat.add(&[]);
+                    return Ok(Some(None));
+                }
+                None if self.effort.conflicts >= self.simplifying.next => self.simplify(budget)?,
+                None => {}
+            }
+        }
+        Ok(None)
+    }
+
+    fn model(&self) -> Assignment {
+        let vars = || (0..self.trail.vars()).map(Var::new);
+        let mut values: Vec<bool> =
+            vars().map(|var| self.trail.value(var.lit(true)) == Some(true)).collect();
+        self.eliminated.extend(&mut values);
+        vars().zip(values).map(|(var, value)| var.lit(value)).collect()
+    }
+
+    /// Whether there is a model. None once there have been `pause` conflicts in all.
+    fn search(
+        &mut self,
+        assumptions: &[Lit],
+        pause: u64,
+        budget: &Budget,
+    ) -> Result<Option<bool>, Stop> {
+        if !self.watches.is_built() && !self.refuted {
+            self.watches.rebuild(self.trail.vars(), &self.clauses);
+        }
         while !self.refuted {
             let before = self.trail.literals().len();
             let conflict = self.propagate();
@@ -120,6 +200,9 @@ impl Solver {
             budget.spend(16 + 4 * forced)?;
             if let Some(conflict) = conflict {
                 self.learn_from(conflict);
+                budget.report(Tally::Conflicts(self.effort.conflicts));
+            } else if self.effort.conflicts >= pause {
+                return Ok(None);
             } else if self.effort.conflicts >= self.next_reduction {
                 self.reduce();
             } else if self.restarts.is_due() {
@@ -129,7 +212,7 @@ impl Solver {
                 match self.trail.value(assumed) {
                     Some(false) => {
                         self.blame(assumed);
-                        return Ok(false);
+                        return Ok(Some(false));
                     }
                     Some(true) => {}
                     None => self.trail.assign(assumed, None),
@@ -139,10 +222,10 @@ impl Solver {
                 self.trail.open_level();
                 self.trail.assign(self.phases.choose(var, self.restarts.mode()), None);
             } else {
-                return Ok(true);
+                return Ok(Some(true));
             }
         }
-        Ok(false)
+        Ok(Some(false))
     }
 
     /// After a search without a model: assumptions that are enough to rule one out.
@@ -172,7 +255,8 @@ impl Solver {
         if self.trail.literals().len() == self.trail.vars() {
             return None;
         }
-        std::iter::from_fn(|| self.order.pop()).find(|&var| !self.trail.is_assigned(var))
+        std::iter::from_fn(|| self.order.pop())
+            .find(|&var| !self.trail.is_assigned(var) && !self.eliminated.contains(var))
     }
 
     /// Learns a clause, jumps back to where it is unit, and asserts it.
@@ -201,6 +285,7 @@ impl Solver {
             learned.swap(1, at);
         }
         self.backtrack(level);
+        self.drat.add(&learned);
         let reason = (learned.len() > 1).then(|| self.clauses.add(&learned, Some(glue)));
         reason.inspect(|&id| self.watches.attach(id, &learned));
         self.trail.assign(learned[0], reason);

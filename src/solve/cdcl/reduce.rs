@@ -12,7 +12,7 @@ pub const FIRST: u64 = 2000;
 /// Clauses with at most this glue are kept for good.
 const CORE: Glue = 2;
 /// Clauses with at most this glue survive one reduction more than the rest.
-const PROMISING: Glue = 6;
+pub const PROMISING: Glue = 6;
 
 impl Solver {
     /// A clause took part in a conflict. Its glue may have fallen since it was learned.
@@ -23,6 +23,12 @@ impl Solver {
             let grace = if glue <= PROMISING { 2 } else { 1 };
             self.clauses.set_status(id, Status { glue: Some(glue), grace, ..status });
         }
+    }
+
+    /// Needs level 0 and all units propagated. The watches are void afterwards.
+    pub(super) fn collect_garbage(&mut self) {
+        self.drat.fix(self.trail.literals());
+        self.clauses.compact(|lit| self.trail.value(lit), &mut self.drat);
     }
 
     /// Needs all units propagated. It works at level 0, where no clause is needed as a reason.
@@ -39,10 +45,13 @@ impl Solver {
         }
         idle.sort_unstable();
         for &(_, id) in &idle[..idle.len() * 3 / 4] {
-            self.clauses.set_status(id, Status { deleted: true, ..self.clauses.status(id) });
+            self.clauses.delete(id);
         }
-        self.clauses.compact(|lit| self.trail.value(lit));
-        self.watches.rebuild(self.trail.vars(), &self.clauses);
+        self.vivify();
+        if !self.refuted {
+            self.collect_garbage();
+            self.watches.rebuild(self.trail.vars(), &self.clauses);
+        }
         self.reductions += 1;
         self.next_reduction = self.effort.conflicts + FIRST / 2 * (self.reductions + 1).isqrt();
     }

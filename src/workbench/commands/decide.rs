@@ -144,13 +144,18 @@ fn with_needed_premises(
     let needed =
         match core {
             Ok(Some(needed)) => needed,
-            Err(stop @ (Stop::Interrupted | Stop::Unsound(_))) => return Err(stop.into()),
+            Err(stop @ (Stop::Interrupted | Stop::Unsound(_) | Stop::Solver(_))) => {
+                return Err(stop.into());
+            }
             _ => return Ok(report.say(
                 "Finding out which premises are needed takes longer. `:core` has the time for it.",
             )),
         };
     let chosen: Vec<Claim> = needed.iter().map(|&index| optional[index]).collect();
-    let is_absurd = matches!(query::satisfy(&mut cx.session.arena, &chosen, &budget), Ok(None));
+    let is_absurd = matches!(
+        query::satisfy(&mut cx.session.arena, &chosen, &cx.session.engine, &budget),
+        Ok(None)
+    );
     let mut remark = match needed.len() {
         0 => "No premise is needed, as the conclusion is valid.".into(),
         1 if premises.len() == 1 => "The premise is needed.".into(),
@@ -175,8 +180,13 @@ fn with_needed_premises(
 fn equiv(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let (a, b) = (cx.argument(&call.formulas[0])?, cx.argument(&call.formulas[1])?);
     let both = text![": ", a.text(), " and ", b.text()];
-    let Some(model) =
-        query::distinguish(&mut cx.session.arena, &a.proposition, &b.proposition, cx.budget)?
+    let Some(model) = query::distinguish(
+        &mut cx.session.arena,
+        &a.proposition,
+        &b.proposition,
+        &cx.session.engine,
+        cx.budget,
+    )?
     else {
         return Ok(Report::verdict(
             true,
@@ -233,7 +243,8 @@ pub(super) fn echo(cx: &mut Context, expr: &Expr) -> Result<Report, Error> {
     {
         cx.note_missing_colon(name);
     }
-    let class = query::classify(&mut cx.session.arena, &proposition, cx.budget)?;
+    let class =
+        query::classify(&mut cx.session.arena, &proposition, &cx.session.engine, cx.budget)?;
     let meaning = match class {
         Classification::Valid => " (true under every assignment):",
         Classification::Contingent => " (true under some assignments, false under others):",
@@ -268,7 +279,7 @@ fn search(
     let holding = holding.iter().map(|formula| formula.proposition.is(true));
     let claims: Vec<Claim> =
         holding.chain(failing.map(|formula| formula.proposition.is(false))).collect();
-    Ok(query::satisfy(&mut cx.session.arena, &claims, cx.budget)?)
+    Ok(query::satisfy(&mut cx.session.arena, &claims, &cx.session.engine, cx.budget)?)
 }
 
 fn is(subjects: usize) -> &'static str {

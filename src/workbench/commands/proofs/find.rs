@@ -50,7 +50,9 @@ fn prove(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         .map(|(at, proposition)| proposition.is(at < goal.premises.len()))
         .collect();
     let shown = turnstile(&cx.session.arena, &goal.premises, &[goal.conclusion]);
-    if let Some(model) = query::satisfy(&mut cx.session.arena, &claims, cx.budget)? {
+    if let Some(model) =
+        query::satisfy(&mut cx.session.arena, &claims, &cx.session.engine, cx.budget)?
+    {
         let report = Report::verdict(false, "No proof", text![" of ", shown, " exists."]);
         let lead = if goal.premises.is_empty() {
             "It is false"

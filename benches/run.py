@@ -1,0 +1,177 @@
+#!/usr/bin/env python3
+"""Runs calculemus beside its peers, as whole processes, checks the answers and prints the ratios.
+
+Needs `minisat`, `cadical` and GNU `time` on the path, and PyEDA (`pip install pyeda`).
+"""
+
+import argparse
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections import namedtuple
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = ROOT / "target/release/calculemus"
+SAT, UNSAT, TIMED_OUT = 10, 20, 124
+Run = namedtuple("Run", "seconds megabytes status")
+
+
+def measure(command, cap=600):
+    """Standard output goes to the file `out`."""
+    wrapped = ["time", "-q", "-f", "%M", "-o", WORK / "memory", "timeout", str(cap), *command]
+    with open(WORK / "out", "wb") as out:
+        start = time.perf_counter()
+        status = subprocess.call(wrapped, stdout=out, stderr=subprocess.DEVNULL, cwd=WORK)
+        seconds = time.perf_counter() - start
+    return Run(seconds, int((WORK / "memory").read_text()) / 1024, status)
+
+
+def best(command, status=0, times=3):
+    runs = [measure(command) for _ in range(times)]
+    assert all(run.status == status for run in runs), (command, runs)
+    return min(runs)
+
+
+def output():
+    return (WORK / "out").read_text()
+
+
+def write_dimacs(name, variables, count, clauses):
+    with open(WORK / name, "w") as file:
+        file.write(f"p cnf {variables} {count}\n")
+        file.writelines(" ".join(map(str, clause)) + " 0\n" for clause in clauses)
+    return WORK / name
+
+
+def tidied(path):
+    """The peers refuse some oddities of old files, so they get a copy without them."""
+    clauses, clause = [], []
+    for line in path.read_text(errors="replace").splitlines():
+        if line.lstrip().startswith("%"):
+            break
+        if not line.lstrip().startswith(("c", "p")):
+            for number in map(int, line.split()):
+                if number:
+                    clause.append(number)
+                elif clause:
+                    clauses.append(clause)
+                    clause = []
+    clauses += [clause] if clause else []
+    variables = max((abs(number) for clause in clauses for number in clause), default=0)
+    return write_dimacs("tidy.cnf", variables, len(clauses), clauses)
+
+
+def folder(arguments):
+    names = ["native", "minisat", "auto", "cadical"]
+    totals, unsolved = dict.fromkeys(names, 0), dict.fromkeys(names, 0)
+    print(f"{'seconds':32}", *(f"{name:>8}" for name in names))
+    for path in sorted(arguments.folder.resolve().glob("*.cnf")):
+        runs = {"native": measure([PROGRAM, "--engine", "native", "solve", path], arguments.cap)}
+        if runs["native"].status == 2:
+            print(f"{path.name[:32]:32} malformed, and left out")
+            continue
+        tidy = tidied(path)
+        runs["minisat"] = measure(["minisat", tidy], arguments.cap)
+        runs["auto"] = measure([PROGRAM, "solve", path], arguments.cap)
+        runs["cadical"] = measure(["cadical", "-q", tidy], arguments.cap)
+        verdicts = {run.status for run in runs.values()} - {TIMED_OUT}
+        assert verdicts in (set(), {SAT}, {UNSAT}), f"{path.name}: the verdicts differ: {runs}"
+        for name, run in runs.items():
+            totals[name] += run.seconds
+            unsolved[name] += run.status == TIMED_OUT
+        print(f"{path.name[:32]:32}", *(f"{run.seconds:8.2f}" for run in runs.values()), flush=True)
+    print(f"{'total':32}", *(f"{total:8.2f}" for total in totals.values()))
+    print(f"{'unsolved':32}", *(f"{count:8}" for count in unsolved.values()))
+    for ours, theirs in [("native", "minisat"), ("auto", "cadical")]:
+        print(f"{ours} / {theirs}: {totals[ours] / totals[theirs]:.2f}")
+
+
+def start(_):
+    """Without `measure`, whose wrappers would take longer than the work."""
+    tiny = write_dimacs("tiny.cnf", 2, 2, [[1, 2], [-1, 2]])
+    jobs = [([PROGRAM, "valid", "p -> q -> p"], 0, []), (["minisat", tiny], SAT, [])]
+    for command, status, times in jobs * 500:
+        begin = time.perf_counter()
+        assert subprocess.call(command, stdout=subprocess.DEVNULL) == status
+        times.append(1000 * (time.perf_counter() - begin))
+    ours, theirs = (statistics.median(times) for _, _, times in jobs)
+    print(f"start: {ours:.2f} ms / minisat {theirs:.2f} ms = {ours / theirs:.2f}")
+
+
+def pairs(count):
+    return " | ".join(f"(a{i} & b{i})" for i in range(count))
+
+
+def tables(_):
+    for job, command, size, theirs, check in [
+        ("table", "truth", 8, "expr2truthtable(f)", lambda text: text.count("\n") > 1 << 16),
+        ("cnf", "cnf", 12, "f.to_cnf()", lambda text: text.count("a0") == 2048 + text.count("a0 ∧")),
+    ]:
+        ours = best([PROGRAM, command, pairs(size)], times=9)
+        assert check(output()), job
+        script = f"from pyeda.inter import *; f = expr('{pairs(size)}'); print({theirs})"
+        peer = best([sys.executable, "-c", script])
+        assert check(output()), job
+        print(f"{job}: pyeda {peer.seconds:.3f} s / {ours.seconds:.4f} s = {peer.seconds / ours.seconds:.0f}")
+    run = best([PROGRAM, "truth", pairs(12), "--output", "table.txt"], times=1)
+    size = (WORK / "table.txt").stat().st_size
+    (WORK / "table.txt").unlink()
+    assert size > 24 << 24
+    print(f"24 variables to a file: {run.megabytes:.0f} MB of memory, {run.seconds:.1f} s")
+
+
+def reading(_):
+    """The last two clauses contradict each other, so that the work is all in the reading."""
+    variables, count, chance = 2_500_000, 10_000_000, random.Random(1)
+    literal = lambda: (chance.getrandbits(30) % variables + 1) * (chance.getrandbits(1) * 2 - 1)
+    clause = lambda i: (literal(), literal(), literal()) if i > 1 else [2 * i - 1]
+    path = write_dimacs("large.cnf", variables, count, map(clause, reversed(range(count))))
+    ours = best([PROGRAM, "solve", path], UNSAT, 1)
+    for peer in (["minisat"], ["minisat", "-no-pre"]):
+        theirs = best([*peer, path], UNSAT, 1)
+        print(
+            f"reading: {ours.seconds:.1f} s and {ours.megabytes:.0f} MB / {' '.join(peer)} = "
+            f"{ours.seconds / theirs.seconds:.2f} in time, {ours.megabytes / theirs.megabytes:.2f} in memory"
+        )
+
+
+def scaling(_):
+    def formula(size):
+        (WORK / "f.logic").write_text(f"def f := {pairs(size)}\n")
+        return ["-e", ":load f.logic"]
+
+    def chain(size):
+        write_dimacs("f.cnf", size, size, [[1], *([i, 1 - i] for i in range(size, 1, -1))])
+        return ["f.cnf"]
+
+    for job, make, command in [
+        ("parsing", formula, ":env"),
+        ("Tseitin", formula, ":tseitin f"),
+        ("Horn", chain, ":horn f"),
+        ("2-SAT", chain, ":2sat f"),
+    ]:
+        small, large = (best([PROGRAM, *make(size), "-e", command]) for size in (10_000, 100_000))
+        print(
+            f"{job}, tenfold: {large.seconds / small.seconds:.1f} in time, "
+            f"{large.megabytes / small.megabytes:.1f} in memory ({large.seconds:.2f} s)"
+        )
+
+
+JOBS = {job.__name__: job for job in (start, tables, reading, scaling, folder)}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, nargs="?", help="a folder of .cnf files")
+    parser.add_argument("--cap", type=float, default=15, help="seconds for each file (15)")
+    parser.add_argument("--only", choices=JOBS, action="append", help="run just this job")
+    arguments = parser.parse_args()
+    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    with tempfile.TemporaryDirectory() as work:
+        WORK = Path(work)
+        for name in arguments.only or JOBS:
+            if name != "folder" or arguments.folder:
+                JOBS[name](arguments)
