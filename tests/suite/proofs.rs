@@ -165,6 +165,15 @@ proptest! {
 }
 
 #[test]
+fn a_search_that_explodes_falls_back_on_the_truth_table() {
+    let tautology = "((((a → a) → (a ⊕ d)) ↔ ¬(a ↓ b)) → c) ↔ (a ∧ ¬a ∨ a ∧ ¬d ∨ ¬a ∧ d) ∧ ¬a ∧ ¬b ∨ (a ∨ b) ∧ (¬a ∨ a) ∧ (¬a ∨ d) ∧ (a ∨ ¬d) ∨ c";
+    assert_eq!(
+        run(&format!("def found := :prove {tautology}\n:check found proves {tautology}"))["answer"],
+        true
+    );
+}
+
+#[test]
 fn textbook_lengths_are_matched() {
     for (sequent, most) in [
         ("p ∧ q, r ⊢ q ∧ r", 4),

@@ -7,6 +7,7 @@ mod kernel;
 mod layout;
 pub mod oracle;
 pub mod search;
+mod table;
 mod term;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -20,6 +20,8 @@ const MAX_DEPTH: usize = 1000;
 const MAX_SUBGOALS: usize = 300_000;
 /// How much more work, in subgoals and solver calls, goes into finding a shorter one.
 const POLISH: usize = 12_000;
+/// With at most so many variables, a classical proof can fall back on the truth table.
+const MAX_TABLE: usize = 10;
 
 /// What is known at a point of the proof.
 #[derive(Clone, Default)]
@@ -50,11 +52,12 @@ enum Move {
     ExcludedMiddle(Formula),
 }
 
-struct Search<'a, 'b> {
-    arena: &'a mut Arena,
+pub(super) struct Search<'a, 'b> {
+    pub arena: &'a mut Arena,
     oracle: &'a mut Oracle<'b>,
     bottom: Formula,
     subgoals: usize,
+    most_subgoals: usize,
     /// Past this much work, no alternatives are tried any more.
     polish_until: usize,
 }
@@ -62,7 +65,8 @@ struct Search<'a, 'b> {
 /// Needs a sequent that is classically valid.
 pub fn prove(arena: &mut Arena, goal: &Sequent, oracle: &mut Oracle) -> Result<Deduction, Stop> {
     let bottom = arena.constant(false);
-    let mut search = Search { arena, oracle, bottom, subgoals: 0, polish_until: 0 };
+    let mut search =
+        Search { arena, oracle, bottom, subgoals: 0, most_subgoals: MAX_SUBGOALS, polish_until: 0 };
     let start = goal.premises.iter().fold(Context::default(), |context, &premise| {
         search.knowing(&context, hypothesis(premise))
     });
@@ -74,7 +78,24 @@ pub fn prove(arena: &mut Arena, goal: &Sequent, oracle: &mut Oracle) -> Result<D
             search.oracle.budget,
         )
     };
-    let mut best = attempt(&mut search, 0)?;
+    let vars: Vec<_> =
+        search.arena.dag(&[&goal.premises[..], &[goal.conclusion]].concat()).vars().collect();
+    let has_fallback = vars.len() <= MAX_TABLE
+        && !search.oracle.proves(
+            search.arena,
+            &start.basis,
+            goal.conclusion,
+            Logic::Intuitionistic,
+        )?;
+    search.most_subgoals = if has_fallback { POLISH } else { MAX_SUBGOALS };
+    let mut best = attempt(&mut search, 0);
+    search.most_subgoals = MAX_SUBGOALS;
+    if has_fallback && matches!(best, Err(Stop::TooLarge(_))) {
+        let by_table = search.by_table(goal, &vars, &Default::default());
+        best = by_table.and_then(|term| layout::deduction(goal, &term, search.oracle.budget));
+    }
+    let mut best = best?;
+    search.most_subgoals = search.subgoals + 2 * POLISH;
     search.polish_until = search.work() + POLISH;
     for breadth in 1..=8 {
         if search.work() >= search.polish_until {
@@ -92,6 +113,18 @@ pub fn prove(arena: &mut Arena, goal: &Sequent, oracle: &mut Oracle) -> Result<D
 impl Search<'_, '_> {
     fn work(&self) -> usize {
         self.subgoals + self.oracle.work
+    }
+
+    /// Needs a goal that is a step or two away from the facts.
+    pub fn prove_from(
+        &mut self,
+        facts: impl IntoIterator<Item = Term>,
+        goal: Formula,
+    ) -> Result<Term, Stop> {
+        let context = facts
+            .into_iter()
+            .fold(Context::default(), |context, fact| self.knowing(&context, fact));
+        self.prove(&context, goal)?.ok_or(Stop::Unsound("no proof was found for a valid sequent"))
     }
 
     /// The context with one more fact, and all that eliminations give without a subgoal.
@@ -154,7 +187,7 @@ impl Search<'_, '_> {
         if let Some(term) = context.known.get(&goal) {
             return Ok(Some(term.clone()));
         }
-        if context.depth > MAX_DEPTH || self.subgoals > MAX_SUBGOALS {
+        if context.depth > MAX_DEPTH || self.subgoals > self.most_subgoals {
             return Err(Stop::TooLarge(Limit::Proof));
         }
         if context.goals.contains(&goal) {
