@@ -56,6 +56,9 @@ pub struct Arguments {
     /// Print each statement before its result
     #[arg(long, conflicts_with = "json")]
     pub echo: bool,
+    /// Let scripts write no file, and read none outside their own folder
+    #[arg(long)]
+    pub sandbox: bool,
     /// Which built-in solver decides; auto races both on hard problems
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub engine: EngineName,
@@ -65,6 +68,12 @@ pub struct Arguments {
     /// With solve: write a DRAT proof, using the native engine
     #[arg(long, value_name = "FILE", conflicts_with = "solver")]
     pub proof: Option<PathBuf>,
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<clap_complete::Shell>,
+    /// Print the man page
+    #[arg(long, exclusive = true)]
+    pub man: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

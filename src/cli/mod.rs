@@ -4,6 +4,7 @@ mod arguments;
 mod complete;
 mod editor;
 mod engine;
+mod generate;
 mod highlight;
 mod printer;
 mod progress;
@@ -16,15 +17,25 @@ use std::process::ExitCode;
 
 use self::arguments::{Arguments, Task};
 use self::printer::Printer;
-use crate::workbench::{Run, Script, Session, Status};
+use crate::workbench::{Run, Script, Session, Shown, Status};
 
 /// Runs the `calculemus` program on the process's arguments.
 pub fn main() -> ExitCode {
     let (arguments, mut task) = Arguments::read();
     let mut printer = Printer::new(&arguments);
+    if arguments.man || arguments.completions.is_some() {
+        let shown = printer.write(Default::default(), |out| match arguments.completions {
+            Some(shell) => Ok(generate::completions(out, shell)?),
+            None => Ok(generate::man_page(out)?),
+        });
+        return ExitCode::from(
+            if shown == Shown::Failed { Status::Error } else { Status::Fine } as u8
+        );
+    }
     let mut session = Session::default();
     session.settings.style.ascii = arguments.ascii;
     session.settings.timeout = arguments.timeout;
+    session.sandbox = arguments.sandbox;
     session.observer = printer.observer();
     match engine::choose(&arguments) {
         Ok(engine) => session.engine = engine,

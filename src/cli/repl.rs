@@ -44,7 +44,7 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
         let banner = concat!(
             "calculemus ",
             env!("CARGO_PKG_VERSION"),
-            ". Type a formula such as p -> q, or :help. Ctrl-D leaves."
+            ". Type a formula such as p -> q, or :help. Ctrl-D leaves.\nNew here? :lesson first-steps starts the course."
         );
         printer.write(Style::default(), |out| Ok(writeln!(out, "{banner}")?));
     }
@@ -53,7 +53,7 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
         editor.set_helper(Some(Helper::new(session, width)));
         let activity = session.activity();
         let mut input = match editor
-            .readline(&format!("{}> ", activity.as_deref().unwrap_or_default()))
+            .readline(&format!("{}> ", activity.as_ref().map_or("", |(name, _)| name)))
         {
             Ok(input) => input,
             Err(ReadlineError::Interrupted) => continue,
@@ -65,8 +65,8 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
             Err(error) => return Err(error),
         };
         history.add(&mut editor, printer, input.trim_end());
-        if activity.is_some() && input.trim().is_empty() {
-            input = ":next".to_owned();
+        if let Some((_, command)) = activity.filter(|_| input.trim().is_empty()) {
+            input = command.to_owned();
         }
         session.interrupt.store(false, Ordering::Relaxed);
         printer.after_prompt();

@@ -60,6 +60,8 @@ pub enum Limit {
     Encoding,
     Algebraic(usize),
     Expansion,
+    Picture,
+    Replay(usize),
 }
 
 /// An interrupt flag and a deadline. The default has neither.

@@ -1,13 +1,21 @@
 //! Reports into output formats.
 
+mod csv;
 mod dimacs;
+mod html;
 pub mod json;
+mod latex;
+mod markdown;
+mod picture;
+mod sheet;
 pub mod text;
 
 use std::io::{self, Write};
 
 use crate::logic::{Budget, Stop};
-use crate::report::{Format, Report, Style};
+use crate::report::{Content, Format, Report, Style};
+
+type Written = Result<(), Unfinished>;
 
 /// Why a report was not written to its end.
 #[derive(Debug)]
@@ -33,12 +41,33 @@ pub fn write(
     out: &mut dyn Write,
     report: &Report,
     format: Format,
-    _is_file: bool,
+    is_file: bool,
     style: Style,
     budget: &Budget,
 ) -> Result<(), Unfinished> {
     match format {
         Format::Text => text::write(out, report, text::Screen::default(), style, budget),
+        Format::Markdown => markdown::Markdown { out, style, budget }.blocks(&report.blocks),
+        Format::Latex => latex::write(out, report, is_file, style, budget),
+        Format::Csv => csv::write(out, report, style, budget),
+        Format::Dot => picture::dot::write(out, report, style, budget),
+        Format::Svg => picture::svg::write(out, report, style, budget),
+        Format::Html => {
+            report.replay.as_ref().map_or(Ok(()), |frames| html::write(out, frames, style, budget))
+        }
         Format::Dimacs => report.clause_set().map_or(Ok(()), |set| dimacs::write(out, set, budget)),
+    }
+}
+
+/// A span as plain text, with no control character but the line breaks of our own prose.
+fn spelling(content: &Content, style: Style) -> String {
+    match content {
+        Content::Truth(value) => style.notation.of(*value).to_owned(),
+        Content::Verbatim(words) => text::harmless(words).into_owned(),
+        Content::Math(words) | Content::Prose(words) => text::spelled(words, style)
+            .split('\n')
+            .map(text::harmless)
+            .collect::<Vec<_>>()
+            .join("\n"),
     }
 }

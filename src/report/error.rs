@@ -165,6 +165,8 @@ Limit::Models => "There are too many models to list them all. `--limit` stops ea
 Limit::Proof => "The proof is too large to build or check. `:entails` and `:equiv` give the answer without one.".to_owned(),
 Limit::Encoding => "In this encoding the constraints take more than 10 million symbols. `--cardinality sorting` and `--parity split` stay smallest.".to_owned(),
 Limit::Expansion => "This expands too far: the limit is 20 million symbols, and 200 million values tried by guards. Use smaller numbers, or put a guard's condition into its range, as in `j in i + 1..n`.".to_owned(),
+Limit::Picture => "The picture has too many nodes and long edges to lay out. `--format dot` leaves that to Graphviz.".to_owned(),
+Limit::Replay(most) => format!("A page can replay {} steps, in 100 MB. `:step` goes through a longer search.", number(most)),
 Limit::Algebraic(most) => format!("The algebraic normal form has more than {} terms. `:bdd` is canonical too, and often far smaller.", number(most)),
 Limit::TraceSteps(most) => format!(
             "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",

@@ -2,17 +2,31 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Fact, Report};
+use super::{Block, Fact, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Text,
+    Markdown,
+    Latex,
+    Csv,
     Dimacs,
+    Dot,
+    Svg,
+    Html,
 }
 
 /// Each with its name and its extensions.
-const FORMATS: [(Format, &str, &[&str]); 2] =
-    [(Format::Text, "text", &["txt"]), (Format::Dimacs, "dimacs", &["cnf", "dimacs"])];
+const FORMATS: [(Format, &str, &[&str]); 8] = [
+    (Format::Text, "text", &["txt"]),
+    (Format::Markdown, "markdown", &["md", "markdown"]),
+    (Format::Latex, "latex", &["tex"]),
+    (Format::Csv, "csv", &["csv"]),
+    (Format::Dimacs, "dimacs", &["cnf", "dimacs"]),
+    (Format::Dot, "dot", &["dot", "gv"]),
+    (Format::Svg, "svg", &["svg"]),
+    (Format::Html, "html", &["html", "htm"]),
+];
 
 /// What `--format` and `--output` ask for.
 #[derive(Clone)]
@@ -43,14 +57,61 @@ impl Format {
 impl Report {
     pub fn fits(&self, format: Format) -> bool {
         match format {
-            Format::Text => true,
+            Format::Text | Format::Markdown | Format::Latex => true,
+            Format::Csv => self.main_table().is_some(),
             Format::Dimacs => self.clause_set().is_some(),
+            Format::Dot | Format::Svg => self.blocks.iter().any(Block::is_figure),
+            Format::Html => self.replay.is_some(),
         }
+    }
+
+    /// The first table, or failing that the first list of terms.
+    pub fn main_table(&self) -> Option<&Block> {
+        use Block::{Derivation, Glossary, Grid, Models, Proof, Table, Truth, Valuation};
+        let is_table = |block: &&Block| {
+            matches!(
+                block,
+                Table(_) | Truth(_) | Models(_) | Valuation(_) | Derivation(_) | Proof(_) | Grid(_)
+            )
+        };
+        self.blocks
+            .iter()
+            .find(is_table)
+            .or_else(|| self.blocks.iter().find(|block| matches!(block, Glossary(_))))
+    }
+
+    /// Visits what can be drawn. A figure in a section comes with a caption.
+    pub fn each_figure<E>(
+        &self,
+        mut visit: impl FnMut(Option<&str>, &Block) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.blocks.iter().try_for_each(|block| match block {
+            Block::Sections(noun, sections) => {
+                (1..).zip(sections.iter()).try_for_each(|(number, blocks)| {
+                    let caption = format!("{noun} {number}");
+                    blocks
+                        .iter()
+                        .filter(|block| block.is_figure())
+                        .try_for_each(|block| visit(Some(&caption), block))
+                })
+            }
+            _ if block.is_figure() => visit(None, block),
+            _ => Ok(()),
+        })
     }
 
     pub fn clause_set(&self) -> Option<&super::ClauseSet> {
         self.facts.iter().find_map(|(key, fact)| {
             if let ("clauses", Fact::Clauses(set)) = (*key, fact) { Some(set) } else { None }
         })
+    }
+}
+
+impl Block {
+    fn is_figure(&self) -> bool {
+        matches!(
+            self,
+            Self::Tree(_) | Self::Inferences(_) | Self::Graph(_) | Self::Diagram(_) | Self::Grid(_)
+        )
     }
 }

@@ -17,7 +17,8 @@ pub use self::error::{Error, ErrorKind, Location};
 pub use self::format::{Export, Format};
 pub use self::rows::{Models, Truth, Valuation};
 pub use self::shapes::{
-    Align, Branch, Decision, Graph, GraphNode, Grid, Link, Mark, ProofLine, Successor, Table,
+    Align, Branch, Decision, Frame, Graph, GraphNode, Grid, Inference, Link, Mark, ProofLine,
+    Successor, Table,
 };
 pub use self::stream::Stream;
 pub use self::style::{Notation, Style};
@@ -41,6 +42,8 @@ pub struct Report {
     pub model: Option<Valuation>,
     /// The other JSON keys.
     pub facts: Vec<(&'static str, Fact)>,
+    /// A search, from its start.
+    pub replay: Option<Stream<Frame>>,
     pub export: Option<Export>,
 }
 
@@ -86,6 +89,7 @@ pub enum Block {
     Truth(Arc<Truth>),
     /// The nodes of a tree in preorder.
     Tree(Vec<Branch>),
+    Inferences(Vec<Inference>),
     Graph(Graph),
     Grid(Grid),
     /// A decision diagram, with its root first.

@@ -1,6 +1,6 @@
 //! Tables, trees, graphs and chains.
 
-use super::{Block, Stream, Text, Tone};
+use super::{Block, Stream, Text, Tone, text};
 
 pub struct Table {
     pub columns: Vec<(Text, Align)>,
@@ -27,6 +27,42 @@ pub struct Branch {
     pub label: Text,
 }
 
+/// A step of a derivation. In a list of them, its premises follow it in preorder.
+pub struct Inference {
+    pub conclusion: Text,
+    /// The rule, or how the leaf ends.
+    pub remark: Text,
+    pub premises: usize,
+}
+
+impl Inference {
+    pub const READING: &str =
+        "Each sequent follows from the next, or from the two that fork from it:";
+
+    /// A node for each stretch between two forks.
+    pub fn outline(inferences: &[Self]) -> Vec<Branch> {
+        let mut depths = Vec::new();
+        let branch = |stretch: &[Self]| {
+            let depth = depths.pop().unwrap_or(0);
+            depths.extend(std::iter::repeat_n(depth + 1, stretch[stretch.len() - 1].premises));
+            let line = |step: &Self| text![step.conclusion.clone(), "   ", step.remark.clone()];
+            Branch { depth, label: Text::join(stretch.iter().map(line), "\n") }
+        };
+        inferences.split_inclusive(|step| step.premises != 1).map(branch).collect()
+    }
+}
+
+/// A moment of a search.
+pub struct Frame {
+    /// What the last step did.
+    pub sentence: Text,
+    pub clauses: Vec<Text>,
+    /// Each level, with its literals.
+    pub trail: Vec<(Text, Text)>,
+    pub tree: Vec<Branch>,
+    pub graph: Graph,
+}
+
 /// An acyclic graph in which each node comes after its inputs.
 pub struct Graph {
     pub nodes: Vec<GraphNode>,
@@ -36,6 +72,10 @@ pub struct GraphNode {
     pub label: Text,
     /// Where the node comes from, in words.
     pub detail: Text,
+    /// The same, short enough for a picture.
+    pub tag: String,
+    /// It is on the conflict's side of the cut.
+    pub is_cut_off: bool,
     /// Indices of earlier nodes.
     pub inputs: Vec<usize>,
     pub mark: Mark,
@@ -55,6 +95,8 @@ pub enum Mark {
 /// An inner node of a decision diagram.
 pub struct Decision {
     pub variable: String,
+    /// The variable's place in the order.
+    pub level: usize,
     /// For false, and for true.
     pub successors: [Successor; 2],
 }
@@ -91,4 +133,10 @@ pub struct Grid {
     pub first: Option<(i64, i64)>,
     /// A rule is drawn after so many rows and columns.
     pub box_size: Option<usize>,
+}
+
+impl Grid {
+    pub fn columns(&self) -> usize {
+        self.cells.first().map_or(0, Vec::len)
+    }
 }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::environment::Value;
-use super::{Run, Script, Session};
+use super::{Run, Script, Session, sandbox};
 use crate::encode::tseitin::FreshNames;
 use crate::logic::{Arena, Assignment, Budget, Names, Proposition, Var};
-use crate::report::{Error, Report, Valuation};
+use crate::report::{Error, ErrorKind, Report, Valuation};
 use crate::syntax::{Call, Span, Word, excerpt, nearest};
 
 pub struct Context<'a, 'r> {
@@ -88,11 +88,21 @@ impl<'a, 'r> Context<'a, 'r> {
 
     /// The file that the script names, to be read.
     pub fn readable(&self, path: &str) -> Result<PathBuf, Error> {
-        Ok(self.script.resolve(path))
+        let path = self.script.resolve(path);
+        if self.session.sandbox {
+            sandbox::admit(self.script, &path)?;
+        }
+        Ok(path)
     }
 
     /// The file that the script names, to be written.
     pub fn writable(&self, path: &str) -> Result<PathBuf, Error> {
+        if self.session.sandbox {
+            return Err(Error::new(
+                ErrorKind::File,
+                "Under `--sandbox` no file is written. `--format` shows a result on standard output instead.",
+            ));
+        }
         Ok(self.script.resolve(path))
     }
 

@@ -52,6 +52,7 @@ impl Value {
             (Self::Assignment(a), Self::Assignment(b)) => a == b,
             (Self::Constant(a), Self::Constant(b)) => a == b,
             (Self::Template(a), Self::Template(b)) => Arc::ptr_eq(a, b),
+            (Self::Proof(a), Self::Proof(b)) => Arc::ptr_eq(a, b),
             _ => false,
         }
     }

@@ -8,6 +8,7 @@ pub mod files;
 mod ground;
 mod misreadings;
 mod run;
+mod sandbox;
 mod save;
 mod script;
 
@@ -31,10 +32,13 @@ pub struct Session {
     pub interrupt: Arc<AtomicBool>,
     /// Only the command line sets this, so that no script can run a program.
     pub engine: Engine,
+    /// Scripts write no file, and read none outside their folders.
+    pub sandbox: bool,
     pub observer: Option<Arc<dyn Observer>>,
     arena: Arena,
     environment: Environment,
     activity: Option<Activity>,
+    course: commands::Course,
     /// What `:grid` draws.
     last_model: Option<Arc<crate::logic::Assignment>>,
     /// The scripts that are being loaded, outermost first.
@@ -63,14 +67,19 @@ impl Session {
             .observed_by(self.observer.clone())
     }
 
-    /// What is being stepped through and how far, such as `dpll 3`.
-    pub fn activity(&self) -> Option<String> {
-        Some(match self.activity.as_ref()? {
-            Activity::Search(record) => {
+    /// What an empty line moves on: its name for the prompt, such as `dpll 3`, and the command for it.
+    pub fn activity(&self) -> Option<(String, &'static str)> {
+        let name = match (self.course.lesson(), &self.activity) {
+            (Some(lesson), activity) if activity.is_none() || self.course.leads => {
+                return Some((lesson.to_owned(), ":lesson next"));
+            }
+            (_, Some(Activity::Search(record))) => {
                 format!("{} {}", record.algorithm().to_lowercase(), record.steps_taken())
             }
-            Activity::Sequent(manual) => format!("sequent {}", manual.steps_taken()),
-        })
+            (_, Some(Activity::Sequent(manual))) => format!("sequent {}", manual.steps_taken()),
+            (_, None) => return None,
+        };
+        Some((name, ":next"))
     }
 
     pub fn defined_names(&self) -> impl Iterator<Item = &str> {

@@ -145,3 +145,15 @@ fn solve_speaks_the_competition_format() {
         .assert();
     late.code(0).stdout("s UNKNOWN\n");
 }
+
+#[test]
+fn completions_and_the_man_page_know_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = stdout(&["--completions", shell]);
+        assert!(["dpll-trace", "true-first", "sandbox"].iter().all(|word| script.contains(word)));
+    }
+    let page = stdout(&["--man"]).replace('\\', "");
+    assert!(
+        [".TH calculemus 1", ":dpll-trace", "--sandbox"].iter().all(|word| page.contains(word))
+    );
+}

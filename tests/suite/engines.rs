@@ -5,7 +5,7 @@ use std::path::Path;
 
 use oorandom::Rand32;
 
-use crate::support::{joined, json_lines, program, public_data};
+use crate::support::{is_installed, joined, json_lines, program, public_data};
 
 type Clause = Vec<i32>;
 
@@ -139,13 +139,7 @@ fn a_proof_replaces_neither_the_problem_nor_an_earlier_proof() {
 #[test]
 fn outside_solvers_decide() {
     for solver in ["cadical", "picosat", "cadical -q {}"] {
-        let name = solver.split(' ').next().unwrap();
-        if std::process::Command::new(name).arg("--version").output().is_err() {
-            std::io::Write::write_all(
-                &mut std::io::stderr(),
-                format!("skipped: {name} is not installed\n").as_bytes(),
-            )
-            .unwrap();
+        if !is_installed(solver.split(' ').next().unwrap()) {
             continue;
         }
         let script = ":sat p & -q\n:valid ((p -> q) -> p) -> p\n:equiv p -> q, q -> p\n:sat true";

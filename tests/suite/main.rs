@@ -4,8 +4,12 @@ mod cases;
 mod command_line;
 mod engines;
 mod errors;
+mod exports;
 mod files;
+#[cfg(unix)]
+mod grading;
 mod laws;
+mod learning;
 mod limits;
 mod modelling;
 mod oracle;

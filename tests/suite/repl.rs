@@ -104,3 +104,37 @@ fn enter_takes_a_step_and_the_prompt_shows_it() {
     assert!(!terminal.answer("\r").contains("dpll"));
     terminal.leave();
 }
+
+#[test]
+fn enter_moves_a_lesson_on_unless_the_student_is_stepping() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[]);
+    terminal.expect(":lesson 1\r", "Lesson 1 of");
+    terminal.expect("\r", "A truth table has a row");
+    terminal.answer(":step cnf!{p q, -p -q}\r");
+    terminal.expect("\r", "Step 1: ");
+    terminal.answer(":stop\r");
+    terminal.expect("\r", "peirce");
+    terminal.expect(":valid peirce\r", "Valid");
+    terminal.leave();
+}
+
+#[test]
+fn a_damaged_or_unusable_history_is_left_as_it_is() {
+    let home = tempfile::tempdir().unwrap();
+    let folder = home.path().join(".local/state/calculemus");
+    std::fs::create_dir_all(&folder).unwrap();
+    let damaged = b"#V2\ndef kept := p\n\xff\xfe\x00\n";
+    std::fs::write(folder.join("history"), damaged).unwrap();
+    let mut terminal = Terminal::open(home.path(), &[]);
+    terminal.expect(":valid p | ~p\r", "Valid");
+    terminal.leave();
+    assert!(std::fs::read(folder.join("history")).unwrap().starts_with(damaged));
+
+    std::fs::remove_dir_all(&folder).unwrap();
+    std::fs::write(&folder, "in the way").unwrap();
+    let mut terminal = Terminal::open(home.path(), &[]);
+    terminal.expect(":valid p | ~p\r", "Valid");
+    terminal.leave();
+    assert_eq!(std::fs::read_to_string(&folder).unwrap(), "in the way");
+}

@@ -58,9 +58,7 @@ pub fn transcript(folder: &Path, arguments: &[&str]) -> String {
 pub fn public_data() -> Option<PathBuf> {
     let folder = std::env::var_os("CALCULEMUS_DATA").map(PathBuf::from);
     if folder.is_none() {
-        // Past the harness, which would swallow the output of a passing test.
-        let notice = b"skipped: CALCULEMUS_DATA does not name a folder of public instances\n";
-        std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
+        skip("CALCULEMUS_DATA does not name a folder of public instances");
     }
     folder
 }
@@ -84,4 +82,19 @@ pub fn pigeonhole(holes: usize) -> String {
         }
     }
     format!("cnf!{{{}}}", clauses.join(", "))
+}
+
+/// Whether an outside program can be run. If not, it says that a test is skipped.
+pub fn is_installed(name: &str) -> bool {
+    let is_there = std::process::Command::new(name).arg("--help").output().is_ok();
+    if !is_there {
+        skip(&format!("{name} is not installed"));
+    }
+    is_there
+}
+
+/// Past the harness, which would swallow the output of a passing test.
+fn skip(reason: &str) {
+    std::io::Write::write_all(&mut std::io::stderr(), format!("skipped: {reason}\n").as_bytes())
+        .unwrap();
 }

@@ -14,7 +14,7 @@ fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     paths
 }
 
-fn expect(path: &Path, fresh: &str) {
+pub fn expect(path: &Path, fresh: &str) {
     if std::env::var_os("CALCULEMUS_BLESS").is_some() {
         fs::write(path, fresh).unwrap();
     }

@@ -8,7 +8,7 @@ impl Page<'_> {
     pub(super) fn cell_grid(&mut self, grid: &Grid) -> Written {
         let style = self.style;
         let piece = |text: &str, tone| Line::new(&spelled(text, style), tone);
-        let columns = grid.cells.first().map_or(0, Vec::len);
+        let columns = grid.columns();
         let numbers = |first: i64, count: usize| {
             (first..)
                 .take(count)

@@ -15,9 +15,9 @@ use std::io::Write;
 pub use self::diagnostic::{error, note};
 use self::line::Line;
 pub use self::line::{harmless, spelled};
-use super::Unfinished;
+use super::{Unfinished, Written};
 use crate::logic::Budget;
-use crate::report::{Block, Report, Stream, Style, Text, Tone, math, words};
+use crate::report::{Block, Inference, Report, Stream, Style, Text, Tone, math, words};
 
 /// Where the text goes.
 #[derive(Clone, Copy)]
@@ -43,8 +43,6 @@ pub fn write(
 ) -> Result<(), Unfinished> {
     Page { out, screen, style, budget }.blocks(&report.blocks)
 }
-
-type Written = Result<(), Unfinished>;
 
 struct Page<'a> {
     out: &'a mut dyn Write,
@@ -105,6 +103,10 @@ impl Page<'_> {
             Block::Valuation(valuation) => self.valuation(valuation),
             Block::Truth(truth) => self.truth_table(truth),
             Block::Tree(branches) => self.tree(branches),
+            Block::Inferences(inferences) => {
+                self.wrapped("", "", &Inference::READING.into())?;
+                self.tree(&Inference::outline(inferences))
+            }
             Block::Proof(lines) => self.proof(lines),
             Block::Grid(grid) => self.cell_grid(grid),
             Block::Graph(graph) => self.graph(graph),

@@ -7,6 +7,7 @@ mod decide;
 mod definitions;
 mod eval;
 mod help;
+mod learning;
 mod load;
 mod modelling;
 mod normal_forms;
@@ -24,6 +25,7 @@ mod tseitin;
 use std::sync::LazyLock;
 
 pub use self::help::TOPICS;
+pub(super) use self::learning::Course;
 pub(super) use self::load::run_file;
 use self::procedures::{compare, elimination, fragments, local_search, simplification};
 pub use self::search::Record;
@@ -129,6 +131,7 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
             &proofs::find::RESOLVE,
         ],
     ),
+    ("Learning", &[&learning::lesson::LESSON, &learning::quiz::QUIZ, &learning::quiz::ANSWER]),
     (
         "The session",
         &[
@@ -209,7 +212,7 @@ const fn flag(name: &'static str, summary: &'static str) -> OptionSpec {
 const SEED: OptionSpec = option("seed", "N", "where the random choices start from; 0 by default");
 
 const EXPORTS: &[OptionSpec] = &[
-    option("format", "text|dimacs", "how to write the result"),
+    option("format", "text|markdown|latex|csv|dimacs|dot|svg|html", "how to write the result"),
     option("output", "FILE", "write the result to a file, in the format of its extension"),
 ];
 

@@ -132,7 +132,7 @@ fn sudoku(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let puzzle = match (syntax::puzzles::sudoku(&typed.join(" ")), &typed[..]) {
         (Err(_), [path])
             if path.contains(char::is_alphabetic) && path.len() < 200
-                || cx.script.resolve(path).is_file() =>
+                || cx.readable(path).is_ok_and(|path| path.is_file()) =>
         {
             syntax::puzzles::sudoku(&files::read_script(&cx.readable(path)?)?.text)
         }

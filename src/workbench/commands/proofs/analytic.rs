@@ -6,7 +6,7 @@ use super::manual::Manual;
 use super::{formulas, turnstile, with_countermodel};
 use crate::logic::{Arena, Formula, Node, print};
 use crate::proof::analytic::{Calculus, Entry, State, Tree, Vertex};
-use crate::report::{Block, Branch, Error, Report, Text, Tone, math, text, truth};
+use crate::report::{Block, Branch, Error, Inference, Report, Text, Tone, math, text, truth};
 use crate::syntax::{Call, Takes};
 use crate::workbench::commands::{Command, flag};
 use crate::workbench::context::{Context, Reply};
@@ -66,15 +66,15 @@ pub(super) fn rule_name(arena: &Arena, entry: Entry) -> Text {
 /// The verdict if there is one, the tree, and any refuting valuation.
 pub(super) fn sequent_report(cx: &mut Context, tree: &Tree) -> Result<Report, Error> {
     let arena = &cx.session.arena;
-    let (mut branches, mut lines, mut todo) = (Vec::new(), Vec::new(), vec![(0, 0)]);
-    while let Some((index, depth)) = todo.pop() {
+    let (mut inferences, mut todo) = (Vec::new(), vec![0]);
+    while let Some(index) = todo.pop() {
         cx.budget.spend(256)?;
         let vertex = &tree.vertices[index];
+        let mut premises = 0;
         let remark = match &vertex.state {
             State::Expanded(principal, children) => {
-                todo.extend(
-                    children.iter().rev().map(|&child| (child, depth + children.len() - 1)),
-                );
+                todo.extend(children.iter().rev());
+                premises = children.len();
                 text!["by ", rule_name(arena, *principal)].toned(Tone::Strong)
             }
             State::Closed(a, b) if a == b => text!["by ", rule_name(arena, *a)].toned(Tone::Yes),
@@ -83,29 +83,20 @@ pub(super) fn sequent_report(cx: &mut Context, tree: &Tree) -> Result<Report, Er
             State::Pending => Text::from("not worked on").toned(Tone::Faint),
         };
         let [left, right] = sides(vertex);
-        lines.push(text![turnstile(arena, &left, &right), "   ", remark]);
-        // Only a fork moves the outline to the right.
-        if !matches!(&vertex.state, State::Expanded(_, children) if children.len() == 1) {
-            branches.push(Branch { depth, label: Text::join(lines.drain(..), "\n") });
-        }
+        inferences.push(Inference {
+            conclusion: turnstile(arena, &left, &right),
+            remark,
+            premises,
+        });
     }
-    let reading = "Each sequent follows from the next, or from the two that fork from it:";
     let report = match tree.answer() {
-        Some(true) => Report::verdict(
-            true,
-            "Derivable",
-            format!(": every leaf is an axiom. {reading}").into(),
-        ),
-        Some(false) => Report::verdict(
-            false,
-            "Not derivable",
-            format!(": a leaf stays open. {reading}").into(),
-        ),
-        None => Report::default().say(reading),
+        Some(true) => Report::verdict(true, "Derivable", ": every leaf is an axiom.".into()),
+        Some(false) => Report::verdict(false, "Not derivable", ": a leaf stays open.".into()),
+        None => Report::default(),
     };
     refuted(
         cx,
-        report.show(Block::Tree(branches)),
+        report.show(Block::Inferences(inferences)),
         tree,
         "The open leaf makes the left side true and the right side false",
     )

@@ -179,6 +179,8 @@ fn resolve(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let node = |((lits, parents), number): (&Derived, &LineNumber)| GraphNode {
         label: math(numbering.clause(lits.iter().copied())),
         detail: format!("line {number}").into(),
+        tag: format!("line {number}"),
+        is_cut_off: false,
         inputs: parents.iter().flatten().copied().collect(),
         mark: if lits.is_empty() {
             Mark::Goal

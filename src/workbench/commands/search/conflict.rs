@@ -49,6 +49,8 @@ pub fn graph(
         GraphNode {
             label,
             detail,
+            tag: format!("level {level}, {origin}"),
+            is_cut_off: mark == Mark::Goal && cut.is_some(),
             inputs: causes.iter().map(|cause| places[cause]).collect(),
             mark,
         }
@@ -67,7 +69,8 @@ pub fn graph(
             search.causes(lit).collect(),
             mark,
         );
-        let remarks = [(mark == Mark::Key, "; a UIP"), (resolved.contains(&lit), "; cut off")];
+        node.is_cut_off = resolved.contains(&lit);
+        let remarks = [(mark == Mark::Key, "; a UIP"), (node.is_cut_off, "; cut off")];
         node.detail = text![
             node.detail,
             remarks.iter().filter(|remark| remark.0).map(|remark| remark.1).collect::<String>()

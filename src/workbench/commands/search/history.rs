@@ -163,14 +163,18 @@ pub fn clauses_left(search: &Search, step: &Step, numbering: &Numbering) -> Opti
     Some(text![words::count(left.len(), "clause"), with, Text::join(urgent, ",  ")])
 }
 
-/// A node for each decision and each way back, with what followed from it.
 pub fn tree(record: &Record) -> Block {
-    let literal = |lit| record.numbering.literal(lit);
+    Block::Tree(branches(&record.steps, &record.search, &record.numbering))
+}
+
+/// A node for each decision and each way back, with what followed from it.
+pub fn branches(steps: &[Taken], search: &Search, numbering: &Numbering) -> Vec<Branch> {
+    let literal = |lit| numbering.literal(lit);
     let is_branch = |step: &Step| {
         matches!(step, Step::Decide(_) | Step::Flip(_) | Step::Backjump(_) | Step::Restart)
     };
-    let mut runs: Vec<&[Taken]> = record.steps.chunk_by(|_, (next, _)| !is_branch(next)).collect();
-    if record.steps.first().is_none_or(|(step, _)| is_branch(step)) {
+    let mut runs: Vec<&[Taken]> = steps.chunk_by(|_, (next, _)| !is_branch(next)).collect();
+    if steps.first().is_none_or(|(step, _)| is_branch(step)) {
         runs.insert(0, &[]);
     }
     // For each level, the depth of the node that a branch from that level hangs under.
@@ -202,11 +206,9 @@ pub fn tree(record: &Record) -> Block {
                     ": ",
                     Text::verdict(false, &format!("conflict in clause {}", clause.number()))
                 ],
-                Step::Learn(lits) => text![
-                    label,
-                    ", learn ",
-                    math(record.numbering.brief_clause(lits.iter().copied()))
-                ],
+                Step::Learn(lits) => {
+                    text![label, ", learn ", math(numbering.brief_clause(lits.iter().copied()))]
+                }
                 _ => label,
             };
         }
@@ -215,12 +217,12 @@ pub fn tree(record: &Record) -> Block {
                 matches!(next[0].0, Step::Flip(_))
                     && !matches!(rest.last(), Some((Step::Conflict(_), _)))
             }
-            None => record.search.progress().not_yet_true().is_empty(),
+            None => search.progress().not_yet_true().is_empty(),
         };
         branches.push(Branch {
             depth,
             label: if is_model { text![label, ": ", Text::verdict(true, "model")] } else { label },
         });
     }
-    Block::Tree(branches)
+    branches
 }

@@ -1,8 +1,9 @@
 //! DPLL and CDCL for a reader: whole traces, and the stepper.
 
-mod conflict;
+pub(super) mod conflict;
 mod history;
-mod state;
+mod replay;
+pub(super) mod state;
 pub mod stepper;
 pub mod trace;
 
@@ -129,6 +130,7 @@ impl Record {
         if rules.cut.is_none() {
             report = report.fact("leaves", search.effort().conflicts + search.models());
         }
+        report.replay = Some(replay::frames(self));
         report.answer = self.answer();
         let Some(satisfiable) = report.answer else { return Ok(report) };
         let Some(model) = search.first_model().filter(|_| satisfiable) else {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{conflict, history};
 use crate::logic::Lit;
-use crate::report::{Block, Stream, Text, Tone, math, text, words};
+use crate::report::{Block, Stream, Text, Tone, math, text, verbatim, words};
 use crate::solve::search::progress::Progress;
 use crate::solve::search::{Search, Step};
 use crate::solve::trail::ClauseId;
@@ -98,14 +98,18 @@ pub fn sentence(search: &Search, numbering: &Numbering, step: &Step, by_user: bo
 }
 
 pub fn trail(search: &Search, numbering: &Numbering) -> Vec<Block> {
-    let trail = search.trail();
-    if trail.literals().is_empty() {
+    if search.trail().literals().is_empty() {
         return vec![Block::Paragraph("The trail is empty.".into())];
     }
+    vec![Block::Paragraph("The trail:".into()), Block::Glossary(levels(search, numbering))]
+}
+
+pub fn levels(search: &Search, numbering: &Numbering) -> Vec<(Text, Text)> {
+    let trail = search.trail();
     let entry = |&lit: &Lit| {
         text![
             numbering.literal(lit),
-            math(format!(" ({})", conflict::origin(search, lit))).toned(Tone::Faint)
+            verbatim(format!(" ({})", conflict::origin(search, lit))).toned(Tone::Faint)
         ]
     };
     let levels = (0..=trail.level()).filter_map(|level| {
@@ -114,7 +118,7 @@ pub fn trail(search: &Search, numbering: &Numbering) -> Vec<Block> {
         (!lits.is_empty())
             .then(|| (format!("level {level}").into(), Text::join(lits.iter().map(entry), ", ")))
     });
-    vec![Block::Paragraph("The trail:".into()), Block::Glossary(levels.collect())]
+    levels.collect()
 }
 
 /// All the clauses, or with `before`, as few as show what has changed since.

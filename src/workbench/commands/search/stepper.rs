@@ -10,6 +10,7 @@ use crate::report::{Block, Error, Report, Stream, Text, Tone, text, words};
 use crate::solve::search::{Next, Search, Step};
 use crate::syntax::{Call, Span, Takes, With};
 use crate::workbench::Activity;
+use crate::workbench::commands::learning::lesson;
 use crate::workbench::commands::proofs::manual::{self, Motion};
 use crate::workbench::commands::{Command, flag};
 use crate::workbench::context::{Context, Reply};
@@ -80,6 +81,7 @@ fn step(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     ]);
     report.blocks.extend(record.input.blocks(cx.names()));
     let report = record.conclude(cx, report)?;
+    cx.session.course.leads = false;
     cx.session.activity = Some(Activity::Search(Box::new(record)));
     Ok(report.into())
 }
@@ -107,6 +109,9 @@ fn no_search() -> Error {
 
 fn next(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let mut left = call.words.first().map_or(Ok(1), |word| cx.positive(word))?;
+    if cx.session.activity.is_none() && cx.session.course.lesson().is_some() {
+        return lesson::advance(cx, Report::default());
+    }
     if let Some(reply) = manual::travel(cx, Motion::Forward(left)) {
         return reply;
     }
@@ -345,6 +350,9 @@ fn show_state(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
 }
 
 fn stop(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
+    if cx.session.activity.is_none() && cx.session.course.lesson().is_some() {
+        return lesson::stop(cx);
+    }
     let (report, what, steps) = match cx.session.activity.take().ok_or_else(no_search)? {
         Activity::Search(record) => (
             Report { blocks: Vec::new(), ..record.conclude(cx, Report::default())? },

@@ -60,6 +60,7 @@ fn bdd(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         |node: Bdd| node.as_leaf().map_or_else(|| Successor::Node(indices[&node]), Successor::Leaf);
     let decisions = nodes.iter().rev().map(|&node| diagrams.test(node)).map(|test| Decision {
         variable: names[test.level as usize].to_owned(),
+        level: test.level as usize,
         successors: [test.low, test.high].map(successor),
     });
     let size = format!(" has {} under the order ", words::count(nodes.len(), "inner node"));

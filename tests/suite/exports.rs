@@ -1,0 +1,176 @@
+//! Exports, judged by the programs that are to read them.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use crate::support::{is_installed, joined, run, run_program, transcript};
+
+const DEFINITIONS: &str = "def f := x_1 ∧ Γ → p' ∨ é ∨ 雨 ∨ a_b_c ∨ y[1, 2] ∨ x₁
+def c := cnf!{-p q, -r s, -s t, -q -s u, -t -u, p r}";
+
+const PICTURES: [&str; 8] = [
+    ":tree f",
+    ":dpll-trace c",
+    ":cdcl-trace c",
+    ":resolve p ∨ q, ¬p ∨ q, p ∨ ¬q, ¬p ∨ ¬q",
+    ":bdd (a ↔ b) ∨ x_1 ∧ Γ",
+    ":sudoku 1.....2..3.....4",
+    ":sequent p ∨ q, p → Γ ⊢ Γ, q",
+    ":tableau (p ∧ (p → q)) → q",
+];
+
+/// Writes each result to a file, and gives the files' names.
+fn export(folder: &Path, commands: &[&str], extension: &str) -> Vec<String> {
+    let names: Vec<String> = (0..commands.len()).map(|at| format!("{at}.{extension}")).collect();
+    let script =
+        joined(commands.len(), "\n", |at| format!("{} --output {}", commands[at], names[at]));
+    let results = run_program(folder, format!("{DEFINITIONS}\n{script}"));
+    assert!(results[2..].iter().all(|result| result["output"].is_string()), "{results:?}");
+    names
+}
+
+fn tool(folder: &Path, name: &str, arguments: &[&str]) -> String {
+    let output = Command::new(name).args(arguments).current_dir(folder).output().unwrap();
+    let text = String::from_utf8_lossy(&output.stdout).into_owned();
+    assert!(
+        output.status.success(),
+        "{name} {arguments:?}: {text}{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    text
+}
+
+#[test]
+fn pdflatex_compiles_every_kind_of_result() {
+    if !is_installed("pdflatex") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("g"), "a$b -- \\end{x}\n\\end{x} -- 50%&^~_\n").unwrap();
+    let others = [
+        ":truth f",
+        ":truth --steps p' → x_1",
+        ":cnf --steps ¬(p' ↔ Γ)",
+        ":tseitin f",
+        ":prove (p → Γ) → ¬Γ → ¬p'  ∨ ¬p",
+        ":models c",
+        ":entails f ⊨ Γ",
+        ":color 2 g",
+        ":sequent ⊢ (a ↔ b ↔ c) ↔ (c ↔ b ↔ a)",
+        ":encode exactly(1, x[i] for i in 1..3)",
+    ];
+    for name in export(folder.path(), &[&PICTURES[..], &others].concat(), "tex") {
+        assert!(fs::read_to_string(folder.path().join(&name)).unwrap().is_ascii());
+        let log =
+            tool(folder.path(), "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", &name]);
+        assert!(!log.contains("Missing character"), "{log}");
+    }
+}
+
+#[test]
+fn pictures_are_well_formed() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in export(folder.path(), &PICTURES, "svg") {
+        let svg = fs::read_to_string(folder.path().join(name)).unwrap();
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let number =
+            |node: roxmltree::Node, key| node.attribute(key).unwrap().parse::<f64>().unwrap();
+        for figure in document.descendants().filter(|node| node.has_tag_name("g")) {
+            let rectangles = figure.children().filter(|node| node.has_tag_name("rect"));
+            let boxes: Vec<[f64; 4]> = rectangles
+                .map(|node| ["x", "y", "width", "height"].map(|key| number(node, key)))
+                .collect();
+            assert!(boxes.len() > 1);
+            for (at, a) in boxes.iter().enumerate() {
+                assert!(a[0] >= 0.0 && a[0] + a[2] <= number(document.root_element(), "width"));
+                let is_apart = |b: &[f64; 4]| {
+                    (0..2).any(|i| a[i] + a[i + 2] <= b[i] || b[i] + b[i + 2] <= a[i])
+                };
+                assert!(boxes[..at].iter().all(is_apart), "{svg}");
+            }
+        }
+    }
+    for name in export(folder.path(), &PICTURES, "dot").iter().filter(|_| is_installed("dot")) {
+        assert!(tool(folder.path(), "dot", &["-Tsvg", name]).contains("class=\"node\""));
+    }
+}
+
+#[test]
+fn csv_has_the_rows_and_nothing_for_a_spreadsheet_to_compute() {
+    let result = run(":truth x[1, 2] → q, ¬q --format csv");
+    let mut reader = csv::Reader::from_reader(result["text"].as_str().unwrap().as_bytes());
+    assert_eq!(reader.headers().unwrap(), vec!["q", "x[1,2]", "x[1,2] → q", "¬q"]);
+    let rows: Vec<Vec<bool>> =
+        reader.records().map(|row| row.unwrap().iter().map(|cell| cell == "T").collect()).collect();
+    assert_eq!(serde_json::json!(rows), result["rows"]);
+
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("g"), "=1+1 -- <b>\n").unwrap();
+    let results =
+        run_program(folder.path(), ":color 2 g --format csv\n:color 2 g --format markdown");
+    assert!(results[0]["text"].as_str().unwrap().contains("'=1+1"), "{results:?}");
+    assert!(results[1]["text"].as_str().unwrap().contains("\\<b\\>"));
+}
+
+#[test]
+fn the_page_replays_the_trace() {
+    if !is_installed("chromium") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let page = folder.path().join(&export(folder.path(), &[":cdcl-trace c"], "html")[0]);
+    let steps = run(&format!("{DEFINITIONS}\n:cdcl-trace c"))["steps"].as_array().unwrap().len();
+    let user = r#"<script>
+        const seen = [], text = id => document.getElementById(id).textContent;
+        const look = () => seen.push(`${text("count")} ${text("graph").includes("UIP")} ${text("clauses").includes("7:")}`);
+        const press = key => { document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true })); look(); };
+        ["ArrowLeft", "ArrowRight", "End", "ArrowRight"].forEach(press);
+        const slider = document.getElementById("slider");
+        slider.value = 7; slider.dispatchEvent(new Event("input")); look();
+        press("ArrowRight");
+        document.title = seen.join("; ");
+    </script>"#;
+    let html = fs::read_to_string(&page).unwrap();
+    assert!(!html.contains("src=") && !html.contains("href="));
+    fs::write(&page, html.replace("</body>", user)).unwrap();
+    let flags = [
+        "--headless",
+        "--no-sandbox",
+        "--disable-gpu",
+        "--disable-background-networking",
+        "--user-data-dir=profile",
+        "--dump-dom",
+    ];
+    let dom = tool(
+        folder.path(),
+        "chromium",
+        &[&flags[..], &[&format!("file://{}", page.display())]].concat(),
+    );
+    let expected = [
+        (0, false, false),
+        (1, false, false),
+        (steps, false, true),
+        (steps, false, true),
+        (7, true, false),
+        (8, true, true),
+    ];
+    let expected = expected
+        .map(|(step, uip, learned)| format!("step {step} of {steps} {uip} {learned}"))
+        .join("; ");
+    assert_eq!(dom.split(['<', '>']).find(|part| part.starts_with("step 0")), Some(&*expected));
+}
+
+#[test]
+fn what_the_formats_look_like() {
+    let script = ":truth p → x_1 --format markdown\n:truth p → x_1 --format latex\n:nnf --steps ¬(p ∧ q) --format csv\n\
+        :prove p → p --format latex\n:dpll-trace p ∧ (¬p ∨ q) --format markdown\n:bdd p ∧ q --format dot\n:valid p --format svg\n:truth p --output t.pdf";
+    insta::assert_snapshot!(transcript(".".as_ref(), &["-e", script]));
+}
+
+/// `CALCULEMUS_BLESS=1` draws it anew.
+#[test]
+fn the_picture_in_the_readme_is_the_products() {
+    let script = ":step --cdcl cnf!{-p q, -r s, -s t, -q -s u, -t -u, p r}\n:run conflict\n:graph --format svg";
+    crate::transcripts::expect("docs/conflict.svg".as_ref(), run(script)["text"].as_str().unwrap());
+}
