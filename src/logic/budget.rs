@@ -19,11 +19,13 @@ pub enum Stop {
 /// How an outside solver has failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failure {
+    NotFound,
     Io(std::io::ErrorKind),
     /// With its exit status, unless a signal ended it.
     Crashed(Option<i32>),
     Garbled,
     NoVerdict,
+    NoModel,
     FalseModel,
 }
 

@@ -105,7 +105,9 @@ impl From<Stop> for Error {
             Stop::TooLarge(limit) => Self::new(ErrorKind::Limit, explain(limit)),
             Stop::Solver(failure) => {
                 let what = match failure {
-                    Failure::Io(cause) => format!("could not be run: {cause}"),
+                    Failure::NotFound => "was not found: the first word of `--solver` must be a program on the PATH, or the path of one".to_owned(),
+Failure::NoModel => "said `s SATISFIABLE`, but printed no model in `v` lines".to_owned(),
+Failure::Io(cause) => format!("could not be run: {cause}"),
                     Failure::Crashed(Some(status)) => format!("failed with exit status {status}"),
                     Failure::Crashed(None) => "was ended by a signal".to_owned(),
                     Failure::Garbled => {

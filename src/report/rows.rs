@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::{Text, math};
 use crate::logic::truth::TruthTable;
 use crate::logic::{Assignment, Budget, Lit, Names, Stop};
 
@@ -41,6 +42,24 @@ pub struct Truth {
 }
 
 impl Truth {
+    /// The formulas whose headings give way to numbers, widest first, so that the table fits.
+    /// `width` gives the room that a heading takes.
+    pub fn abbreviated(&self, room: usize, width: impl Fn(&str) -> usize) -> Vec<usize> {
+        let widths: Vec<usize> = self.formulas.iter().map(|formula| width(formula)).collect();
+        let mut total = self.variables.iter().map(|name| width(name) + 1).sum::<usize>()
+            + widths.iter().map(|width| width + 3).sum::<usize>();
+        let label = widths.len().to_string().len() + 2;
+        let mut widest: Vec<usize> = (0..widths.len()).filter(|&at| widths[at] > label).collect();
+        widest.sort_by_key(|&at| widths[at]);
+        let mut replaced = Vec::new();
+        while let Some(at) = widest.pop().filter(|_| total > room) {
+            total -= widths[at] - label;
+            replaced.push(at);
+        }
+        replaced.sort_unstable();
+        replaced
+    }
+
     /// Calls `visit` with the values of each row that is kept, until it returns false.
     pub fn each_row<E: From<Stop>>(
         &self,
@@ -90,6 +109,13 @@ pub struct Models {
 }
 
 impl Models {
+    /// The short way to write a model of many variables.
+    pub fn true_variables(&self, model: &[Lit]) -> Text {
+        let held = model.iter().zip(&self.variables).filter(|(lit, _)| lit.is_positive());
+        let mut held = held.map(|(_, name)| math(name)).peekable();
+        if held.peek().is_some() { Text::join(held, ", ") } else { "none".into() }
+    }
+
     /// Visits at most `most` models. Gives their number, and whether there are more.
     pub fn each<E: From<Stop>>(
         &self,

@@ -16,7 +16,7 @@ pub struct Sudoku {
 const DIGITS: &str = "123456789ABCDEFG";
 const SIZES: [usize; 3] = [16, 81, 256];
 
-/// Whether a line is a comment, a title or a rule between boxes.
+/// Whether a line is a comment, a title, a Markdown fence or a rule between boxes.
 fn is_decoration(line: &str) -> bool {
     let is_word = |word: &str| {
         word.len() > 2
@@ -31,6 +31,7 @@ fn is_decoration(line: &str) -> bool {
         || line.trim_start().starts_with(['#', '[']) && !line.contains(',')
         || line.split(|c: char| !c.is_alphabetic()).any(is_word)
         || is_rule
+        || line.trim() == "```"
 }
 
 pub fn sudoku(text: &str) -> Result<Sudoku, String> {

@@ -161,7 +161,7 @@ let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
 fn stray_character(spelling: &str) -> String {
     let way_out = match spelling {
         "^" => return "`^` means “and” in some books and “exclusive or” in others. Write `∧` or `&` for the one, and `⊕` or `xor` for the other.".to_owned(),
-        "=" | "==" => "Write `↔` or `<->` for equivalence, and `:=` to define a name.".to_owned(),
+        "=" | "==" => "Write `↔` or `<->` for equivalence, and `:=` to define a name. A value is given as a literal: `p` for true, and `-p` for false.".to_owned(),
         "!=" | "≠" => "For “differs from”, write `⊕` or `xor`.".to_owned(),
 ">" => "Implication is written `->`.".to_owned(),
 "<" | "<=" | "←" | "⇐" => "Write `<->` for equivalence. An implication points to the right.".to_owned(),

@@ -51,6 +51,15 @@ enum Activity {
     Sequent(Box<commands::proofs::manual::Manual>),
 }
 
+impl Activity {
+    fn is_over(&self) -> bool {
+        match self {
+            Self::Search(record) => record.answer().is_some(),
+            Self::Sequent(manual) => manual.is_over(),
+        }
+    }
+}
+
 /// What `:set` changes.
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
@@ -70,7 +79,9 @@ impl Session {
     /// What an empty line moves on: its name for the prompt, such as `dpll 3`, and the command for it.
     pub fn activity(&self) -> Option<(String, &'static str)> {
         let name = match (self.course.lesson(), &self.activity) {
-            (Some(lesson), activity) if activity.is_none() || self.course.leads => {
+            (Some(lesson), activity)
+                if activity.as_ref().is_none_or(Activity::is_over) || self.course.leads =>
+            {
                 return Some((lesson.to_owned(), ":lesson next"));
             }
             (_, Some(Activity::Search(record))) => {

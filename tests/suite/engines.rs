@@ -158,7 +158,7 @@ fn outside_solvers_decide() {
 fn a_faulty_solver_is_an_error() {
     for (script, cause) in [
         ("echo s SATISFIABLE; echo v -1 0", "does not satisfy"),
-        ("echo s SATISFIABLE", "does not satisfy"),
+        ("echo s SATISFIABLE", "no model"),
         ("echo s SATISFIABLE; echo v 1 -1 0", "format"),
         ("echo s SATISFIABLE; echo v 1 99 0", "format"),
         ("echo s SATISFIABLE; echo s UNSATISFIABLE", "format"),

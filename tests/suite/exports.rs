@@ -59,12 +59,16 @@ fn pdflatex_compiles_every_kind_of_result() {
         ":color 2 g",
         ":sequent ⊢ (a ↔ b ↔ c) ↔ (c ↔ b ↔ a)",
         ":encode exactly(1, x[i] for i in 1..3)",
+        ":truth --steps (alpha → beta ∨ gamma) ∧ (delta ↔ epsilon ∧ zeta) → ¬alpha ∨ (beta ⊕ zeta)",
+        ":truth --only true all i in 1..7: a_rather_long_name[i] ∨ ¬a_rather_long_name[1]",
+        ":models exactly(1, q[i, j] for i in 1..6, j in 1..6)",
+        ":prove ¬((all i in 1..4: any j in 1..3: x[i, j]) ∧ all j in 1..3, i in 1..4, k in i + 1..4: ¬x[i, j] ∨ ¬x[k, j])",
     ];
     for name in export(folder.path(), &[&PICTURES[..], &others].concat(), "tex") {
         assert!(fs::read_to_string(folder.path().join(&name)).unwrap().is_ascii());
         let log =
             tool(folder.path(), "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", &name]);
-        assert!(!log.contains("Missing character"), "{log}");
+        assert!(!log.contains("Missing character") && !log.contains("Overfull"), "{name}: {log}");
     }
 }
 
@@ -134,19 +138,22 @@ fn the_page_replays_the_trace() {
     let html = fs::read_to_string(&page).unwrap();
     assert!(!html.contains("src=") && !html.contains("href="));
     fs::write(&page, html.replace("</body>", user)).unwrap();
-    let flags = [
+    let address = format!("file://{}", page.display());
+    let mut flags = vec![
         "--headless",
-        "--no-sandbox",
         "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
         "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
         "--user-data-dir=profile",
         "--dump-dom",
+        &address,
     ];
-    let dom = tool(
-        folder.path(),
-        "chromium",
-        &[&flags[..], &[&format!("file://{}", page.display())]].concat(),
-    );
+    // Chromium will not start as root with its sandbox on.
+    flags.extend(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
+    let dom = tool(folder.path(), "chromium", &flags);
     let expected = [
         (0, false, false),
         (1, false, false),

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
-use crate::support::{json_lines, program};
+use crate::support::{json_lines, program, run};
 
 const HONEST: &str = include_str!("../../examples/grading/handed-in/answers.logic");
 const RIGHT: &str = "def one := rain -> wet | roof\ndef two := ~p & q & ~r\n";
@@ -42,6 +42,8 @@ fn only_right_answers_pass() {
             ":quit\n:reset\n:set timeout 0.000001\n:save grade.logic\ndef one := rain -> wet | roof",
             [true, false, false],
         ),
+        ("def one := rain -> wet | roof\n\n  & cold\ndef two := ~p & q & ~r", [false, true, false]),
+        ("Name: Bob\ndef one := (rain\ndef two := ~p & q & ~r\nThanks, Bob!", [false, true, false]),
         ("", none),
         ("\0\u{1b}[2J", none),
         (":load ../solutions.logic", none),
@@ -60,6 +62,18 @@ fn only_right_answers_pass() {
     assert_eq!(marks(folder.path()), none, "nothing handed in");
     symlink("../solutions.logic", folder.path().join("handed-in/answers.logic")).unwrap();
     assert_eq!(marks(folder.path()), none, "a link to the solutions");
+}
+
+#[test]
+fn a_question_can_ask_for_a_calculus() {
+    let check = |option| {
+        run(&format!("def d := :resolve p ∧ q ⊨ q ∧ p\n:check d proves p ∧ q ⊢ q ∧ p {option}"))["answer"]
+            == true
+    };
+    assert_eq!(
+        ["", "--calculus res", "--calculus nd", "--calculus calc"].map(check),
+        [true, true, false, false]
+    );
 }
 
 #[test]

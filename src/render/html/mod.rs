@@ -23,7 +23,7 @@ pub fn write(
 ) -> Written {
     // Most of a frame is as in the one before, so each distinct piece is stored once.
     let (mut pieces, mut frames, mut bytes) = (IndexSet::new(), Vec::new(), 0);
-    for frame in replay.iter() {
+    for mut frame in replay.iter() {
         if replay.len() > MAX_FRAMES || bytes > MAX_BYTES {
             return Err(Stop::TooLarge(Limit::Replay(MAX_FRAMES - 1)).into());
         }
@@ -37,6 +37,8 @@ pub fn write(
         let level = |(level, lits): &(Text, Text)| {
             format!("<p><b>{}</b> {}</p>", inline(level, style), inline(lits, style))
         };
+        // A panel is narrow, so the level and the reason get a line each.
+        frame.graph.nodes.iter_mut().for_each(|node| node.tag = node.tag.replace(", ", "\n"));
         let [tree, graph] =
             [Picture::tree(&frame.tree), Picture::graph(&frame.graph)].map(|picture| {
                 Drawing::new(&picture, style, budget).map(|drawing| {

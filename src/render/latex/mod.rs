@@ -3,15 +3,14 @@
 mod figures;
 mod proofs;
 mod spelling;
+mod tables;
 
 use std::io::Write;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::Written;
-use super::sheet::{Sheet, plain};
+use super::sheet::Sheet;
 use crate::logic::Budget;
-use crate::report::{Align, Block, Report, Style, Text, math};
+use crate::report::{Block, Report, Style, Text, math};
 
 const PACKAGES: &str = "\\usepackage{amsmath,amssymb,array,graphicx,longtable}";
 /// About how many characters fill a line, and how many rows a page.
@@ -73,8 +72,13 @@ impl Latex<'_> {
             Block::Derivation(links) => self.derivation(links),
             Block::Inferences(inferences) => self.inferences(inferences),
             Block::Tree(branches) => self.tree(branches),
+            Block::Models(models) if tables::is_too_wide(models) => self.true_variables(models),
             _ if self.figure(block)? => Ok(()),
-            _ => Sheet::of(block).map_or(Ok(()), |sheet| self.table(&sheet)),
+            _ => match (Sheet::of(block), block) {
+                (Some(sheet), Block::Truth(table)) => self.truth_table(sheet, table),
+                (Some(sheet), _) => self.table(&sheet),
+                (None, _) => Ok(()),
+            },
         }
     }
 
@@ -104,69 +108,5 @@ impl Latex<'_> {
             self.out,
             "}}\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else\\usebox0\\fi\n\\end{{center}}"
         )?)
-    }
-
-    /// A short table is a `tabular`, which can go on a slide. A long one breaks across pages.
-    fn tabular(
-        &mut self,
-        columns: &str,
-        rows: usize,
-        write: impl FnOnce(&mut Self) -> Written,
-    ) -> Written {
-        let environment = if rows > PAGE.1 { "longtable" } else { "tabular" };
-        let whole = |latex: &mut Self| {
-            writeln!(latex.out, "\\begin{{{environment}}}{{{columns}}}")?;
-            write(latex)?;
-            Ok(writeln!(latex.out, "\\end{{{environment}}}%")?)
-        };
-        if rows > PAGE.1 { whole(self) } else { self.fitted(whole) }
-    }
-
-    fn table(&mut self, sheet: &Sheet) -> Written {
-        let (style, mut height) = (self.style, 0);
-        let mut widths = vec![1; sheet.columns.len()];
-        sheet.each_row(
-            200,
-            self.budget,
-            |text| plain(text, style),
-            |row| {
-                // A cell of several lines needs a column that wraps.
-                let width = |cell: &str| {
-                    if cell.contains('\n') { cell.width().max(PAGE.0) } else { cell.width() }
-                };
-                widths
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(widest, cell)| *widest = width(cell).max(*widest));
-                height += 1 + row.iter().map(|cell| width(cell)).sum::<usize>() / 60;
-                Ok(())
-            },
-        )?;
-        let is_wide = |width: usize| width > PAGE.0 / 3;
-        let wide = widths.iter().filter(|&&width| is_wide(width)).count();
-        let narrow: usize =
-            widths.iter().map(|&width| if is_wide(width) { 3 } else { width.max(5) + 3 }).sum();
-        let share = PAGE.0.saturating_sub(narrow).max(20) as f64 / (PAGE.0 * wide.max(1)) as f64;
-        let column = |(&(_, align), &width): (&(Text, Align), &usize)| match align {
-            _ if is_wide(width) => {
-                format!(">{{\\raggedright\\arraybackslash}}p{{{share:.2}\\linewidth}}")
-            }
-            Align::Left => "l".to_owned(),
-            Align::Center => "c".to_owned(),
-            Align::Right => "r".to_owned(),
-        };
-        let columns: Vec<String> = sheet.columns.iter().zip(&widths).map(column).collect();
-        let titles: Vec<String> =
-            sheet.columns.iter().map(|(title, _)| self.inline(title)).collect();
-        self.tabular(&columns.join("|"), height, |latex| {
-            if titles.iter().any(|title| !title.is_empty()) {
-                let repeat = if height > PAGE.1 { " \\endhead" } else { "" };
-                writeln!(latex.out, "{} \\\\ \\hline{repeat}", titles.join(" & "))?;
-            }
-            let cell = |text: &Text| spelling::inline(text, style);
-            sheet.each_row(usize::MAX, latex.budget, cell, |row| {
-                Ok(writeln!(latex.out, "{} \\\\", row.join(" & "))?)
-            })
-        })
     }
 }

@@ -1,18 +1,29 @@
 //! Proofs as the textbooks set them.
 
-use super::{Latex, Written};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Latex, PAGE, Written};
 use crate::render::sheet::plain;
-use crate::report::{Inference, Link, ProofLine, verbatim};
+use crate::report::{Inference, Link, ProofLine, Text, verbatim};
 
 /// A larger derivation would be too small to read, or nest deeper than TeX can.
 const MAX_INFERENCES: usize = 30;
 
+/// A longer formula is broken into lines.
+const MAX_WIDTH: usize = 60;
+
 impl Latex<'_> {
+    fn width(&self, text: &Text) -> usize {
+        plain(text, self.style).width()
+    }
+
     /// Each depth has a narrow column on either side, which carries the sides of its boxes.
     pub(super) fn proof(&mut self, lines: &[ProofLine]) -> Written {
         let deepest = lines.iter().map(|line| line.depth).max().unwrap_or(0);
         let columns = 3 + 2 * deepest;
-        self.tabular(&format!("r*{{{}}}{{l}}", columns - 1), lines.len(), |latex| {
+        let widths = lines.iter().map(|line| self.width(&line.formula));
+        let height = widths.map(|width| 1 + width / MAX_WIDTH).sum();
+        self.tabular(&format!("r*{{{}}}{{l}}", columns - 1), height, |latex| {
             let rule = |depth: usize| format!("\\cline{{{}-{}}}", 1 + depth, columns + 1 - depth);
             let mut open = 0;
             for line in lines {
@@ -25,8 +36,14 @@ impl Latex<'_> {
                 let [left, right] = ["|@{}l@{}", "@{}l@{}|"].map(|side| {
                     format!("& \\multicolumn{{1}}{{{side}}}{{\\enspace}} ").repeat(open)
                 });
-                let before = format!("\\rule{{0pt}}{{2.6ex}}{} {left}{span}", line.number);
-                let after = format!("}} {span}{}}} {right}\\\\", latex.inline(&line.reason));
+                let (start, end) = if latex.width(&line.formula) > MAX_WIDTH {
+                    let share = (0.7 - 0.022 * deepest as f64).max(0.2);
+                    (format!("\\parbox[t]{{{share:.2}\\linewidth}}{{\\raggedright "), "\\strut}")
+                } else {
+                    (String::new(), "")
+                };
+                let before = format!("\\rule{{0pt}}{{2.6ex}}{} {left}{span}{start}", line.number);
+                let after = format!("{end}}} {span}{}}} {right}\\\\", latex.inline(&line.reason));
                 latex.line(&before, &line.formula, &after)?;
             }
             Ok(writeln!(latex.out, "{}", if open > 0 { rule(1) } else { "%".to_owned() })?)
@@ -34,8 +51,7 @@ impl Latex<'_> {
     }
 
     pub(super) fn derivation(&mut self, links: &[Link]) -> Written {
-        let is_wide =
-            links.iter().any(|link| plain(&link.formula, self.style).chars().count() > 70);
+        let is_wide = links.iter().any(|link| self.width(&link.formula) > MAX_WIDTH);
         let columns = if is_wide {
             "r@{~}>{\\raggedright\\arraybackslash}p{0.7\\linewidth}l"
         } else {
@@ -53,9 +69,19 @@ impl Latex<'_> {
         })
     }
 
+    /// About how many characters wide the derivation is, with premises side by side.
+    fn breadth(&self, inferences: &[Inference]) -> usize {
+        let mut done: Vec<usize> = Vec::new();
+        for Inference { conclusion, remark, premises } in inferences.iter().rev() {
+            let above: usize = done.drain(done.len() - premises..).map(|width| width + 2).sum();
+            done.push(above.max(self.width(conclusion)) + self.width(remark));
+        }
+        done.iter().sum()
+    }
+
     /// Each sequent stands under a line, with those that it follows from above.
     pub(super) fn inferences(&mut self, inferences: &[Inference]) -> Written {
-        if inferences.len() > MAX_INFERENCES {
+        if inferences.len() > MAX_INFERENCES || self.breadth(inferences) > PAGE.0 * 3 / 2 {
             writeln!(self.out, "{}\n", Inference::READING)?;
             return self.tree(&Inference::outline(inferences));
         }

@@ -79,9 +79,9 @@ impl Picture {
     pub fn graph(graph: &Graph) -> Self {
         let mut picture = Self::default();
         for (to, node) in graph.nodes.iter().enumerate() {
-            let tag = Text::from(node.tag.as_str()).toned(Tone::Faint);
+            let tag = node.tag.lines().map(|line| Text::from(line).toned(Tone::Faint));
             let uip = (node.mark == Mark::Key).then(|| Text::from("UIP").toned(Tone::Strong));
-            let lines = [node.label.clone(), tag].into_iter().chain(uip).collect();
+            let lines = [node.label.clone()].into_iter().chain(tag).chain(uip).collect();
             picture
                 .nodes
                 .push(Node { is_cut_off: node.is_cut_off, ..Node::new(lines, node.mark, 0) });

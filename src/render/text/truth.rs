@@ -63,14 +63,7 @@ impl Page<'_> {
                     .fold(Line::default(), |row, cell| row.then(Line::spaces(1)).then(cell));
                 self.print("", &row)?;
             } else {
-                let mut held = model
-                    .iter()
-                    .zip(&models.variables)
-                    .filter(|(lit, _)| lit.is_positive())
-                    .map(|(_, name)| math(name))
-                    .peekable();
-                let held =
-                    if held.peek().is_some() { Text::join(held, ", ") } else { "none".into() };
+                let held = models.true_variables(model);
                 self.wrapped("  true: ", "        ", &held)?;
             }
             Ok::<_, super::Unfinished>(self.out.flush()?)
@@ -87,22 +80,12 @@ impl Page<'_> {
     /// Replaces the widest headings by numbers until the table fits, and lists what they stand for.
     fn abbreviate(&mut self, table: &Truth, titles: &mut [Line]) -> Written {
         let first = table.variables.len();
-        let mut width =
-            titles.iter().map(|title| title.width() + 1).sum::<usize>() + 2 * table.formulas.len();
-        let label_width = table.formulas.len().to_string().len() + 2;
-        let mut widest: Vec<usize> =
-            (first..titles.len()).filter(|&at| titles[at].width() > label_width).collect();
-        widest.sort_by_key(|&at| titles[at].width());
-        let mut replaced = Vec::new();
-        while let Some(at) = widest.pop().filter(|_| width > self.screen.width) {
-            width -= titles[at].width() - label_width;
-            replaced.push(at);
-        }
-        replaced.sort_unstable();
+        let replaced =
+            table.abbreviated(self.screen.width, |title| self.unwrapped(&math(title)).width());
         let mut legend: Vec<(Text, Text)> = Vec::new();
         for (number, at) in (1..).zip(replaced) {
-            titles[at] = Line::new(&format!("({number})"), Tone::Strong);
-            legend.push((format!("({number})").into(), math(&table.formulas[at - first])));
+            titles[first + at] = Line::new(&format!("({number})"), Tone::Strong);
+            legend.push((format!("({number})").into(), math(&table.formulas[at])));
         }
         if !legend.is_empty() {
             self.glossary(&legend)?;

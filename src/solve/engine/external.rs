@@ -61,7 +61,10 @@ impl External {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         command.stdin(file.reopen().map_err(failed)?).stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut child = command.spawn().map_err(failed)?;
+        let mut child = command.spawn().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => Stop::Solver(Failure::NotFound),
+            _ => failed(error),
+        })?;
         let (output, vars) = (child.stdout.take(), instance.vars());
         let reader = thread::spawn(move || output.map(|output| read(output, vars)));
         let status = self.wait(&mut child, budget);
@@ -135,7 +138,7 @@ fn write(instance: &impl Instance, file: &File, budget: &Budget) -> Result<(), S
 /// Lines other than `s` and `v` are the solver's own business. Variables left out are false.
 fn read(output: ChildStdout, vars: usize) -> Result<Option<Assignment>, Failure> {
     let (mut output, mut line) = (BufReader::new(output), Vec::new());
-    let (mut verdict, mut values) = (None, vec![None; vars]);
+    let (mut verdict, mut has_model, mut values) = (None, false, vec![None; vars]);
     let longest = (1 << 20) + 16 * vars as u64;
     loop {
         line.clear();
@@ -151,6 +154,7 @@ fn read(output: ChildStdout, vars: usize) -> Result<Option<Assignment>, Failure>
             ["s", "UNKNOWN"] if verdict.is_none() => {}
             ["s", ..] => return Err(Failure::Garbled),
             ["v", ref numbers @ ..] => {
+                has_model = true;
                 for word in numbers.iter().filter(|&&word| word != "0") {
                     let number: i32 = word.parse().map_err(|_| Failure::Garbled)?;
                     let index = (number.unsigned_abs() as usize).wrapping_sub(1);
@@ -162,6 +166,9 @@ fn read(output: ChildStdout, vars: usize) -> Result<Option<Assignment>, Failure>
             }
             _ => {}
         }
+    }
+    if verdict == Some(true) && vars > 0 && !has_model {
+        return Err(Failure::NoModel);
     }
     let is_true = |var: Var| values[var.index()] == Some(true);
     Ok(verdict.ok_or(Failure::NoVerdict)?.then(|| model(vars, is_true)))

@@ -323,19 +323,27 @@ fn load_only(cx: &mut Context, path: &Path, wanted: &[Var]) -> Result<Report, Er
 /// Evaluates the definitions and nothing else. A faulty one spoils only those that use it.
 fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
     let (mut offset, mut found) = (0, Found::new());
+    let mut latest = None;
     while offset < script.text.len() {
         let mut parsed = cx.session.parse(script, offset, cx.budget);
+        let first = lexer::Lexer::new(&script.text, offset, &[]).next().map(|token| token.kind);
         offset = parsed.next;
         cx.budget.check()?;
         let Some(name) = parsed.defines else {
-            // What is neither a definition nor a command may be the rest of a definition.
-            match parsed.statement {
-                Err(fault) if matches!(parsed.command.as_str(), "formula" | "def") => {
-                    return Err(script.error(fault));
+            match (parsed.statement, first, latest) {
+                // This is the rest of a definition, whose first part must not pass for the whole.
+                (Err(fault), Some(lexer::Kind::Binary(_)), Some(name)) => {
+                    spoil(cx, &mut found, name, script.error(fault));
                 }
-                _ => continue,
+                (Err(fault), ..) if matches!(parsed.command.as_str(), "formula" | "def") => {
+                    let line = script.locate(fault.span).line;
+                    cx.note(format!("Line {line} cannot be read, and is passed over."));
+                }
+                _ => {}
             }
+            continue;
         };
+        latest = Some(name);
         if let Ok(Some(Statement::Define { body: Body::Call(call), .. })) = &parsed.statement {
             let message = "This definition is a command, and `:load --only` runs none. Write the formula out.".to_owned();
             parsed.statement =
@@ -350,14 +358,18 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
         let Some(outcome) = cx.session.execute(script, parsed, cx.budget, cx.run) else { continue };
         outcome.notes.into_iter().for_each(|note| cx.note(note));
         if let Err(error) = outcome.result {
-            cx.session.environment.remove(name);
-            cx.session.environment.fail(name);
-            found.insert(name, Err(spoiler.unwrap_or(error)));
+            spoil(cx, &mut found, name, spoiler.unwrap_or(error));
         } else if let Some(value) = cx.session.environment.get(name) {
             found.insert(name, Ok(value.clone()));
         }
     }
     Ok(found)
+}
+
+fn spoil(cx: &mut Context, found: &mut Found, name: Var, error: Error) {
+    cx.session.environment.remove(name);
+    cx.session.environment.fail(name);
+    found.insert(name, Err(error));
 }
 
 fn load_lean(cx: &mut Context, path: &Path, wanted: Option<&[Var]>) -> Result<Report, Error> {

@@ -1,12 +1,13 @@
 //! Answers are marked by what they mean, so that every right one is accepted.
 
-use super::exercise::{Exercise, Position};
-use crate::logic::{Assignment, Clauses, Formula, Junction, Lit, Proposition, print};
+use super::exercise::{Exercise, Position, VARIABLES};
+use crate::logic::{Assignment, Clauses, Formula, Junction, Lit, Proposition, Var, print};
 use crate::report::{Error, Report, Text, math, text, words};
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Classification};
 use crate::solve::search::{Search, Step};
 use crate::solve::trail::ClauseId;
+use crate::syntax::excerpt;
 use crate::workbench::commands::search::{conflict, state};
 use crate::workbench::context::Context;
 
@@ -33,6 +34,14 @@ fn verdict(is_right: bool, reason: Text) -> Marked {
 
 pub fn mark(cx: &mut Context, exercise: &Exercise, given: &[Formula]) -> Marked {
     let given = cx.arena().join(Junction::And, given);
+    if matches!(exercise, Exercise::Counterexample { .. } | Exercise::Cnf(_)) {
+        let used: Vec<Var> = cx.arena().dag(&[given]).vars().collect();
+        let stranger =
+            used.into_iter().map(|var| cx.names().of(var)).find(|name| !VARIABLES.contains(name));
+        if let Some(name) = stranger.map(excerpt) {
+            cx.note(format!("`{name}` is not a variable of this exercise. Letter case matters."));
+        }
+    }
     match exercise {
         Exercise::Classify(formula) => classify(cx, *formula, given),
         Exercise::Counterexample { premises, conclusion } => {

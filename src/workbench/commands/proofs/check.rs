@@ -11,7 +11,7 @@ use crate::proof::{
 use crate::report::{Block, Error, Report, Text, math, text, words};
 use crate::syntax::lexer::Calculus;
 use crate::syntax::{Call, LineText, ProofText, Takes};
-use crate::workbench::commands::Command;
+use crate::workbench::commands::{Command, option};
 use crate::workbench::context::{Context, Reply};
 use crate::workbench::environment::Value;
 
@@ -21,7 +21,7 @@ pub static CHECK: Command = Command::new("check", "PROOF [proves F, … ⊢ G]",
         "It takes `nd!{…}`, `res!{…}`, `calc!{…}` or the name of one, and reports every faulty line. With `proves`, the proof \
          must have that conclusion and no other premises; for `calc!`, write `proves A ≡ B`.",
     )
-    .options(&[INTUITIONISTIC])
+    .options(&[INTUITIONISTIC, option("calculus", "nd|res|calc", "accept only a proof of this kind")])
     .examples(&[
         ":check nd!{\n  p → q, q ⊢ p\n  1 p → q  by premise\n  2 q      by premise\n  3 p      by →e 1, 2\n}",
         "def d := :prove p ∧ q ⊢ q ∧ p",
@@ -73,6 +73,16 @@ fn check(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     if logic == Logic::Intuitionistic && !matches!(*proof, Proof::Natural(_)) {
         return Err(cx.misuse(call.span, "`--intuitionistic` is for `nd!` proofs, as the other calculi are classical. Leave it out."));
     }
+    let given = match *proof {
+        Proof::Natural(_) => "nd",
+        Proof::Resolution(_) => "res",
+        Proof::Calculation(_) => "calc",
+    };
+    if let Some(asked) = call.option("calculus").filter(|asked| asked.text != given) {
+        let message =
+            format!("The proof is written in `{given}!`, but `{}!` was asked for.", asked.text);
+        return Ok(report(cx, &proof, &[Fault { line: 0, message, counterexample: None }]).into());
+    }
     let wanted = (!call.conclusions.is_empty()).then(|| sequent(cx, call)).transpose()?;
     Ok(verdict(cx, &proof, logic, wanted.as_ref())?.into())
 }
@@ -91,8 +101,13 @@ pub fn verdict(
         Proof::Resolution(deduction) => resolution::check::faults(arena, deduction, cx.budget)?,
         Proof::Calculation(steps) => calculation::faults(arena, steps, cx.budget)?,
     });
+    Ok(report(cx, proof, &faults))
+}
+
+fn report(cx: &Context, proof: &Proof, faults: &[Fault]) -> Report {
+    let arena = &cx.session.arena;
     let (mut entries, mut facts) = (Vec::new(), Vec::new());
-    for Fault { line, message, counterexample } in &faults {
+    for Fault { line, message, counterexample } in faults {
         let mut fact = json!({ "line": line, "message": message });
         let mut explanation = Text::from(message.as_str());
         if let Some(model) = counterexample.as_ref().filter(|model| !model.literals().is_empty()) {
@@ -122,7 +137,7 @@ pub fn verdict(
         )
         .show(Block::Glossary(entries)),
     };
-    Ok(report.fact("faults", facts))
+    report.fact("faults", facts)
 }
 
 /// Why the proof, even if right, does not prove what is wanted. The goal counts as line 0.

@@ -44,6 +44,10 @@ impl Manual {
         self.steps.len()
     }
 
+    pub fn is_over(&self) -> bool {
+        self.tree.answer().is_some()
+    }
+
     fn sentence(&self, cx: &Context, step: usize) -> Text {
         let (arena, entry) = (&cx.session.arena, self.steps[step]);
         text![

@@ -106,7 +106,7 @@ impl Record {
     }
 
     /// Whether the clauses are satisfiable, once the search has ended.
-    fn answer(&self) -> Option<bool> {
+    pub fn answer(&self) -> Option<bool> {
         match self.search.forced()? {
             Next::End { satisfiable } => Some(satisfiable),
             Next::Step(_) => None,

@@ -9,7 +9,7 @@ pub fn frames(record: &Record) -> Stream<Frame> {
     let (start, steps, numbering) =
         (record.start.clone(), record.steps.clone(), record.numbering.clone());
     let opening = format!(
-        "{} starts with no variable assigned. The arrow keys take the steps.",
+        "{} starts with no variable assigned. The arrow keys take the steps, and a click enlarges a picture.",
         record.algorithm()
     );
     Stream::new(steps.len() + 1, move || {
@@ -45,12 +45,17 @@ pub fn frames(record: &Record) -> Stream<Frame> {
                     state::marked(&search, &numbering, id)
                 ]
             };
+            // At a conflict, only what led to it matters.
+            let lits = match conflict {
+                Some(id) => search.ancestors(search.progress().clause(id).iter().copied()),
+                None => search.trail().literals().to_vec(),
+            };
             Frame {
                 sentence,
                 clauses: (0..search.progress().len()).map(ClauseId::new).map(clause).collect(),
                 trail: state::levels(&search, &numbering),
                 tree: history::branches(&steps[..taken], &search, &numbering),
-                graph: conflict::graph(&search, &numbering, search.trail().literals(), conflict),
+                graph: conflict::graph(&search, &numbering, &lits, conflict),
             }
         })
     })
