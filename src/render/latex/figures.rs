@@ -15,9 +15,10 @@ const MAX_INDENT: usize = 20;
 
 impl Latex<'_> {
     pub(super) fn tree(&mut self, branches: &[Branch]) -> Written {
-        if self.picture(&Picture::tree(branches))? {
-            return Ok(());
-        }
+        if self.picture(&Picture::tree(branches))? { Ok(()) } else { self.outline(branches) }
+    }
+
+    pub(super) fn outline(&mut self, branches: &[Branch]) -> Written {
         branches.iter().try_for_each(|&Branch { depth, ref label }| {
             let remark =
                 if depth > MAX_INDENT { format!("(depth {depth}) ") } else { String::new() };
@@ -25,7 +26,11 @@ impl Latex<'_> {
                 "{{\\leftskip={}em\\noindent\\llap{{\\textbullet~}}",
                 1 + depth.min(MAX_INDENT)
             );
-            self.line(&before, &text![remark, label.clone()], "\\par}")
+            // TeX holds a whole paragraph in memory, and a label can have thousands of lines.
+            let lines = self
+                .inline(&text![remark, label.clone()])
+                .replace("\\newline{}", "\\par\\vspace{-\\parskip}\\noindent ");
+            self.source(format!("{before}{lines}\\par}}\n"))
         })
     }
 

@@ -86,9 +86,13 @@ impl Latex<'_> {
         spelling::inline(text, self.style)
     }
 
-    /// TeX reads a line at a time into a buffer of fixed size, so long ones are broken.
     fn line(&mut self, before: &str, text: &Text, after: &str) -> Written {
-        let mut line = format!("{before}{}{after}\n", self.inline(text)).into_bytes();
+        self.source(format!("{before}{}{after}\n", self.inline(text)))
+    }
+
+    /// TeX reads a line at a time into a buffer of fixed size, so long ones are broken.
+    fn source(&mut self, line: String) -> Written {
+        let mut line = line.into_bytes();
         self.budget.spend(256 + line.len())?;
         for chunk in line.chunks_mut(1000).skip(1) {
             chunk

@@ -74,16 +74,16 @@ impl Latex<'_> {
         let mut done: Vec<usize> = Vec::new();
         for Inference { conclusion, remark, premises } in inferences.iter().rev() {
             let above: usize = done.drain(done.len() - premises..).map(|width| width + 2).sum();
-            done.push(above.max(self.width(conclusion)) + self.width(remark));
+            done.push(above.max(self.width(conclusion)) + self.width(remark) / 2);
         }
         done.iter().sum()
     }
 
     /// Each sequent stands under a line, with those that it follows from above.
     pub(super) fn inferences(&mut self, inferences: &[Inference]) -> Written {
-        if inferences.len() > MAX_INFERENCES || self.breadth(inferences) > PAGE.0 * 3 / 2 {
+        if inferences.len() > MAX_INFERENCES || self.breadth(inferences) > 2 * PAGE.0 {
             writeln!(self.out, "{}\n", Inference::READING)?;
-            return self.tree(&Inference::outline(inferences));
+            return self.outline(&Inference::outline(inferences));
         }
         let mut done: Vec<String> = Vec::new();
         for Inference { conclusion, remark, premises } in inferences.iter().rev() {
