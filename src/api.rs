@@ -1,9 +1,10 @@
 //! All that Rust programs see. It is a thin shell, so that what lies inside can change.
 
 use std::fmt;
+use std::time::Duration;
 
 use crate::logic::Budget;
-use crate::render::json;
+use crate::render::{Unfinished, json};
 use crate::report::{self, Error, Report, Style};
 use crate::syntax::decode::decode;
 use crate::workbench::{Output, Run, Script, Session, Shown, files};
@@ -57,19 +58,26 @@ impl Output for Collector {
         crate::export::write_file(outcome, style, budget);
     }
 
-    fn show(&mut self, inner: report::Outcome, style: Style, _: &Budget) -> Shown {
-        self.0.push(Outcome { inner, style });
+    fn show(&mut self, inner: report::Outcome, style: Style, budget: &Budget) -> Shown {
+        self.0.push(Outcome { inner, style, timeout: budget.timeout() });
         Shown::Whole
     }
 }
 
-/// The result of one statement. It displays as the program would print it into a file.
+/// The result of one statement. It displays as the program would print it into a file. A listing
+/// that passes a limit or the timeout while it is written ends in a line that starts with `error:`.
 pub struct Outcome {
     inner: report::Outcome,
     style: Style,
+    timeout: Option<Duration>,
 }
 
 impl Outcome {
+    /// Long listings are computed as they are written, so writing has a timeout too.
+    fn budget(&self) -> Budget {
+        Budget::new(Default::default(), self.timeout)
+    }
+
     fn report(&self) -> Option<&Report> {
         self.inner.result.as_ref().ok()
     }
@@ -92,8 +100,8 @@ impl Outcome {
     /// The object that `--json` prints, with every fact of the result.
     pub fn to_json(&self) -> String {
         let mut bytes = Vec::new();
-        // Nothing can fail: the budget is unlimited, and the output is memory.
-        let _ = json::write(&mut bytes, &self.inner, self.style, &Budget::default());
+        // If it stops early, the object says so itself.
+        let _ = json::write(&mut bytes, &self.inner, self.style, &self.budget());
         String::from_utf8_lossy(bytes.trim_ascii_end()).into_owned()
     }
 }
@@ -104,8 +112,11 @@ impl fmt::Display for Outcome {
         if let Some(report) = self.report() {
             let format =
                 report.export.as_ref().map_or(report::Format::Text, |export| export.format);
-            crate::render::write(&mut bytes, report, format, false, self.style, &Budget::default())
-                .map_err(|_| fmt::Error)?;
+            let written =
+                crate::render::write(&mut bytes, report, format, false, self.style, &self.budget());
+            if let Err(Unfinished::Stopped(stop)) = written {
+                bytes.extend(format!("error: {}\n", Error::from(stop)).bytes());
+            }
         }
         f.write_str(&String::from_utf8_lossy(&bytes))
     }

@@ -1,16 +1,15 @@
 //! The command line.
 
 use std::ffi::OsString;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 
-use crate::logic::Names;
+use super::one_shot::{check_single, mistaken_command, split};
 use crate::report::Error;
 use crate::syntax::decode::decode;
-use crate::syntax::{self, Takes, nearest};
-use crate::workbench::commands::{self, Command};
 use crate::workbench::parse_seconds;
 
 const USAGE: &str = "\
@@ -101,7 +100,15 @@ impl Arguments {
         let mut parser = Self::command();
         parser.build();
         let (ours, one_shot) = split(&parser, std::env::args_os().collect());
-        let matches = parser.get_matches_from(ours);
+        let matches =
+            parser.try_get_matches_from(ours).unwrap_or_else(|error| match error.print() {
+                // Help that could not be written is no success.
+                Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
+                    let _ = writeln!(std::io::stderr(), "error: Cannot write the output: {cause}.");
+                    std::process::exit(2)
+                }
+                _ => std::process::exit(error.exit_code()),
+            });
         let arguments = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let task = match (one_shot, &arguments.files[..]) {
             (Some(_), _) if !arguments.texts.is_empty() => Task::Mistaken(Error::usage(
@@ -115,7 +122,9 @@ impl Arguments {
                     "`--proof` goes with `solve FILE`. For a formula, write its clauses with `tseitin --output FILE.cnf` first.",
                 ))
             }
-            (Some(statement), _) => Task::OneShot(statement),
+            (Some(statement), _) => {
+                check_single(&statement).map_or_else(Task::Mistaken, |()| Task::OneShot(statement))
+            }
             (_, [first, path]) if first == Path::new("solve") => Task::Solve(path.clone()),
             (_, [first, ..]) if first == Path::new("solve") => Task::Mistaken(Error::usage(
                 "`solve` takes one DIMACS file, or `-` for standard input.",
@@ -137,94 +146,4 @@ impl Arguments {
         };
         (arguments, task)
     }
-}
-
-/// Takes a one-shot command and its words out of the arguments. Clap must not see them: `-p` is a
-/// formula there. The program's long flags are still recognised among them.
-fn split(parser: &clap::Command, words: Vec<OsString>) -> (Vec<OsString>, Option<String>) {
-    let mut words = words.into_iter();
-    let mut ours: Vec<OsString> = words.next().into_iter().collect();
-    let (mut command, mut theirs) = (None::<&Command>, Vec::new());
-    while let Some(word) = words.next() {
-        let text = decode(word.as_encoded_bytes());
-        let is_named = |flag: &&clap::Arg| {
-            flag.get_long().is_some_and(|long| text.split('=').next() == Some(&format!("--{long}")))
-                || command.is_none()
-                    && flag.get_short().is_some_and(|short| text == format!("-{short}"))
-        };
-        if let (Some(Command { signature, .. }), "--help") = (command, text.as_str()) {
-            return (ours, Some(format!(":help {}", signature.name)));
-        } else if let Some(flag) = parser.get_arguments().find(is_named) {
-            ours.push(word);
-            if flag.get_action().takes_values() && !text.contains('=') {
-                ours.extend(words.next());
-            }
-        } else if command.is_some() {
-            theirs.extend((text != "--").then_some(text));
-        } else {
-            command = commands::find(text.strip_prefix(':').unwrap_or(&text));
-            if command.is_none() {
-                ours.push(word);
-                ours.extend(words.by_ref());
-            }
-        }
-    }
-    (ours, command.map(|command| statement(command, &theirs)))
-}
-
-fn statement(command: &Command, words: &[String]) -> String {
-    let signature = &command.signature;
-    if let Takes::Command = signature.takes {
-        let at = words.iter().position(|word| word != "not").unwrap_or(words.len());
-        if let Some(inner) =
-            words.get(at).and_then(|word| commands::find(word.trim_start_matches(':')))
-        {
-            return format!(
-                ":{} {}{}",
-                signature.name,
-                "not ".repeat(at),
-                statement(inner, &words[at + 1..])
-            );
-        }
-    }
-    let mut text = format!(":{}", signature.name);
-    let (mut is_value, mut after_formula) = (false, false);
-    for word in words {
-        let option = word.strip_prefix("--").and_then(|name| signature.option(name));
-        let is_raw = is_value || matches!(signature.takes, Takes::Words(..));
-        // The shell has already told two formulas apart, so they need no comma. A lone `v` is `∨`.
-        let formula = Some(word)
-            .filter(|_| !(is_raw || word.starts_with("--") || word.eq_ignore_ascii_case("v")))
-            .and_then(|word| syntax::parse_formula(word, &mut Names::default()));
-        let is_formula = formula.is_some();
-        text += if after_formula && is_formula { ", " } else { " " };
-        // A comment would swallow the words after it.
-        let word = formula.map_or(word.as_str(), |formula| formula.span.of(word));
-        match (is_raw && word.contains(char::is_whitespace), word.contains('"')) {
-            (true, false) => text += &format!("\"{word}\""),
-            (true, true) => text += &format!("'{word}'"),
-            (false, _) => text += word,
-        }
-        (is_value, after_formula) =
-            (option.is_some_and(|option| !option.value.is_empty()), is_formula);
-    }
-    text
-}
-
-/// A first word that is no file, and looks like a command or a formula.
-fn mistaken_command(first: &Path) -> Option<Error> {
-    let word =
-        first.to_str().filter(|word| *word != "-" && !word.contains('.') && !first.exists())?;
-    let names = commands::all().map(|command| command.signature.name).chain(["solve"]);
-    let way_out = match nearest(word.trim_start_matches(':'), names) {
-        Some(near) => format!("Did you mean `{near}`?"),
-        None if word.contains(['/', '\\']) && !word.contains(' ') => return None,
-        None => {
-            "`calculemus help` lists the commands, and `-e TEXT` runs any statement.".to_owned()
-        }
-    };
-    Some(Error::usage(format!(
-        "`{}` is neither a command nor a file. {way_out}",
-        syntax::excerpt(word)
-    )))
 }

@@ -6,6 +6,7 @@ mod editor;
 mod engine;
 mod generate;
 mod highlight;
+mod one_shot;
 mod printer;
 mod progress;
 mod repl;
@@ -36,6 +37,7 @@ pub fn main() -> ExitCode {
     session.settings.style.ascii = arguments.ascii;
     session.settings.timeout = arguments.timeout;
     session.sandbox = arguments.sandbox;
+    session.longest_timeout = arguments.timeout.filter(|_| arguments.sandbox);
     session.observer = printer.observer();
     match engine::choose(&arguments) {
         Ok(engine) => session.engine = engine,

@@ -98,10 +98,11 @@ impl Printer {
         match self.out.flush().map_err(Unfinished::Io).and(written) {
             Ok(()) => Shown::Whole,
             Err(Unfinished::Stopped(stop)) => {
+                let error = Error::from(stop);
                 if !self.json {
-                    self.error(&stop.into(), style);
+                    self.error(&error, style);
                 }
-                Shown::CutOff
+                if error.kind == ErrorKind::Timeout { Shown::CutOff } else { Shown::Refused }
             }
             Err(Unfinished::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
                 Shown::Closed
@@ -168,6 +169,7 @@ fn warn(message: &str) {
 
 /// Reports an error that belongs to no statement.
 pub fn fail(run: &mut Run, session: &Session, error: Error) {
-    let outcome = Outcome { command: "load".to_owned(), notes: Vec::new(), result: Err(error) };
+    let outcome =
+        Outcome { command: "arguments".to_owned(), notes: Vec::new(), result: Err(error) };
     run.show(outcome, session.settings.style, &Budget::default());
 }

@@ -21,7 +21,7 @@ pub fn run(session: &mut Session, printer: &mut Printer) -> Status {
     match converse(session, printer) {
         Ok(()) => Status::Fine,
         Err(error) => {
-            printer.note(&format!("The terminal cannot be read: {error}."), session.settings.style);
+            printer.note(&format!("The terminal cannot be used: {error}."), session.settings.style);
             Status::Error
         }
     }
@@ -112,7 +112,11 @@ impl History {
         let mut history = Self { path: Some(path.clone()) };
         let opened = std::fs::create_dir_all(&folder).map_err(ReadlineError::from);
         history.give_up_on_error(
-            opened.and_then(|()| if path.exists() { editor.load_history(&path) } else { Ok(()) }),
+            opened.and_then(|()| match path.metadata() {
+                Ok(file) if file.is_file() => editor.load_history(&path),
+                Ok(_) => Err(std::io::Error::other("it is not a regular file").into()),
+                Err(_) => Ok(()),
+            }),
             printer,
         );
         history
@@ -129,7 +133,7 @@ impl History {
             && let Some(path) = self.path.take()
         {
             let note = format!(
-                "The history in `{}` is left as it is, and this session's is not kept: {error}.",
+                "The history in `{}` is left as it is, and this session's is not kept: {error}. Mend or remove it to keep a history again.",
                 path.display()
             );
             printer.note(&note, Style::default());

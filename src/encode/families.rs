@@ -118,7 +118,7 @@ impl<'a> Builder<'a> {
         self.budget.spend(64)
     }
 
-    pub fn at_most_one(&mut self, lits: &[Lit]) -> Result<(), Stop> {
+    fn at_most_one(&mut self, lits: &[Lit]) -> Result<(), Stop> {
         (0..lits.len()).try_for_each(|i| {
             lits[i + 1..].iter().try_for_each(|&other| self.push([!lits[i], !other]))
         })
@@ -129,8 +129,14 @@ impl<'a> Builder<'a> {
         self.at_most_one(lits)
     }
 
-    pub fn table(&mut self, base: &str, rows: usize, columns: usize) -> Vec<Vec<Lit>> {
-        (1..=rows).map(|i| (1..=columns).map(|j| self.lit(base, &[i, j])).collect()).collect()
+    pub fn table(
+        &mut self,
+        base: &str,
+        rows: usize,
+        columns: usize,
+    ) -> Result<Vec<Vec<Lit>>, Stop> {
+        let mut cell = |i, j| self.budget.spend(64).map(|()| self.lit(base, &[i, j]));
+        (1..=rows).map(|i| (1..=columns).map(|j| cell(i, j)).collect()).collect()
     }
 
     fn below(&mut self, bound: usize) -> usize {
@@ -142,8 +148,8 @@ type Built = Result<Option<Formula>, Stop>;
 
 fn pigeonhole(b: &mut Builder, sizes: &[usize]) -> Built {
     let (pigeons, holes) = (sizes[0], sizes[1]);
-    b.expect(&[pigeons, pigeons, holes])?;
-    let sits = b.table("p", pigeons, holes);
+    b.expect(&[pigeons.max(4), pigeons, holes])?;
+    let sits = b.table("p", pigeons, holes)?;
     sits.iter().try_for_each(|pigeon| b.push(pigeon.iter().copied()))?;
     (0..holes).try_for_each(|hole| {
         b.at_most_one(&sits.iter().map(|pigeon| pigeon[hole]).collect::<Vec<_>>())
@@ -152,7 +158,7 @@ fn pigeonhole(b: &mut Builder, sizes: &[usize]) -> Built {
 }
 
 fn random(b: &mut Builder, sizes: &[usize]) -> Built {
-    let (width, vars, clauses) = (sizes[0].min(sizes[1]), sizes[1], sizes[2]);
+    let (width, vars, clauses) = (sizes[0], sizes[1], sizes[2]);
     b.expect(&[width, clauses]).and(b.expect(&[vars, 4]))?;
     let mut lits: Vec<Lit> = (1..=vars).map(|index| b.lit("x", &[index])).collect();
     for _ in 0..clauses {
@@ -181,7 +187,7 @@ fn parity(b: &mut Builder, sizes: &[usize]) -> Built {
 fn queens(b: &mut Builder, sizes: &[usize]) -> Built {
     let n = sizes[0];
     b.expect(&[n, n, n, 3])?;
-    let board = b.table("q", n, n);
+    let board = b.table("q", n, n)?;
     board.iter().try_for_each(|row| b.exactly_one(row))?;
     let line = |on: &dyn Fn(usize) -> usize| -> Vec<Lit> {
         (0..n).filter_map(|row| board[row].get(on(row)).copied()).collect()
@@ -200,6 +206,7 @@ fn ramsey(b: &mut Builder, sizes: &[usize]) -> Built {
         [(sizes[0], true), (sizes[1], false)].into_iter().filter(|&(size, _)| size <= n)
     {
         b.expect(&[super::cardinality::subsets(n, size), size, size.div_ceil(2)])?;
+        b.expect(&[size, size, 16])?;
         let mut chosen: Vec<usize> = (0..size).collect();
         loop {
             let pairs = (0..size).flat_map(|i| (i + 1..size).map(move |j| (i, j)));

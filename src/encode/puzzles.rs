@@ -39,7 +39,7 @@ pub fn coloring(
 ) -> Result<Choices, Stop> {
     let mut b = Builder::new(arena, budget);
     b.expect(&[vertices + 2 * edges.len(), colors])?;
-    let options = b.table("c", vertices, colors);
+    let options = b.table("c", vertices, colors)?;
     options.iter().try_for_each(|vertex| b.push(vertex.iter().copied()))?;
     for &(u, v) in edges {
         (0..colors).try_for_each(|color| b.push([!options[u][color], !options[v][color]]))?;

@@ -199,7 +199,15 @@ impl Textbook<'_> {
     }
 
     fn outer_clauses(&self, root: Place, budget: &Budget) -> Result<Vec<Vec<Place>>, Stop> {
-        let disjuncts = |conjunct| self.distinct_operands(Connective::Or, conjunct, budget);
+        // A shared disjunction is copied into each clause that holds it.
+        let mut room = 20_000_000usize + self.dag.len();
+        let disjuncts = |conjunct| {
+            let clause = self.distinct_operands(Connective::Or, conjunct, budget)?;
+            room = room
+                .checked_sub(clause.len())
+                .ok_or(Stop::TooLarge(crate::logic::Limit::Procedure))?;
+            Ok(clause)
+        };
         self.distinct_operands(Connective::And, root, budget)?.into_iter().map(disjuncts).collect()
     }
 

@@ -48,6 +48,7 @@ pub enum Limit {
     ClausesAsFormula,
     Printing,
     TruthTable,
+    Column(usize),
     TraceLiterals(usize),
     TraceSteps(usize),
     /// A teaching procedure has done as much as it may.
@@ -104,6 +105,10 @@ impl Budget {
     #[cfg(feature = "cadical")]
     pub fn end_race(&self) {
         self.race_is_over.iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
+    }
+
+    pub fn timeout(&self) -> Option<Duration> {
+        self.deadline.map(|(_, time)| time)
     }
 
     pub fn remaining(&self) -> Option<Duration> {

@@ -134,7 +134,24 @@ impl Distribution<'_> {
         Ok(self.sieve.take())
     }
 
+    /// Whether the product plainly has no clause, however large its other factors are.
+    fn is_trivial(&self, operands: &[Place]) -> bool {
+        let mut signs = FxHashMap::default();
+        operands.iter().any(|&operand| {
+            let (var, sign) = match self.dag.node(operand).map(|inner| self.dag.node(inner)) {
+                Node::Var(var) => (var, true),
+                Node::Not(Node::Var(var)) => (var, false),
+                Node::Const(value) => return value == self.outer.identity(),
+                _ => return self.finished.get(&operand).is_some_and(Clauses::is_empty),
+            };
+            self.sieve.redundancy == Redundancy::Drop && signs.insert(var, sign) == Some(!sign)
+        })
+    }
+
     fn product(&mut self, operands: &[Place]) -> Result<Clauses, Stop> {
+        if self.is_trivial(operands) {
+            return Ok(Clauses::default());
+        }
         let mut product = Clauses::from_iter([[]]);
         // Operands of a single clause are gathered, or a long clause would take quadratic time.
         let mut gathered: Vec<Lit> = Vec::new();
@@ -240,6 +257,7 @@ impl<'a> Sieve<'a> {
         middle: &[Lit],
         right: &Clauses,
     ) -> Result<Clauses, Stop> {
+        self.budget.spend(right.literals().len())?;
         let mut by_mask: Vec<(u128, usize)> =
             right.iter().map(|clause| mask(clause.iter().copied())).zip(0..).collect();
         by_mask.sort_unstable();

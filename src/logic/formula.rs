@@ -1,4 +1,5 @@
-//! Formulas as ids into a hash-consed arena: equal formulas have equal ids.
+//! Formulas as ids into a hash-consed arena: equal formulas have equal ids. Only a counting
+//! constraint has an id apart from that of its circuit.
 
 use std::hash::BuildHasher;
 use std::num::NonZeroU32;

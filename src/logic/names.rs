@@ -90,9 +90,14 @@ fn widened(hash: u32) -> u64 {
 fn by_name(a: &str, b: &str) -> Ordering {
     let (mut left, mut right) = (a, b);
     while !left.is_empty() || !right.is_empty() {
-        let order = take(&mut left, false)
-            .cmp(take(&mut right, false))
-            .then_with(|| by_value(take(&mut left, true), take(&mut right, true)));
+        let [(before_a, minus_a), (before_b, minus_b)] = [&mut left, &mut right].map(|text| {
+            let run = take(text, false);
+            run.strip_suffix('-').map_or((run, false), |rest| (rest, true))
+        });
+        let order = before_a.cmp(before_b).then(minus_b.cmp(&minus_a)).then_with(|| {
+            let order = by_value(take(&mut left, true), take(&mut right, true));
+            if minus_a { order.reverse() } else { order }
+        });
         if order.is_ne() {
             return order;
         }
@@ -130,7 +135,10 @@ mod tests {
     #[test]
     fn digits_are_ordered_as_numbers() {
         let huge = "p100000000000000000000000";
-        let expected = ["P", "p", "p01", "p1", "p2", "p2a", "p10", huge, "pa", "x₂", "x₁₀"];
+        let expected = [
+            "P", "p", "p01", "p1", "p2", "p2a", "p10", huge, "pa", "q[-2]", "q[-1]", "q[0]",
+            "q[1]", "x₂", "x₁₀",
+        ];
         let mut names = Names::default();
         let vars: Vec<Var> = expected.iter().rev().map(|name| names.intern(name)).collect();
         let sorted: Vec<&str> = names.sorted(vars).into_iter().map(|var| names.of(var)).collect();

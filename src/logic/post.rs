@@ -95,7 +95,10 @@ pub enum Term {
 }
 
 /// Short terms for `¬p` and for `p ∧ q`, if there are any.
-pub fn express(functions: &[Function]) -> Option<[Term; 2]> {
+pub fn express(
+    functions: &[Function],
+    budget: &super::Budget,
+) -> Result<Option<[Term; 2]>, super::Stop> {
     let minors: Vec<(usize, Minor)> = functions
         .iter()
         .enumerate()
@@ -109,6 +112,7 @@ pub fn express(functions: &[Function]) -> Option<[Term; 2]> {
         for (index, minor) in &minors {
             let arguments = minor.iter().max().map_or(0, |&last| last as u32 + 1);
             for choice in 0..known.len().pow(arguments) {
+                budget.spend(32)?;
                 let places = || {
                     minor.iter().map(|&at| {
                         &known[choice / known.len().pow(arguments - 1 - at as u32) % known.len()]
@@ -137,5 +141,5 @@ pub fn express(functions: &[Function]) -> Option<[Term; 2]> {
             }
         }
     }
-    Some([best.remove(&(!P & 0b1111))?.1, best.remove(&(P & Q))?.1])
+    Ok(best.remove(&(!P & 0b1111)).zip(best.remove(&(P & Q))).map(|(not, and)| [not.1, and.1]))
 }

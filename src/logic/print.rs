@@ -18,13 +18,18 @@ pub fn clipped(arena: &Arena, formula: Formula, width: usize) -> String {
     abbreviated(arena, formula, width, |_| None)
 }
 
-/// The number of connectives and atoms when written out in full, up to `u32::MAX`.
+/// The number of connectives and atoms when written out in full, up to `u32::MAX`. A very long name
+/// counts as several, so that this bounds the memory for the text too.
 pub fn size(arena: &Arena, formula: Formula) -> usize {
     let mut sizes = vec![0u32; formula.index() + 1];
     for part in arena.written_parts(&[formula]) {
+        let own = match arena.node(part) {
+            Node::Var(var) => 1 + (arena.names().of(var).len() / 64) as u32,
+            _ => 1,
+        };
         sizes[part.index()] = arena
             .written_operands(part)
-            .fold(1, |size: u32, operand| size.saturating_add(sizes[operand.index()]));
+            .fold(own, |size: u32, operand| size.saturating_add(sizes[operand.index()]));
     }
     sizes[formula.index()] as usize
 }

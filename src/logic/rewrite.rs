@@ -7,6 +7,8 @@ use super::laws::{Bindings, Law, Pattern};
 use super::{Arena, Budget, Formula, Junction, Node, Stop};
 
 pub const MAX_SYMBOLS: usize = 1000;
+/// The most operands that a thorough search may put into new chains.
+const MAX_BUILT: usize = 10_000_000;
 
 /// The longest chain of which every grouping can be tried.
 const MAX_GROUPED: usize = 9;
@@ -164,6 +166,7 @@ impl<'a> Rewriter<'a> {
         rules: &[Rule],
         take: &mut dyn FnMut(&mut Self, Rewrite, &Bindings) -> bool,
     ) -> Result<(), Stop> {
+        let mut built = 0;
         for site in self.sites(formula) {
             let (junction, operands) = (self.junction(site.1), self.operands(site));
             for rule in rules {
@@ -174,6 +177,11 @@ impl<'a> Rewriter<'a> {
                     if in_chain.is_some() { self.groups(operands.len(), 2) } else { Vec::new() };
                 for group in groups.into_iter().map(Some).chain([None]) {
                     self.budget.spend(32)?;
+                    // Each use adds a chain to the arena.
+                    built += operands.len();
+                    if self.thorough && built > MAX_BUILT {
+                        return Err(Stop::TooLarge(super::Limit::Proof));
+                    }
                     let members = |group: &[usize]| {
                         group.iter().map(|&at| operands[at].1).collect::<Vec<_>>()
                     };

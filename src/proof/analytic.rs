@@ -7,6 +7,8 @@ use crate::logic::{Arena, Assignment, Budget, Connective, Formula, Junction, Lim
 
 /// The most formulas that the nodes may hold in all.
 const MAX_ENTRIES: usize = 5_000_000;
+/// The longest branch that keeps its used formulas.
+const MAX_REMEMBERED: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Calculus {
@@ -187,6 +189,10 @@ impl Tree {
             });
             if self.calculus == Calculus::Tableau {
                 entries[at].used = true;
+                // A used formula can only close a branch sooner, which is not worth quadratic memory.
+                if entries.len() > MAX_REMEMBERED {
+                    entries.retain(|entry| !entry.used);
+                }
                 entries.extend(new);
             } else {
                 // Parts on the same side take the formula's place. The others stand next to the turnstile.

@@ -79,14 +79,21 @@ fn is_one_use(
     after: Formula,
 ) -> Result<bool, Stop> {
     let rules: Vec<Rule> = law.forwards().collect();
-    let mut found = matches!(law, Law::Associativity | Law::Commutativity)
-        && rewriter.canonical(before) == rewriter.canonical(after);
+    if matches!(law, Law::Associativity | Law::Commutativity)
+        && rewriter.canonical(before) == rewriter.canonical(after)
+    {
+        return Ok(true);
+    }
+    let mut found = false;
     for (from, to) in [(before, after), (after, before)] {
         let wanted = rewriter.canonical(to);
         rewriter.each_use(from, &rules, &mut |rewriter, rewrite, _| {
             found = found || rewriter.canonical(rewrite.result) == wanted;
             found
         })?;
+        if found {
+            break;
+        }
     }
     Ok(found)
 }

@@ -1,4 +1,5 @@
-//! Proofs in several calculi. What checks a proof shares only these types with what finds one.
+//! Proofs in several calculi. What checks a proof shares no code with what finds one, beyond
+//! these types and `logic`.
 
 pub mod analytic;
 pub mod calculation;

@@ -118,6 +118,18 @@ impl Rule {
         self.entry().1
     }
 
+    pub fn takes_box(&self) -> bool {
+        matches!(
+            self,
+            Self::OrElim
+                | Self::ImpliesIntro
+                | Self::IffIntro
+                | Self::NotIntro
+                | Self::Reductio
+                | Self::ExcludedMiddle
+        )
+    }
+
     pub fn is_classical(&self) -> bool {
         matches!(self, Self::DoubleNotElim | Self::Reductio | Self::ExcludedMiddle)
     }

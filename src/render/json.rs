@@ -39,9 +39,33 @@ fn write_export(
     budget: &Budget,
 ) -> Result<(), Unfinished> {
     let Some(export) = &report.export else { return Ok(()) };
-    let mut text = Vec::new();
-    super::write(&mut text, report, export.format, false, style, budget)?;
-    Ok(write!(out, ",\"text\":{}", Value::from(String::from_utf8_lossy(&text)))?)
+    out.write_all(b",\"text\":\"")?;
+    let written = super::write(&mut Escaping(out), report, export.format, false, style, budget);
+    out.write_all(b"\"")?;
+    written
+}
+
+/// Writes UTF-8 as the inside of a JSON string.
+struct Escaping<'a>(&'a mut dyn Write);
+
+impl Write for Escaping<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        for run in bytes.split_inclusive(|&byte| byte < b' ' || byte == b'"' || byte == b'\\') {
+            let Some((&last, plain)) = run.split_last() else { continue };
+            self.0.write_all(plain)?;
+            match last {
+                b'\n' => self.0.write_all(b"\\n")?,
+                b'"' | b'\\' => self.0.write_all(&[b'\\', last])?,
+                ..b' ' => write!(self.0, "\\u{last:04x}")?,
+                _ => self.0.write_all(&[last])?,
+            }
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 fn write_error(out: &mut dyn Write, error: &Error) -> io::Result<()> {

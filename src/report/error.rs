@@ -153,7 +153,8 @@ fn explain(limit: Limit) -> String {
             "A truth table can have at most {} variables. `:sat`, `:valid` and `:equiv` answer without one.",
             truth::MAX_VARIABLES,
         ),
-        Limit::TraceLiterals(most) => format!(
+        Limit::Column(most) => format!("This works from the whole truth table, and so on at most {most} variables. `:cnf` and `:dnf` need no table."),
+Limit::TraceLiterals(most) => format!(
             "A search is traced only on clauses with at most {} literals in all. `:sat` gives the answer without a trace.",
             number(most)
         ),
@@ -171,7 +172,7 @@ Limit::Picture => "The picture has too many nodes and long edges to lay out. `--
 Limit::Replay(most) => format!("A page can replay {} steps, in 100 MB. `:step` goes through a longer search.", number(most)),
 Limit::Algebraic(most) => format!("The algebraic normal form has more than {} terms. `:bdd` is canonical too, and often far smaller.", number(most)),
 Limit::TraceSteps(most) => format!(
-            "The search takes more than {} steps, too many to record. `:sat` gives the answer without a trace.",
+            "The search is too long to record: the limit is {} steps, and a few million learned literals. `:sat` gives the answer without a trace.",
             number(most),
         ),
     }

@@ -74,8 +74,12 @@ impl Report {
                 Table(_) | Truth(_) | Models(_) | Valuation(_) | Derivation(_) | Proof(_) | Grid(_)
             )
         };
-        self.blocks
-            .iter()
+        // Of several assignments, the last is the result and the others are working.
+        let last = self.blocks.iter().rposition(|block| matches!(block, Valuation(_)));
+        let is_working = |at: usize| matches!(self.blocks[at], Valuation(_)) && Some(at) != last;
+        (0..self.blocks.len())
+            .filter(|&at| !is_working(at))
+            .map(|at| &self.blocks[at])
             .find(is_table)
             .or_else(|| self.blocks.iter().find(|block| matches!(block, Glossary(_))))
     }

@@ -94,7 +94,11 @@ impl Parser<'_> {
                         &mut self.lean_rule,
                         yard.lean_rule.last().copied().unwrap_or(yard.inherited),
                     );
-                    let op = self.named_operand();
+                    let op = if yard.lean_rule.is_empty() {
+                        self.named_operand()
+                    } else {
+                        self.within_brackets(Self::named_operand)
+                    };
                     self.lean_rule = outer;
                     yard.push(op?, token.span.to(self.previous.span));
                     return Ok(());

@@ -29,7 +29,11 @@ pub fn definitions(text: &str) -> Vec<Definition> {
         for next in lines[index + 1..].iter().take_while(goes_on) {
             declaration.extend(["\n", next]);
         }
-        let name = head.split([' ', ':', '(']).next().unwrap_or_default();
+        let declaration = declaration.trim_start();
+        let name = declaration
+            .split(|c: char| c.is_whitespace() || c == ':' || c == '(')
+            .next()
+            .unwrap_or_default();
         let literal =
             literal_value(&declaration[name.len()..]).filter(|_| lexer::as_name(name).is_some());
         let is_formula = lexer::as_name(name).is_some()
@@ -51,10 +55,10 @@ fn after_def(line: &str) -> Option<&str> {
         rest = rest.split_once(']')?.1.trim_start();
     }
     loop {
-        let (word, after) = rest.split_once([' ', '\t'])?;
+        let (word, after) = rest.split_once([' ', '\t']).unwrap_or((rest, ""));
         rest = after.trim_start();
         match word {
-            "def" => return Some(rest),
+            "def" | "abbrev" => return Some(rest),
             "private" | "protected" | "partial" | "noncomputable" | "unsafe" => {}
             _ => return None,
         }
@@ -89,6 +93,7 @@ fn without_comments_and_strings(text: &str) -> String {
             '-' if rest.starts_with("--") => rest.find('\n').unwrap_or(rest.len()),
             '/' if rest.starts_with("/-") => block_comment_length(rest).unwrap_or(rest.len()),
             '\'' if rest.starts_with("'\"'") => 3,
+            '\'' if rest.starts_with("'\\\"'") => 4,
             '"' => {
                 code.push('"');
                 string_length(rest)

@@ -253,6 +253,7 @@ impl<'a> Lexer<'a> {
             _ if self.value_is_next => Rule::raw_token,
             (_, Some(Takes::Words(..))) => Rule::raw_token,
             (Some(Kind::Assign), None) | (_, Some(Takes::Command)) => Rule::command_or_token,
+            (_, Some(Takes::Functions)) if self.brackets.is_empty() => Rule::option_or_token,
             (Some(Kind::Not | Kind::Binary(_)), _) | (_, None) => Rule::token,
             _ if self.brackets.is_empty() => Rule::option_or_token,
             _ => Rule::token,
@@ -323,13 +324,21 @@ impl<'a> Lexer<'a> {
 
     /// Where a formula must come next, `--p` is `¬¬p` unless the command has such an option.
     fn is_double_negation(&self) -> bool {
-        matches!(self.last, Some(Kind::Comma | Kind::Turnstile | Kind::With | Kind::Assign))
-            && self.matches(Rule::option_or_token).next().is_some_and(|(rule, span)| {
-                let is_known = |command: &Signature| {
-                    command.option(&option_name(span.of(self.text))).is_some()
-                };
-                rule == Rule::option && !self.command.is_some_and(is_known)
-            })
+        matches!(
+            self.last,
+            Some(
+                Kind::Comma
+                    | Kind::Turnstile
+                    | Kind::With
+                    | Kind::Assign
+                    | Kind::Not
+                    | Kind::Binary(_)
+            )
+        ) && self.matches(Rule::option_or_token).next().is_some_and(|(rule, span)| {
+            let is_known =
+                |command: &Signature| command.option(&option_name(span.of(self.text))).is_some();
+            rule == Rule::option && !self.command.is_some_and(is_known)
+        })
     }
 
     fn classify(&mut self, rule: Rule, mut span: Span) -> Token {
@@ -493,12 +502,26 @@ impl Iterator for Lexer<'_> {
     }
 }
 
+/// A statement with a space in place of each comment.
+pub fn without_comments(text: &str) -> String {
+    let (mut kept, mut done) = (String::new(), 0);
+    for comment in Lexer::new(text, 0, &[]).filter(|token| token.kind == Kind::Comment) {
+        kept.extend([&text[done..comment.span.range().start], " "]);
+        done = comment.span.range().end;
+    }
+    kept + &text[done..]
+}
+
 /// Whether only names come before the next `;`.
 pub(super) fn declaration_follows(text: &str) -> bool {
     let mut rest = text;
     while let Some(pair) = Grammar::parse(Rule::token, rest).ok().and_then(|mut pairs| pairs.next())
     {
         match pair.as_rule() {
+            Rule::comment_open => {
+                let comment = &rest[pair.as_span().start()..];
+                rest = &comment[block_comment_length(comment).unwrap_or(comment.len())..];
+            }
             Rule::name | Rule::quantifier | Rule::newline | Rule::comment => {
                 rest = &rest[pair.as_span().end()..];
                 if rest.starts_with('[') {

@@ -3,14 +3,15 @@
 pub mod decode;
 pub mod dimacs;
 mod formula;
+pub mod graph;
 pub mod lean;
 pub mod lexer;
 mod literals;
 pub mod model;
 mod parser;
 mod proof;
-pub mod puzzles;
 mod statement;
+pub mod sudoku;
 mod unexpected;
 
 use std::ops::Range;
@@ -84,7 +85,13 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
         let is_abbreviation =
             length >= 3 && (candidate.starts_with(&typed) || typed.starts_with(&candidate));
         let distance = strsim::osa_distance(&typed, &candidate);
-        (is_abbreviation || distance <= length.div_ceil(3).min(3)).then_some(distance)
+        // After a single slip, the start of a longer word is likeliest.
+        let rank = if length >= 3 && candidate.starts_with(&typed) {
+            (distance.min(2), 0)
+        } else {
+            (distance, 1)
+        };
+        (is_abbreviation || distance <= length.div_ceil(3).min(3)).then_some((rank, distance))
     };
     let close =
         candidates.into_iter().filter(|_| length < 100).filter_map(|c| Some((distance(c)?, c)));
@@ -95,7 +102,7 @@ pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -
 pub fn excerpt(text: &str) -> String {
     const WIDTH: usize = 56;
     let words = text.split_whitespace().flat_map(|word| " ".chars().chain(word.chars()));
-    let mut chars = words.skip(1);
+    let mut chars = words.skip(1).map(|c| if c.is_control() { '?' } else { c });
     let mut excerpt: String = chars.by_ref().take(WIDTH).collect();
     excerpt.extend(chars.next().map(|_| '…'));
     excerpt

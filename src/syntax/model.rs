@@ -100,6 +100,15 @@ impl Parser<'_> {
         result
     }
 
+    /// In a proof, neither a line break nor `≡` ends a formula that a bracket holds.
+    pub(super) fn within_brackets<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.line_by_line, self.equational);
+        (self.line_by_line, self.equational) = (false, false);
+        let result = read(self);
+        (self.line_by_line, self.equational) = outer;
+        result
+    }
+
     /// Whether the current token is of this kind, and touches the one before.
     pub(super) fn touches(&self, kind: Kind) -> bool {
         self.token.kind == kind && self.previous.span.range().end == self.token.span.range().start
@@ -118,7 +127,11 @@ impl Parser<'_> {
                 return Err(self.unclosed(opener, bracket));
             }
             if self.token.kind != Kind::Close(bracket.closer()) {
-                items.push(self.nested(|parser| item(parser, items.len()))?);
+                items.push(
+                    self.within_brackets(|parser| {
+                        parser.nested(|parser| item(parser, items.len()))
+                    })?,
+                );
             }
         }
         Ok(items)
@@ -206,7 +219,7 @@ impl Parser<'_> {
                     format!("There is no `{}(…)`. Did you mean `{near}`?", excerpt(spelling))
                 }
                 None => format!(
-                    "`{0}` is not defined with parameters, as in `def {0}(a, b) := a ∧ b`. A bracket after a variable needs a connective.",
+                    "`{0}` is not defined with parameters, as in `def {0}(a, b) := a ∧ b`. Indices go in square brackets, and a bracket after a variable needs a connective.",
                     excerpt(spelling)
                 ),
             };
@@ -279,7 +292,7 @@ impl Parser<'_> {
             let is_dash = self.spelling(self.token).starts_with(super::decode::is_dash);
             let (level, operator) = match (self.token.kind, self.spelling(self.token)) {
                 (_, "+") => (5, Ok(Add)),
-                (_, "*" | "·") => (6, Ok(Multiply)),
+                (_, "*" | "·" | "⋅") => (6, Ok(Multiply)),
                 (Kind::Not, _) if is_dash => (5, Ok(Subtract)),
                 (Kind::Binary(Connective::Or), _) => (0, Err(true)),
                 (Kind::Binary(Connective::And), _) => (1, Err(false)),

@@ -337,6 +337,7 @@ impl<'a> Parser<'a> {
                         "Expected connectives with commas between them, as in `:complete ∧, ¬`.",
                     ));
                 }
+                self.options(signature, &mut call)?;
             }
             Takes::Words(..) => {
                 while self.token.kind == Kind::Word {
@@ -381,12 +382,17 @@ impl<'a> Parser<'a> {
     fn signature(&self) -> Result<&'static Signature, Fault> {
         let name = &self.spelling(self.token)[1..];
         self.signatures.iter().copied().find(|signature| signature.name == name).ok_or_else(|| {
-            let way_out =
-                match nearest(name, self.signatures.iter().map(|signature| signature.name)) {
-                    Some(near) => format!("Did you mean `:{near}`?"),
-                    None if matches!(name, "q" | "exit") => "`:quit` leaves.".to_owned(),
-                    None => "`:help` lists the commands.".to_owned(),
-                };
+            let meant = match name {
+                "q" | "exit" => Some("quit"),
+                "undo" => Some("back"),
+                "table" | "tt" => Some("truth"),
+                "solve" => Some("sat"),
+                "taut" | "tautology" => Some("valid"),
+                _ => nearest(name, self.signatures.iter().map(|signature| signature.name)),
+            };
+            let way_out = meant.map_or("`:help` lists the commands.".to_owned(), |near| {
+                format!("Did you mean `:{near}`?")
+            });
             Fault::usage(
                 self.token.span,
                 format!("There is no command `:{}`. {way_out}", excerpt(name)),
@@ -436,7 +442,7 @@ impl<'a> Parser<'a> {
 
     /// A bare connective, or a formula.
     fn function(&mut self) -> Result<Expr, Fault> {
-        let is_bare = matches!(self.peek(), Kind::Comma | Kind::Comment | Kind::End);
+        let is_bare = matches!(self.peek(), Kind::Comma | Kind::Comment | Kind::Option | Kind::End);
         let [p, q] = ["p", "q"].map(|name| Op::Literal(self.names.intern(name).lit(true)));
         let code = match self.token.kind {
             Kind::Binary(connective) => vec![p, q, Op::Binary(connective)],

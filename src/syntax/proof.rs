@@ -118,8 +118,15 @@ impl Parser<'_> {
         let starts_citations = |&(at, c): &(usize, char)| {
             c.is_ascii_digit() && at > 0 && text[..at].ends_with(decode::is_space)
         };
-        let (rule, cited) = text
-            .split_at(text.char_indices().find(starts_citations).map_or(text.len(), |(at, _)| at));
+        let (rule, cited) = match text.rsplit_once(' ') {
+            // Many books put the citations first.
+            Some((cited, rule)) if citations(cited).is_some() && citations(rule).is_none() => {
+                (rule, cited)
+            }
+            _ => text.split_at(
+                text.char_indices().find(starts_citations).map_or(text.len(), |(at, _)| at),
+            ),
+        };
         let citations = citations(cited).filter(|_| !rule.is_empty());
         let citations = citations.ok_or_else(|| {
             Fault::syntax(
@@ -133,7 +140,9 @@ impl Parser<'_> {
     }
 
     fn equivalence(&mut self) -> Result<LineText, Fault> {
-        if self.token.kind != Kind::Binary(Connective::Iff) && self.spelling(self.token) != "=" {
+        if self.token.kind != Kind::Binary(Connective::Iff)
+            && !matches!(self.spelling(self.token), "=" | "==")
+        {
             return Err(self.expected(
                 "a new line that starts with `≡`",
                 "A step is written as in `≡ A ∨ B  by identity`.",
@@ -185,8 +194,12 @@ fn citations(text: &str) -> Option<Vec<(u32, Option<u32>)>> {
 
 /// `&E1`, `and e1` and `∧elim1` all become `∧e1`.
 fn rule_name(text: &str) -> String {
-    let name = text.replace(' ', "").replace('₁', "1").replace('₂', "2");
-    let lower = name.to_ascii_lowercase();
+    let lower = text
+        .replace(' ', "")
+        .replace(decode::is_dash, "-")
+        .replace('₁', "1")
+        .replace('₂', "2")
+        .to_ascii_lowercase();
     let (stem, digit) = lower.split_at(lower.trim_end_matches(['1', '2']).len());
     let standard = ["intro", "elim", "i", "e"].into_iter().find_map(|suffix| {
         let connective = stem.strip_suffix(suffix).filter(|connective| !connective.is_empty())?;
@@ -207,5 +220,10 @@ fn rule_name(text: &str) -> String {
         };
         Some(format!("{}{}{digit}", symbols?, &suffix[..1]))
     });
-    standard.unwrap_or(name)
+    standard.unwrap_or_else(|| match lower.replace('-', "").as_str() {
+        "assume" => "assumption".to_owned(),
+        "modusponens" => "MP".to_owned(),
+        "modustollens" => "MT".to_owned(),
+        _ => text.trim().to_owned(),
+    })
 }

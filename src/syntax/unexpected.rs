@@ -1,6 +1,7 @@
 //! The wording of syntax errors: what was expected, what was found, and what may have been meant.
 
 use super::lexer::{Bracket, CALCULI, Kind, Stray, Token, WRAPPERS};
+use super::model::COUNTERS;
 use super::parser::Parser;
 use super::{Fault, Span, excerpt, nearest};
 
@@ -50,7 +51,8 @@ impl Parser<'_> {
         };
         let spelling = self.spelling(self.token);
         let way_out = match self.token.kind {
-            Kind::Numeral => format!("The only numbers in a formula are `0` and `1`. A name starts with a letter, as in `x{}`.", excerpt(spelling)),
+            Kind::Numeral if self.previous.kind == Kind::Assign => "A number is named with `const`, as in `const n := 3`.".to_owned(),
+Kind::Numeral => format!("The only numbers in a formula are `0` and `1`. A name starts with a letter, as in `x{}`.", excerpt(spelling)),
             Kind::Open(Bracket::Proof(_)) => "A proof is no formula. Give it to `:check`, or name it with `def`.".to_owned(),
 Kind::Option => "An option goes before or after the formulas, with no comma.".to_owned(),
             Kind::Colon if self.previous.kind == Kind::End => "A command has no space after its colon, and `:help` lists them.".to_owned(),
@@ -87,6 +89,7 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
             _ if starts_line && self.signatures.iter().any(|command| command.name == before) => {
                 format!("A command starts with a colon: `:{before}`.")
             }
+            _ if let Some(way_out) = self.foreign_form() => way_out,
             Kind::Not if rest.starts_with("-->") => "Implication is written `->`.".to_owned(),
             Kind::Not if rest.starts_with("--") => {
                 "A comment needs a space after its `--`, and an option needs a command.".to_owned()
@@ -110,6 +113,23 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
             &format!("a connective such as `∧` or `→` after {}", self.quoted(self.previous)),
             &way_out,
         )
+    }
+
+    /// The way out, if the last two tokens look like a form that English or another language has.
+    fn foreign_form(&self) -> Option<String> {
+        let (before, spelling) = (self.spelling(self.previous), self.spelling(self.token));
+        let is_option = || self.signatures.iter().any(|command| command.option(before).is_some());
+        let is_dashed = self.text[..self.previous.span.range().start].ends_with(" -");
+        Some(match (before, spelling) {
+        _ if is_dashed && is_option() => format!("An option has two dashes: `--{before}`."),
+        ("if", _) | (_, "then") => "“If p then q” is written `p -> q`.".to_owned(),
+        (_, "therefore" | "so" | "hence") => "The conclusion comes after `⊨` or `|=`.".to_owned(),
+        ("forall" | "exists", _) => "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned(),
+        ("]", "[") => "Indices share one bracket, as in `x[i, j]`.".to_owned(),
+        (_, "(") if COUNTERS.iter().any(|counter| counter.0 == before) => format!("The bracket touches the name: `{before}(…)`."),
+        (_, "for") => "`for` stands among the arguments after a bound, as in `atmost(1, x[i] for i in 1..n)`.".to_owned(),
+        _ => return None,
+    })
     }
 
     /// The current token should have closed `opener`.
@@ -136,8 +156,11 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
     fn stray(&self) -> Option<Fault> {
         let spelling = self.spelling(self.token);
         let mut span = self.token.span;
+        let before = self.spelling(self.previous);
         let message = match self.token.kind {
-            Kind::Stray(Stray::Character) | Kind::Operator(_) => stray_character(spelling),
+Kind::Stray(_) if spelling == "{" && ["nd", "res", "calc", "cnf", "prop"].contains(&before) => format!("A `!` is missing. Write `{before}!{{…}}`."),
+Kind::Stray(_) if spelling == "." && before == ".." => "A range has just two dots, as in `1..n`.".to_owned(),
+Kind::Stray(Stray::Character) | Kind::Operator(_) => stray_character(spelling),
             Kind::Stray(Stray::GluedTurnstile) => {
                 "`|-` with no space after it could be a turnstile, or “or not”. Write `⊢` or `|- ` for the one, and `∨ ¬` or `| ~` for the other.".to_owned()
             }

@@ -7,7 +7,7 @@ use super::environment::Value;
 use super::{Run, Script, Session, sandbox};
 use crate::encode::tseitin::FreshNames;
 use crate::logic::{Arena, Assignment, Budget, Names, Proposition, Var};
-use crate::report::{Error, ErrorKind, Report, Valuation};
+use crate::report::{Error, ErrorKind, Format, Report, Valuation};
 use crate::syntax::{Call, Span, Word, excerpt, nearest};
 
 pub struct Context<'a, 'r> {
@@ -22,6 +22,8 @@ pub struct Context<'a, 'r> {
     pub defining: bool,
     /// The command is under `:assert`.
     pub asserting: bool,
+    /// What the report will be written as, if an option says.
+    pub format: Option<Format>,
 }
 
 /// A command's report, and the value that `def` can name.
@@ -59,6 +61,7 @@ impl<'a, 'r> Context<'a, 'r> {
             algebraic: false,
             defining: false,
             asserting: false,
+            format: None,
         }
     }
 

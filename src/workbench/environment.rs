@@ -74,7 +74,7 @@ impl<T: Into<Proposition>> From<T> for Value {
 }
 
 /// Names are interned like variables, so a name is keyed by the variable that it hides.
-/// Values hold no names, which is why redefining one changes no other.
+/// No value looks a name up later, which is why redefining one changes no other.
 #[derive(Clone, Default)]
 pub struct Environment {
     values: IndexMap<Var, Value, FxBuildHasher>,
@@ -92,7 +92,7 @@ impl Environment {
     }
 
     /// In the order in which the names were first defined.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Var, &Value)> {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Var, &Value)> + DoubleEndedIterator {
         self.values.iter().map(|(&name, value)| (name, value))
     }
 

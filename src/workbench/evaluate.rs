@@ -12,12 +12,13 @@ use crate::logic::{
 };
 use crate::report::{Error, Text, math, words};
 use crate::syntax::model::Model;
-use crate::syntax::{Expr, Op, Span};
+use crate::syntax::{Expr, Op, Span, excerpt, lexer};
 
 /// How much of a formula is quoted in a sentence or a heading.
 pub const LABEL_WIDTH: usize = 120;
 
 /// An argument of a command, with the words to refer to it by.
+#[derive(Clone)]
 pub struct Argument {
     pub proposition: Proposition,
     /// As it was written, but in the standard spelling: a name stays a name.
@@ -71,7 +72,9 @@ impl Context<'_, '_> {
             .iter()
             .any(|op| matches!(op, Op::Model(model) if !matches!(model.0, Model::Indexed(..))))
         {
-            return Some(crate::syntax::excerpt(expr.span.of(&self.script.text)));
+            let source = expr.span.of(&self.script.text);
+            let start = &source[..source.floor_char_boundary(16 * LABEL_WIDTH)];
+            return Some(excerpt(&lexer::without_comments(start)));
         }
         let mut stack = Vec::new();
         for op in Some(&expr.code).filter(|code| code.len() <= LABEL_WIDTH)? {
@@ -131,10 +134,8 @@ pub fn clipped(arena: &Arena, proposition: &Proposition, width: usize) -> String
 /// A value in a line or two.
 pub fn summary(arena: &Arena, value: &Value) -> Text {
     match value {
-        Value::Constant(constant) => math(crate::syntax::excerpt(&constant.to_string())),
-        Value::Template(template) => {
-            crate::report::verbatim(crate::syntax::excerpt(&template.text(|_| None)))
-        }
+        Value::Constant(constant) => math(excerpt(&constant.to_string())),
+        Value::Template(template) => crate::report::verbatim(excerpt(&template.text(|_| None))),
         Value::Proof(proof) => crate::report::text!["a proof of ", proofs::claim(arena, proof)],
         Value::Assignment(lits) if lits.len() <= 16 => {
             math(super::save::assignment(arena.names(), lits))

@@ -97,7 +97,16 @@ pub fn write_atomically(
 ) -> Result<(), Error> {
     let attempt = || {
         // Through a link, it is the file linked to that is replaced.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let target = fs::canonicalize(path)
+            .or_else(|_| path.read_link().map(|link| folder_of(path).join(link)))
+            .unwrap_or_else(|_| path.to_owned());
+        // These lead to a file that is open already, perhaps for appending.
+        if ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
+            .iter()
+            .any(|open| path.starts_with(open))
+        {
+            return Err(io::Error::other("it is not a regular file"));
+        }
         let old = fs::metadata(&target).ok();
         match &old {
             Some(old) if !old.is_file() => {

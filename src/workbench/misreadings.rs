@@ -1,28 +1,30 @@
-//! Notes on names that were read as variables, but were probably meant as something else.
+//! Notes on names that were probably meant as something other than they were read as.
 
 use rustc_hash::FxHashSet;
 
 use super::commands;
 use super::context::Context;
+use super::environment::Value;
 use crate::logic::Var;
 
 /// More would bury the result.
 const MAX_NOTES: usize = 6;
 /// Bounds the time spent looking for near misses in a large formula and a large environment.
 const MAX_COMPARISONS: usize = 100_000;
+/// Only the latest definitions are candidates, or a long script would take quadratic time.
+const MAX_CANDIDATES: usize = 100;
 
 impl Context<'_, '_> {
     pub(super) fn note_misreadings(&mut self, variables: &[Var]) {
         let mut seen = FxHashSet::default();
-        let compared = MAX_COMPARISONS / self.session.environment.iter().len().max(1);
+        let compared =
+            MAX_COMPARISONS / MAX_CANDIDATES.min(self.session.environment.iter().len()).max(1);
         for (index, &var) in variables.iter().filter(|&&var| seen.insert(var)).enumerate() {
             let name = self.names().of(var);
             let hint = hint(name, self.algebraic).or_else(|| {
-                let mut defined = self.session.defined_names().take(if index < compared {
-                    usize::MAX
-                } else {
-                    0
-                });
+                let latest =
+                    self.session.environment.iter().rev().map(|(name, _)| self.names().of(name));
+                let mut defined = latest.take(if index < compared { MAX_CANDIDATES } else { 0 });
                 let near =
                     defined.find(|&defined| defined != name && is_near_miss(name, defined))?;
                 Some(format!("Did you mean the definition `{near}`?"))
@@ -33,11 +35,24 @@ impl Context<'_, '_> {
         }
     }
 
+    pub(super) fn note_left_over(&mut self, name: Var, value: &Value) {
+        if self.session.course.is_left_over(name, value) {
+            let name = self.names().of(name);
+            self.note(format!(
+                "`{name}` is as a lesson defined it. `:undef {name}` makes it a variable."
+            ));
+        }
+    }
+
     /// For a statement that is a single word, such as `help`.
     pub(super) fn note_missing_colon(&mut self, name: Var) {
         let name = self.names().of(name);
         let command = if name == "exit" { "quit" } else { name };
-        if commands::find(command).is_some() {
+        if self.session.course.awaits(name) {
+            self.note(format!(
+                "`{name}` is read as a variable. To answer the exercise, type `:answer {name}`."
+            ));
+        } else if commands::find(command).is_some() {
             self.note(format!("`{name}` is read as a variable. The command is `:{command}`."));
         }
     }

@@ -34,6 +34,8 @@ pub struct Session {
     pub engine: Engine,
     /// Scripts write no file, and read none outside their folders.
     pub sandbox: bool,
+    /// No script can set a longer timeout.
+    pub longest_timeout: Option<Duration>,
     pub observer: Option<Arc<dyn Observer>>,
     arena: Arena,
     environment: Environment,
@@ -46,6 +48,7 @@ pub struct Session {
 }
 
 /// What the user is stepping through.
+#[derive(Clone)]
 enum Activity {
     Search(Box<commands::Record>),
     Sequent(Box<commands::proofs::manual::Manual>),
@@ -72,8 +75,8 @@ pub struct Settings {
 impl Session {
     /// A budget that starts now.
     pub fn budget(&self) -> Budget {
-        Budget::new(self.interrupt.clone(), self.settings.timeout)
-            .observed_by(self.observer.clone())
+        let timeout = self.settings.timeout.into_iter().chain(self.longest_timeout).min();
+        Budget::new(self.interrupt.clone(), timeout).observed_by(self.observer.clone())
     }
 
     /// What an empty line moves on: its name for the prompt, such as `dpll 3`, and the command for it.

@@ -25,8 +25,10 @@ pub trait Output {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shown {
     Whole,
-    /// The budget ended, and the output has said so.
+    /// Time ran out, and the output has said so.
     CutOff,
+    /// The result was too large for its format, and the output has said so.
+    Refused,
     /// Nobody is reading any more.
     Closed,
     /// The output cannot be written, and has said so.
@@ -77,7 +79,7 @@ impl<'a> Run<'a> {
         match shown {
             Shown::Whole | Shown::Closed => {}
             Shown::CutOff => self.fail(Status::OutOfTime),
-            Shown::Failed => self.fail(Status::Error),
+            Shown::Refused | Shown::Failed => self.fail(Status::Error),
         }
         self.quit |= matches!(shown, Shown::Closed | Shown::Failed);
         self.halted |= self.quit;

@@ -157,3 +157,32 @@ fn completions_and_the_man_page_know_the_commands() {
         [".TH calculemus 1", ":dpll-trace", "--sandbox"].iter().all(|word| page.contains(word))
     );
 }
+
+#[test]
+fn one_command_asks_one_question() {
+    program().args(["valid", "p\nq"]).assert().code(2).stdout("");
+    program().args(["sat", "p, q # c", "~p"]).assert().code(2);
+    program().args(["sat", "p # c", "~p\n"]).assert().code(1);
+    program().args(["valid", "p |\n~p"]).assert().code(0);
+}
+
+#[test]
+fn a_result_too_large_for_its_format_is_an_error_and_no_timeout() {
+    let script = "def f := :gen pigeonhole 7 6\n:dpll-trace f --format html";
+    program().args(["-e", script]).assert().code(2);
+    let shown = calculemus::Workbench::new().run(script).unwrap()[1].to_string();
+    assert!(shown.starts_with("error: A page can replay"), "{shown}");
+}
+
+#[test]
+fn a_comment_is_no_part_of_a_label() {
+    let output =
+        program().args(["-e", ":valid all i in 1..2: /- \u{1b}[2J -/ true"]).output().unwrap();
+    assert!(str::from_utf8(&output.stdout).unwrap().starts_with("Valid: all i in 1..2: true is"));
+}
+
+#[test]
+fn a_sandboxed_script_cannot_lift_the_timeout() {
+    let script = ":set timeout off\ndef f := :gen pigeonhole 14 13\n:sat f";
+    program().args(["--sandbox", "--timeout", "0.2", "-e", script]).assert().code(3);
+}

@@ -1,6 +1,6 @@
 //! What a student sees after a slip.
 
-use crate::support::{joined, transcript};
+use crate::support::{joined, run_program, transcript};
 
 #[test]
 fn slips() {
@@ -43,4 +43,34 @@ fn slips() {
         .collect();
     assert!(shown.iter().all(|line| line.chars().count() <= 80));
     insta::assert_snapshot!(shown.join("\n"));
+}
+
+#[test]
+fn a_hint_names_the_form_that_was_meant() {
+    for (statement, hint) in [
+        (":dpll p", "`:dpll-trace`"),
+        (":table p", "`:truth`"),
+        (":undo", "`:back`"),
+        ("n := 3", "const n"),
+        ("all i in 1...3: x[i]", "two dots"),
+        ("x[1][2]", "x[i, j]"),
+        ("atmost (1, p, q)", "touches"),
+        ("atmost(x[i] for i in 1..3)", "after a bound"),
+        ("forall i in 1..3: x[i]", "`all i"),
+        (":cnf -steps p", "`--steps`"),
+        ("if p then q", "p -> q"),
+        ("p -> q, p therefore q", "`|=`"),
+        (":check nd{", "`nd!{"),
+        ("all i in 3..1: x[i]", "is empty"),
+        (":quiz classify\nvalid", "`:answer valid`"),
+        (":lesson structure\n:lesson stop\n:valid f", "`:undef f`"),
+        (
+            ":check nd!{\np → p\n1 | p by assumption\n2 | p by copy 1\n3 p → p by →i 1, 2\n}",
+            "write 1-2",
+        ),
+        (":check nd!{\np → p\n1 | p by let it be\n2 p → p by →i 1-1\n}", "no rule `let it be`"),
+    ] {
+        let shown = run_program(".".as_ref(), statement).pop().unwrap().to_string();
+        assert!(shown.contains(hint), "{statement}: {shown}");
+    }
 }

@@ -177,3 +177,12 @@ fn public_instances_get_their_published_verdicts() {
         );
     }
 }
+
+#[test]
+fn saving_over_a_script_keeps_a_copy() {
+    let (folder, script) = (tempfile::tempdir().unwrap(), "-- mine\ndef f := p\n:valid f\n");
+    fs::write(folder.path().join("a.logic"), script).unwrap();
+    run_program(folder.path(), ":load a.logic\n:save a.logic\n:save a.logic");
+    assert_eq!(fs::read_to_string(folder.path().join("a.logic.1.bak")).unwrap(), script);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}

@@ -139,3 +139,16 @@ fn what_a_student_sees() {
         :quiz cnf\n:answer p\n:quiz dpll\n:answer conflict\n:answer -s\n:quiz learn\n:answer p\n:answer ~p\n:lesson\n:lesson dpl\n:lesson 1\n:next\n:stop";
     insta::assert_snapshot!(transcript(".".as_ref(), &["-e", script]));
 }
+
+#[test]
+fn a_lesson_goes_on_whatever_is_done_to_its_search() {
+    for meddling in [":run", ":back 9", ":step a | b"] {
+        let mut workbench = Workbench::new();
+        let mut step = run_in(&mut workbench, ":lesson dpll");
+        while step["finished"] == false {
+            let _ = workbench.run(meddling);
+            step = run_in(&mut workbench, ":lesson next");
+        }
+        assert_eq!(step["statement"], ":stop", "{meddling}");
+    }
+}

@@ -73,3 +73,15 @@ fn what_is_too_large_is_refused_with_a_way_round() {
     assert!(refusal(&format!(":dnf ¬({pairs})")).contains(":tseitin"));
     assert!(refusal(&format!(":truth {pairs}")).contains(":sat"));
 }
+
+#[test]
+fn long_chains_of_working_take_linear_memory() {
+    let script = "def f := all i in 2..20000: x[1] → x[i]\n:cdcl-trace f, any i in 2..20000: ¬x[i]";
+    assert!(Workbench::new().run(script).unwrap()[1].to_string().contains("19,899"));
+    assert_eq!(run(&format!(":tableau {}p ⊢ p", "¬".repeat(10_000)))["answer"], true);
+    let doubled = joined(22, "\n", |i| format!("def a{} := a{i} ∧ a{i}", i + 1));
+    assert!(
+        refusal(&format!("def a0 := {}\n{doubled}\n:nnf a22", "x".repeat(1000)))
+            .contains("symbols")
+    );
+}

@@ -344,3 +344,10 @@ fn what_the_checker_says() {
     let script: Vec<&str> = script.lines().map(str::trim).collect();
     insta::assert_snapshot!(transcript(".".as_ref(), &["-e", &script.join("\n")]));
 }
+
+#[test]
+fn the_spellings_of_other_books_are_read() {
+    let proof = ":check nd!{\np -> q, ~q |- ~p\n1 p -> q by premise\n2 ~q by premise\n3 | p by assume\n\
+        4 | q by modus ponens 1, 3\n5 | _|_ by 2, 4 ~e\n6 ~p by 3-5 ~I\n}";
+    assert_eq!(run(proof)["answer"], true);
+}

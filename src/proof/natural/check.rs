@@ -43,9 +43,15 @@ pub fn faults(
     let mut faults = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         budget.spend(64 + goal.premises.len())?;
-        let misplaced = checker.enter(index);
-        let cited: Result<Vec<Cited>, String> =
-            line.citations.iter().map(|&citation| checker.resolve(citation)).collect();
+        // An unknown rule may have been meant as an assumption, so its name is the fault to report.
+        let misplaced = checker.enter(index).or_else(|message| {
+            if matches!(line.rule, Rule::Unknown(_)) { Ok(()) } else { Err(message) }
+        });
+        let cited: Result<Vec<Cited>, String> = line
+            .citations
+            .iter()
+            .map(|&citation| checker.resolve(citation, line.rule.takes_box()))
+            .collect();
         let (name, fault) =
             (line.rule.name(), |message: String| Some(Fault::new(line.number, message)));
         faults.extend(match (&line.rule, misplaced.and(cited)) {
@@ -107,7 +113,7 @@ impl Checker<'_> {
         }
         match (assumes, opened) {
             (true, 1) | (false, 0) => Ok(()),
-            (true, 0) => Err("An assumption opens a box. Put a `|` before it, and before each line that rests on it.".into()),
+            (true, 0) => Err("An assumption opens a box. Put a `|` before it, and before each line that rests on it. What is given is `by premise`.".into()),
             (true, _) => Err("An assumption opens just one box. Remove the extra `|`.".into()),
             (false, _) => Err("A box starts with an assumption. Remove the `|`, or assume something.".into()),
         }
@@ -122,7 +128,7 @@ impl Checker<'_> {
         Some(Citation::Box(self.lines[first].number, self.lines[last?].number))
     }
 
-    fn resolve(&self, citation: Citation) -> Result<Cited, String> {
+    fn resolve(&self, citation: Citation, wants_box: bool) -> Result<Cited, String> {
         let (Citation::Line(number) | Citation::Box(number, _)) = citation;
         let Some(&index) = self.index_of.get(&number) else {
             return Err(format!(
@@ -139,9 +145,10 @@ impl Checker<'_> {
         let Scope { parent, first, last } = self.scopes[scope];
         match (citation, last) {
             (Citation::Line(_), None) => Ok(Cited::Line(formula)),
-            (Citation::Line(_), Some(last)) if first == last => Err(format!(
-                "{} To cite the box itself, write {number}-{number}.",
-                closed_box(scope)
+            (Citation::Line(_), Some(last)) if wants_box && first == index => Err(format!(
+                "{} To cite the box itself, write {number}-{}.",
+                closed_box(scope),
+                self.lines[last].number
             )),
             (Citation::Line(_), Some(_)) => Err(closed_box(scope)),
             _ if scope == 0 || first != index => {
@@ -172,7 +179,7 @@ impl Checker<'_> {
         );
         candidates
             .take(1000)
-            .filter_map(|citation| Some((citation, self.resolve(citation).ok()?)))
+            .filter_map(|citation| Some((citation, self.resolve(citation, false).ok()?)))
             .collect()
     }
 }

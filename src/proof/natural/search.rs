@@ -1,6 +1,6 @@
 //! Goal-directed proof search. It works back from the goal by introductions and forward from what is
 //! known by eliminations. The oracle vets each subgoal, so the search has no dead ends but loops, and
-//! a subgoal that has an intuitionistic proof gets one.
+//! a subgoal that has an intuitionistic proof gets one. Where that takes too long, it goes by cases.
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -60,13 +60,28 @@ pub(super) struct Search<'a, 'b> {
     most_subgoals: usize,
     /// Past this much work, no alternatives are tried any more.
     polish_until: usize,
+    /// From contradictory facts every subgoal follows, and the oracle gives no guidance. If this is
+    /// set, such facts are refuted by cases.
+    refutes: bool,
 }
 
 /// Needs a sequent that is classically valid.
-pub fn prove(arena: &mut Arena, goal: &Sequent, oracle: &mut Oracle) -> Result<Deduction, Stop> {
+pub fn prove(
+    arena: &mut Arena,
+    goal: &Sequent,
+    logic: Logic,
+    oracle: &mut Oracle,
+) -> Result<Deduction, Stop> {
     let bottom = arena.constant(false);
-    let mut search =
-        Search { arena, oracle, bottom, subgoals: 0, most_subgoals: MAX_SUBGOALS, polish_until: 0 };
+    let mut search = Search {
+        arena,
+        oracle,
+        bottom,
+        subgoals: 0,
+        most_subgoals: MAX_SUBGOALS,
+        polish_until: 0,
+        refutes: false,
+    };
     let start = goal.premises.iter().fold(Context::default(), |context, &premise| {
         search.knowing(&context, hypothesis(premise))
     });
@@ -80,18 +95,23 @@ pub fn prove(arena: &mut Arena, goal: &Sequent, oracle: &mut Oracle) -> Result<D
     };
     let vars: Vec<_> =
         search.arena.dag(&[&goal.premises[..], &[goal.conclusion]].concat()).vars().collect();
-    let has_fallback = vars.len() <= MAX_TABLE
-        && !search.oracle.proves(
-            search.arena,
-            &start.basis,
-            goal.conclusion,
-            Logic::Intuitionistic,
-        )?;
-    search.most_subgoals = if has_fallback { POLISH } else { MAX_SUBGOALS };
-    let mut best = attempt(&mut search, 0);
-    search.most_subgoals = MAX_SUBGOALS;
-    if has_fallback && matches!(best, Err(Stop::TooLarge(_))) {
-        let by_table = search.by_table(goal, &vars, &Default::default());
+    let is_small = vars.len() <= MAX_TABLE;
+    let is_constructive =
+        search.oracle.proves(search.arena, &start.basis, goal.conclusion, Logic::Intuitionistic)?;
+    let mut best = Err(Stop::TooLarge(Limit::Proof));
+    for refutes in [false, true] {
+        let is_last_hope = !is_small || refutes && is_constructive;
+        search.most_subgoals = search.subgoals + if is_last_hope { MAX_SUBGOALS } else { POLISH };
+        search.refutes = refutes;
+        best = attempt(&mut search, 0);
+        if !matches!(best, Err(Stop::TooLarge(_))) {
+            break;
+        }
+    }
+    (search.most_subgoals, search.refutes) = (search.subgoals + MAX_SUBGOALS, false);
+    if is_small && logic == Logic::Classical && matches!(best, Err(Stop::TooLarge(_))) {
+        let facts: Vec<Term> = goal.premises.iter().copied().map(hypothesis).collect();
+        let by_table = search.by_table(&facts, goal.conclusion, &vars, &Default::default());
         best = by_table.and_then(|term| layout::deduction(goal, &term, search.oracle.budget));
     }
     let mut best = best?;
@@ -199,6 +219,15 @@ impl Search<'_, '_> {
         if let Some(term) = self.in_one_step(context, goal, logic) {
             return Ok(Some(term));
         }
+        if self.refutes
+            && let Some(term) = self.refutation(context)?
+        {
+            return Ok(Some(if goal == self.bottom {
+                term
+            } else {
+                infer(goal, Rule::BottomElim, [line(&term)])
+            }));
+        }
         let moves = self.moves(context, goal, logic);
         let mut inner = Context { depth: context.depth + 1, ..context.clone() };
         inner.goals.push(goal);
@@ -215,6 +244,32 @@ impl Search<'_, '_> {
             }
         }
         Ok(best)
+    }
+
+    /// A proof of `⊥` by cases, if a few of the facts contradict each other.
+    fn refutation(&mut self, context: &Context) -> Result<Option<Term>, Stop> {
+        let mut clash = |facts: &[Formula]| {
+            self.oracle.proves(self.arena, facts, self.bottom, Logic::Classical)
+        };
+        let mut core = context.basis.clone();
+        if !clash(&core)? {
+            return Ok(None);
+        }
+        for at in (0..core.len()).rev() {
+            let fact = core.remove(at);
+            if !clash(&core)? {
+                core.insert(at, fact);
+            }
+        }
+        let vars: Vec<_> = self.arena.dag(&core).vars().collect();
+        if vars.len() > MAX_TABLE {
+            return Ok(None);
+        }
+        let facts: Vec<Term> = core.iter().map(|fact| context.known[fact].clone()).collect();
+        self.refutes = false;
+        let term = self.by_table(&facts, self.bottom, &vars, &Default::default());
+        self.refutes = true;
+        term.map(Some)
     }
 
     fn in_one_step(&mut self, context: &Context, goal: Formula, logic: Logic) -> Option<Term> {

@@ -7,28 +7,30 @@ use super::oracle::unfolded;
 use super::search::Search;
 use super::term::{Term, boxed, hypothesis, infer};
 use crate::logic::{Formula, Node, Stop, Var};
-use crate::proof::{Rule, Sequent};
+use crate::proof::Rule;
 
 /// For each formula looked at in a case: if the case settles it, its value, and a proof of it or of
 /// its negation.
 type Settled = FxHashMap<Formula, Option<(bool, Term)>>;
 
 impl Search<'_, '_> {
-    /// Splits on as many of `vars` as it takes to make a premise false or the conclusion true.
+    /// Splits on as many of `vars` as it takes to make a fact false or the goal true. For the goal
+    /// `⊥` this needs no classical rule: the first case refutes its variable, and that is the second case.
     pub(super) fn by_table(
         &mut self,
-        goal: &Sequent,
+        facts: &[Term],
+        goal: Formula,
         vars: &[Var],
         known: &Settled,
     ) -> Result<Term, Stop> {
         let mut settled = known.clone();
         settled.retain(|_, value| value.is_some());
-        if let Some((true, term)) = self.settle(goal.conclusion, &mut settled)? {
+        if let Some((true, term)) = self.settle(goal, &mut settled)? {
             return Ok(term);
         }
-        for &premise in &goal.premises {
-            if let Some((false, denial)) = self.settle(premise, &mut settled)? {
-                return self.prove_from([denial, hypothesis(premise)], goal.conclusion);
+        for fact in facts {
+            if let Some((false, denial)) = self.settle(fact.formula, &mut settled)? {
+                return self.prove_from([denial, fact.clone()], goal);
             }
         }
         let (&var, rest) =
@@ -37,12 +39,19 @@ impl Search<'_, '_> {
         for value in [true, false] {
             let case = self.arena.literal(var.lit(value));
             settled.insert(atom, Some((value, hypothesis(case))));
-            match self.by_table(goal, rest, &settled)? {
+            match self.by_table(facts, goal, rest, &settled)? {
+                term if term.free.contains(&case)
+                    && self.arena.as_constant(goal) == Some(false) =>
+                {
+                    let denial = infer(self.arena.not(atom), Rule::NotIntro, [boxed(case, term)]);
+                    settled.insert(atom, Some((false, denial)));
+                    return self.by_table(facts, goal, rest, &settled);
+                }
                 term if term.free.contains(&case) => parts.push(boxed(case, term)),
                 term => return Ok(term),
             }
         }
-        Ok(infer(goal.conclusion, Rule::ExcludedMiddle, parts))
+        Ok(infer(goal, Rule::ExcludedMiddle, parts))
     }
 
     fn settle(

@@ -72,14 +72,14 @@ pub fn faults(arena: &mut Arena, proof: &Deduction, budget: &Budget) -> Result<V
     if !end
         .is_some_and(|end| end.is_empty() || Some(end) == as_clause(arena, proof.goal.conclusion))
     {
-        let message = format!(
-            "The proof must end in its goal {}, or in the empty clause.",
-            quoted(arena, proof.goal.conclusion)
-        );
-        faults.push(Fault::new(
-            proof.lines.last().map_or(0, |line| line.number),
-            message.replace("its goal `⊥`, or in ", ""),
-        ));
+        let message = match arena.as_constant(proof.goal.conclusion) {
+            Some(false) => "The proof must end in the empty clause.".to_owned(),
+            _ => format!(
+                "The proof must end in its goal {}, or in the empty clause.",
+                quoted(arena, proof.goal.conclusion)
+            ),
+        };
+        faults.push(Fault::new(proof.lines.last().map_or(0, |line| line.number), message));
     }
     Ok(faults)
 }

@@ -69,8 +69,13 @@ impl Refuter {
         search: &Search,
         mut clause: usize,
         pivots: impl Iterator<Item = Lit>,
-    ) -> usize {
+        budget: &Budget,
+    ) -> Result<usize, Stop> {
         for pivot in pivots {
+            budget.spend(16 + self.derived[clause].0.len())?;
+            if self.literals > MAX_LITERALS {
+                return Err(Stop::TooLarge(Limit::Proof));
+            }
             if let Some(reason) = search
                 .trail()
                 .reason(pivot.var())
@@ -84,7 +89,7 @@ impl Refuter {
                 clause = self.add(lits.copied().collect(), Some(parents));
             }
         }
-        clause
+        Ok(clause)
     }
 
     fn follow(mut self, mut search: Search, budget: &Budget) -> Result<Vec<Derived>, Stop> {
@@ -97,13 +102,10 @@ impl Refuter {
         }
         while let Next::Step(step) = search.next(budget)? {
             budget.spend(512)?;
-            if self.literals > MAX_LITERALS {
-                return Err(Stop::TooLarge(Limit::Proof));
-            }
             if let (Step::Learn(_), Some(conflict)) = (&step, search.conflict()) {
-                let pivots =
-                    search.resolutions(conflict, Cut::FirstUip).into_iter().map(|step| step.pivot);
-                let learned = self.resolve(&search, self.counterparts[conflict.index()], pivots);
+                let pivots = search.pivots(conflict, Cut::FirstUip).into_iter();
+                let learned =
+                    self.resolve(&search, self.counterparts[conflict.index()], pivots, budget)?;
                 self.counterparts.push(learned);
             }
             search.apply(&step);
@@ -115,7 +117,8 @@ impl Refuter {
             &search,
             self.counterparts[conflict.index()],
             search.trail().literals().iter().rev().copied(),
-        );
+            budget,
+        )?;
         Ok(self.used_by(empty))
     }
 

@@ -14,12 +14,20 @@ impl Page<'_> {
         }
         self.abbreviate(table, &mut titles)?;
 
+        // If it is still too wide, the subformulas do without bars between them.
+        let natural =
+            titles.iter().map(|title| title.width() + 1).sum::<usize>() + 2 * table.formulas.len();
+        let crowded = if natural > self.screen.width {
+            table.variables.len() + 1..titles.len() - table.given
+        } else {
+            0..0
+        };
         let bar = spelled(" │ ", self.style).into_owned();
         let (mut header, mut rule) = (Line::default(), String::new());
         // For each column, what comes before its value and after it.
         let mut margins = Vec::new();
         for (index, title) in titles.into_iter().enumerate() {
-            let has_bar = index > 0 && index >= table.variables.len();
+            let has_bar = index > 0 && index >= table.variables.len() && !crowded.contains(&index);
             let (before, spare) =
                 (if has_bar { &bar } else { " " }, title.width().saturating_sub(1));
             margins.push((

@@ -1,6 +1,9 @@
 //! What the traced search learns from a conflict, and the working behind it.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 
 use super::heuristic::Heuristic;
 use super::{Cut, Search};
@@ -11,6 +14,9 @@ use crate::solve::trail::{ClauseId, Level};
 /// At each conflict every activity is multiplied by this, and each variable involved gains 1.
 const DECAY: f64 = 0.9;
 
+/// Keeping every resolvent whole would take quadratic memory.
+const MAX_KEPT: usize = 100;
+
 /// One step of resolution in the analysis of a conflict.
 pub struct Resolution {
     /// The true literal that is resolved away.
@@ -18,6 +24,8 @@ pub struct Resolution {
     pub reason: ClauseId,
     /// Without the literals of level 0.
     pub resolvent: Vec<Lit>,
+    /// How many more literals it has.
+    pub omitted: usize,
 }
 
 impl Search {
@@ -51,43 +59,55 @@ impl Search {
         }
     }
 
-    /// The steps that the analysis takes from a conflict above level 0 to a cut.
+    /// The true literals that the analysis resolves away between a conflict above level 0 and a cut.
+    pub fn pivots(&self, conflict: ClauseId, cut: Cut) -> Vec<Lit> {
+        let mut pivots = Vec::new();
+        self.analysis(conflict, cut, |pivot, _| pivots.push(pivot));
+        pivots
+    }
+
+    /// The same steps, with their resolvents.
     pub fn resolutions(&self, conflict: ClauseId, cut: Cut) -> Vec<Resolution> {
-        let above_0 = |id| {
-            self.progress
-                .clause(id)
-                .iter()
-                .copied()
-                .filter(|lit| self.trail.level_of(lit.var()) > 0)
-        };
-        let (mut resolvent, mut steps): (IndexSet<Lit>, _) =
-            (above_0(conflict).collect(), Vec::new());
+        // The literals of the resolvent, in the order of their first arrival.
+        let (mut arrived, mut present) = (IndexSet::new(), BTreeSet::new());
+        present.extend(self.above_0(conflict).map(|lit| arrived.insert_full(lit).0));
+        let mut steps = Vec::new();
         self.analysis(conflict, cut, |pivot, reason| {
-            resolvent.shift_remove(&!pivot);
-            resolvent.extend(above_0(reason).filter(|&lit| lit != pivot));
+            present.remove(&arrived.insert_full(!pivot).0);
+            let others = self.above_0(reason).filter(|&lit| lit != pivot);
+            present.extend(others.map(|lit| arrived.insert_full(lit).0));
+            let resolvent: Vec<Lit> =
+                present.iter().take(MAX_KEPT).map(|&at| arrived[at]).collect();
             steps.push(Resolution {
                 pivot,
                 reason,
-                resolvent: resolvent.iter().copied().collect(),
+                omitted: present.len() - resolvent.len(),
+                resolvent,
             });
         });
         steps
+    }
+
+    fn above_0(&self, clause: ClauseId) -> impl Iterator<Item = Lit> {
+        let lits = self.progress.clause(clause).iter().copied();
+        lits.filter(|lit| self.trail.level_of(lit.var()) > 0)
     }
 
     /// The literals of the current level that every path from its decision to the conflict goes
     /// through, nearest to the conflict first. They are those that are at some point the only one
     /// of their level in the resolvent.
     pub fn unique_implication_points(&self, conflict: ClauseId) -> Vec<Lit> {
-        let only_current = |clause: &[Lit]| {
-            let mut current =
-                clause.iter().filter(|lit| self.trail.level_of(lit.var()) == self.trail.level());
-            current.next().filter(|_| current.next().is_none()).map(|&lit| !lit)
+        let current = |clause| {
+            self.above_0(clause).filter(|lit| self.trail.level_of(lit.var()) == self.trail.level())
         };
-        let steps = self.resolutions(conflict, Cut::LastUip);
-        let clauses = [self.progress.clause(conflict)]
-            .into_iter()
-            .chain(steps.iter().map(|step| &step.resolvent[..]));
-        clauses.filter_map(only_current).collect()
+        let (mut open, mut points) = (FxHashSet::from_iter(current(conflict)), Vec::new());
+        self.analysis(conflict, Cut::LastUip, |pivot, reason| {
+            points.extend((open.len() == 1).then_some(pivot));
+            open.remove(&!pivot);
+            open.extend(current(reason).filter(|&lit| lit != pivot));
+        });
+        points.extend(open.into_iter().map(|decision| !decision));
+        points
     }
 
     /// The true literals from which these follow, themselves included, in the order of the trail.

@@ -16,7 +16,7 @@ use crate::logic::{Assignment, Budget, Clauses, Limit, Lit, Stop};
 
 /// The most steps that a trace records.
 const MAX_STEPS: usize = 2_000_000;
-/// The size of the largest input, and of all that is learned.
+/// The size of the largest input. With all that is learned, it may double.
 const MAX_LITERALS: usize = 3_000_000;
 /// Restarts come after this many conflicts times Luby's sequence: few, so that they can be seen.
 const RESTART_UNIT: u64 = 2;

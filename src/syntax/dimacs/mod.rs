@@ -53,6 +53,7 @@ pub fn read(input: impl Read, budget: &Budget) -> Result<Dimacs, Error> {
         clause: Vec::new(),
         highest: 0,
         unterminated: None,
+        header_line: 0,
     };
     reader.read_data()?;
     reader.finish()
@@ -74,6 +75,7 @@ struct Reader<'a> {
     highest: usize,
     /// The end of the first line that stops in the middle of a clause.
     unterminated: Option<Position>,
+    header_line: usize,
 }
 
 impl Reader<'_> {
@@ -95,6 +97,11 @@ impl Reader<'_> {
     fn read_data(&mut self) -> Result<(), Error> {
         loop {
             match self.words.next()? {
+                Word::Number(0)
+                    if self.clause.is_empty() && self.words.position.0 == self.header_line =>
+                {
+                    return self.overlong_header();
+                }
                 Word::Number(0) => {
                     self.clauses.push(self.clause.drain(..));
                     self.within(self.clauses.len(), MAX_CLAUSES, "clauses")?;
@@ -110,6 +117,11 @@ impl Reader<'_> {
                     self.highest = self.highest.max(var);
                     self.clause.push(Var::new(var - 1).lit(number > 0));
                 }
+                Word::LineEnd
+                    if !self.clause.is_empty() && self.words.position.0 == self.header_line =>
+                {
+                    return self.overlong_header();
+                }
                 Word::LineEnd => self.end_line(),
                 Word::Text(text) if &*text == "p" => self.read_header()?,
                 Word::Text(text) if !text.starts_with(['%', '\u{1A}']) => {
@@ -121,6 +133,11 @@ impl Reader<'_> {
                 }
             }
         }
+    }
+
+    /// Whole clauses may share the header's line, but a stray number there would change the answer.
+    fn overlong_header(&self) -> Result<(), Error> {
+        self.refuse(Cause::Syntax, "The header has more than its two numbers. Write `p cnf VARIABLES CLAUSES`, and start the clauses on a new line.")
     }
 
     fn end_line(&mut self) {
@@ -167,6 +184,7 @@ impl Reader<'_> {
             vars: count(MAX_VARIABLES, "variables")?,
             clauses: count(MAX_CLAUSES, "clauses")?,
         });
+        self.header_line = self.words.position.0;
         Ok(())
     }
 
@@ -181,10 +199,13 @@ impl Reader<'_> {
                     .to_owned();
             return Err(Error::Refused { cause: Cause::Syntax, position: (1, 1), message });
         };
-        if self.clauses.len() > header.clauses
+        let found = self.clauses.len();
+        while self.clauses.len() > header.clauses
             && self.clauses.iter().next_back().is_some_and(<[Lit]>::is_empty)
         {
             self.clauses.pop();
+        }
+        if self.clauses.len() < found {
             notes.push(format!("The lone 0 after the declared clauses ({}) is dropped, and not read as the empty clause.", header.clauses));
         }
         let counts = format!(

@@ -151,7 +151,12 @@ impl<'a> Words<'a> {
             if part.starts_with('c') && part != "cnf" {
                 return self.read_comment(bytes.clone());
             }
-            let text = part.replace(decode::is_dash, "-");
+            // DOS marks the end of a file with Ctrl-Z, which may touch the last number.
+            let text = part
+                .strip_suffix('\u{1A}')
+                .filter(|rest| !rest.is_empty())
+                .unwrap_or(part)
+                .replace(decode::is_dash, "-");
             self.queue.push_back(match text.parse() {
                 Ok(number) if number != 0 || !text.starts_with('-') => Word::Number(number),
                 _ => Word::Text(text.into()),

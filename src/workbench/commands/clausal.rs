@@ -27,6 +27,7 @@ pub enum Conversion {
 }
 
 /// Clauses in the order written, and how they came about.
+#[derive(Clone)]
 pub struct ClausalInput {
     pub given: Vec<Argument>,
     pub clauses: Arc<Clauses>,

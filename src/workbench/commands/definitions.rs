@@ -6,7 +6,7 @@ use super::clausal::numbered;
 use super::{Command, dispatch};
 use crate::logic::{Form, Formula, Junction, Proposition, Stop, Var, print};
 use crate::report::{self, Block, Error, Fact, Lazy, Report, Text, Tone, math, text, words};
-use crate::syntax::{Body, Call, Takes, Word, nearest};
+use crate::syntax::{Body, Call, Op, Takes, Word, nearest};
 use crate::workbench::context::{Context, Reply};
 use crate::workbench::environment::Value;
 use crate::workbench::evaluate::summary;
@@ -49,7 +49,13 @@ pub(super) fn define(cx: &mut Context, name: Var, body: &Body) -> Result<Report,
         }
     };
 
-    Ok(bind(cx, name, value, written.map(math)))
+    let report = bind(cx, name, value, written.map(math));
+    Ok(match body {
+        Body::Formula(expr) if matches!(expr.code[..], [Op::Proof(_)]) => {
+            report.say(format!("It is not checked until `:check {}`.", cx.names().of(name)))
+        }
+        _ => report,
+    })
 }
 
 /// Makes the definition, and echoes it.

@@ -20,7 +20,7 @@ pub struct Topic {
     entries: fn(&mut Arena) -> Vec<(Text, Text)>,
 }
 
-pub static TOPICS: [Topic; 7] = [
+pub static TOPICS: [Topic; 8] = [
     Topic {
         name: "formulas",
         introduction: "The connectives from tightest to loosest, and some of their spellings. Chains nest to the right:",
@@ -94,6 +94,19 @@ pub static TOPICS: [Topic; 7] = [
         entries: super::modelling::generate::families,
     },
     Topic {
+        name: "exports",
+        introduction: "`--format NAME` after a command changes how its result is written. `--output FILE` writes it to a file, in the format of the extension:",
+        entries: |_| {
+            plain(&[
+                ("text, markdown, latex", "any result (.txt, .md, .tex)"),
+                ("csv", "a table, a derivation, a trace or a numbered proof (.csv)"),
+                ("dimacs", "a clause set (.cnf)"),
+                ("svg, dot", "a tree, a graph, a diagram or a grid (.svg, .dot)"),
+                ("html", "a page that replays `:dpll-trace` or `:cdcl-trace` (.html)"),
+            ])
+        },
+    },
+    Topic {
         name: "keys",
         introduction: "At the prompt:",
         entries: |_| {
@@ -101,7 +114,7 @@ pub static TOPICS: [Topic; 7] = [
                 ("Tab", "completes a command, option, name or path, and turns `\\and` into ∧"),
                 ("Up, Down, Ctrl-R", "go through and search the history"),
                 ("Ctrl-C", "stops a command, or drops the line; definitions stay"),
-                ("Enter", "on an empty line, takes a step in the search that `:step` started"),
+                ("Enter", "on an empty line, takes a step in a search or a lesson"),
                 ("Ctrl-D", "leaves"),
             ])
         },
@@ -116,6 +129,8 @@ fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let Some(word) = call.words.first() else { return Ok(overview().into()) };
     let name = match word.text.trim_start_matches(':') {
         "def" | "let" => "statements",
+        "nd" | "res" | "calc" | "proof" | "proofs" => "check",
+        "export" | "format" | "output" => "exports",
         name => name,
     };
     if let Some(command) = find(name) {

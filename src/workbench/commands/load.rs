@@ -1,4 +1,4 @@
-//! `:load` and `:save`. A load that fails changes no definition.
+//! `:load` and `:save`. A load that is stopped by a failure changes no definition.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -66,6 +66,11 @@ impl Kind {
 fn load(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let path = cx.readable(&call.words[0].text)?;
     let kind = Kind::of(&path);
+    if let Some(word) = call.option("as").filter(|word| word.text.contains('[')) {
+        return Err(
+            cx.misuse(word.span, "The name of a definition has no index. Choose a plain one.")
+        );
+    }
     let name = call.option("as").map(|word| cx.name(word)).transpose()?;
     let only = call.option("only").map(|word| cx.name_list(word)).transpose()?;
     let loaded = match (kind, name, &only) {
@@ -314,7 +319,6 @@ fn take(cx: &mut Context, path: &Path, found: &Found, wanted: &[Var]) -> Result<
 
 fn load_only(cx: &mut Context, path: &Path, wanted: &[Var]) -> Result<Report, Error> {
     let script = files::read_script(path)?;
-    is_saved(&script)?;
     let found = isolated(cx, |cx| definitions_in(cx, &script)).0?;
     take(cx, path, &found, wanted)?;
     Ok(loaded(cx, path, wanted, ""))
@@ -323,23 +327,31 @@ fn load_only(cx: &mut Context, path: &Path, wanted: &[Var]) -> Result<Report, Er
 /// Evaluates the definitions and nothing else. A faulty one spoils only those that use it.
 fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
     let (mut offset, mut found) = (0, Found::new());
-    let mut latest = None;
+    let (mut latest, is_saved) = (None, is_saved(script)?);
     while offset < script.text.len() {
         let mut parsed = cx.session.parse(script, offset, cx.budget);
-        let first = lexer::Lexer::new(&script.text, offset, &[]).next().map(|token| token.kind);
+        let continues = lexer::Lexer::new(&script.text, offset, &[]).next().is_some_and(|first| {
+            matches!(first.kind, lexer::Kind::Binary(_)) || first.span.of(&script.text) == "v"
+        });
         offset = parsed.next;
         cx.budget.check()?;
         let Some(name) = parsed.defines else {
-            match (parsed.statement, first, latest) {
+            match (parsed.statement, continues, latest) {
                 // This is the rest of a definition, whose first part must not pass for the whole.
-                (Err(fault), Some(lexer::Kind::Binary(_)), Some(name)) => {
+                (Err(fault), true, Some(name)) => {
                     spoil(cx, &mut found, name, script.error(fault));
                 }
                 (Err(fault), ..) if matches!(parsed.command.as_str(), "formula" | "def") => {
                     let line = script.locate(fault.span).line;
                     cx.note(format!("Line {line} cannot be read, and is passed over."));
                 }
-                _ => {}
+                (Ok(None), ..) => {}
+                _ => {
+                    latest = None;
+                    if !is_saved && matches!(parsed.command.as_str(), "load" | "undef" | "reset") {
+                        cx.note(format!("The file's `:{}` is not run, which can change what its later names stand for.", parsed.command));
+                    }
+                }
             }
             continue;
         };
@@ -446,6 +458,7 @@ fn save(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     if script.len() > files::MAX_SCRIPT {
         return Err(files::script_too_large());
     }
+    keep_handwritten(cx, &path)?;
     files::write_atomically(&path, |out| out.write_all(script.as_bytes()))?;
     let names: Vec<&str> = cx.session.defined_names().collect();
     let saved = format!("Saved {} to ", words::count(names.len(), "definition"));
@@ -453,4 +466,26 @@ fn save(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         .say(text![saved, verbatim(path.display().to_string()), "."])
         .fact("names", names)
         .into())
+}
+
+/// Copies a script with commands or comments, which a saved file would not bring back.
+fn keep_handwritten(cx: &mut Context, path: &Path) -> Result<(), Error> {
+    let Some(old) = path.is_file().then(|| files::read_script(path).ok()).flatten() else {
+        return Ok(());
+    };
+    let is_more = |line: &str| {
+        [":", "-- ", "# ", "/-"].iter().any(|start| line.trim_start().starts_with(start))
+    };
+    let is_own = old.text.starts_with(save::MARK);
+    if is_own || !old.text.lines().any(is_more) {
+        return Ok(());
+    }
+    let numbered = |number: usize| path.with_added_extension(format!("{number}.bak"));
+    let Some(copy) = (1..).map(numbered).find(|copy| !copy.exists()) else { return Ok(()) };
+    files::write_atomically(&copy, |out| out.write_all(&std::fs::read(path)?))?;
+    cx.note(format!(
+        "The old file had comments or commands, so it is kept as `{}`.",
+        copy.display()
+    ));
+    Ok(())
 }

@@ -251,6 +251,7 @@ fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         ));
     }
     let export = export(cx, call)?;
+    cx.format = export.as_ref().map(|export| export.format);
     let mut reply = (command.handler)(cx, call)?;
     if let Some(Export { format, .. }) = export
         && !reply.report.fits(format)
@@ -266,8 +267,10 @@ fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             ),
         ));
     }
-    // After a `:sat` that finds none, an older model would be mistaken for its own.
-    if reply.report.model.is_some() || call.command == "sat" {
+    // After a search that finds none, an older model would be mistaken for its own.
+    const SEARCHES: [&str; 8] =
+        ["sat", "dpll-trace", "cdcl-trace", "horn", "2sat", "dp", "stalmarck", "walksat"];
+    if reply.report.model.is_some() || SEARCHES.contains(&call.command) {
         cx.session.last_model = reply.report.model.clone().map(Valuation::detached);
     }
     reply.report.export = export;

@@ -179,6 +179,7 @@ impl<'c, 'a, 'r> Grounder<'c, 'a, 'r> {
                 }
                 Some(Value::Template(_)) => "needs arguments, in brackets that touch its name",
                 Some(value) => {
+                    self.cx.note_left_over(name, &value);
                     if let Value::Proposition(proposition) = &value {
                         self.declare(proposition.declared.clone());
                     }
@@ -350,6 +351,11 @@ impl<'c, 'a, 'r> Grounder<'c, 'a, 'r> {
     ) -> Result<(), Error> {
         let Some((binder, inner)) = binders.split_first() else { return visit(self) };
         let (range, count) = self.range(binder)?;
+        // Inside a loop or a call, empty ranges are usual.
+        if count == 0 && self.locals.is_empty() && self.frame.is_none() {
+            let range = excerpt(binder.range.span.of(&self.cx.script.text));
+            self.cx.note(format!("The range `{range}` is empty. Ranges count upwards."));
+        }
         self.spend(0, if inner.is_empty() && count < MAX_TRIALS { 0 } else { count }, span)?;
         self.depth += 1;
         for index in 0..count {

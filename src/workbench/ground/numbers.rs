@@ -127,7 +127,8 @@ impl Grounder<'_, '_, '_> {
                             continue;
                         }
                         NumberOp::SkipIf(_, skipped) => {
-                            ops.nth(skipped - 1).map_or(last.clone(), |_| last)
+                            ops.nth(skipped - 1);
+                            last
                         }
                         NumberOp::Guard => Constant::Guard(self.as_guard(&last, *span)?),
                         _ => {

@@ -115,7 +115,7 @@ impl Setter<'_> {
                     matches!(step, Step::Learn(lits) if lits.len() > 1)
                         && search
                             .conflict()
-                            .is_some_and(|id| search.resolutions(id, Cut::FirstUip).len() > 1)
+                            .is_some_and(|id| search.pivots(id, Cut::FirstUip).len() > 1)
                 };
                 position.filter(takes_work).map(Exercise::Learn)
             }

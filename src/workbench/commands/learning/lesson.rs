@@ -3,10 +3,10 @@
 use crate::logic::Var;
 use crate::report::{Block, Error, Outcome, Report, Text, Tone, text, verbatim};
 use crate::syntax::{Call, Takes, excerpt, nearest};
-use crate::workbench::Script;
 use crate::workbench::commands::Command;
 use crate::workbench::context::{Context, Reply};
 use crate::workbench::environment::{Environment, Value};
+use crate::workbench::{Activity, Script};
 
 pub static LESSON: Command = Command::new("lesson", "[NAME|next|stop]", Takes::Words(0, 1), lesson)
     .about(
@@ -53,6 +53,8 @@ pub(super) struct Lesson {
     offset: usize,
     /// Its own, so that the student's definitions cannot change what it means.
     environment: Environment,
+    /// The search that it has begun, as it left it, whatever the student has done since.
+    activity: Option<Activity>,
 }
 
 fn lesson(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
@@ -77,7 +79,8 @@ fn lesson(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         ));
     };
     let (script, environment) = (Script::typed(script), Environment::default());
-    cx.session.course.lesson = Some(Lesson { name, number, script, offset: 0, environment });
+    cx.session.course.lesson =
+        Some(Lesson { name, number, script, offset: 0, environment, activity: None });
     let title =
         Text::from(format!("Lesson {number} of {}: {subject}.", LESSONS.len())).toned(Tone::Strong);
     let guide = " Enter or `:lesson next` goes on, and `:lesson stop` leaves. In between, try anything you like.";
@@ -120,6 +123,11 @@ fn leave(cx: &mut Context) {
 pub fn advance(cx: &mut Context, mut report: Report) -> Result<Reply, Error> {
     let mut lesson = take(cx)?;
     let start = lesson.offset;
+    if let Some(activity) = lesson.activity.take() {
+        (cx.session.activity, cx.session.course.leads) = (Some(activity), true);
+    }
+    // To the lesson itself, none of its names is left over.
+    let given = std::mem::take(&mut cx.session.course.given);
     std::mem::swap(&mut lesson.environment, &mut cx.session.environment);
     let (mut outcome, mut defined) = (None, None);
     while outcome.is_none() && lesson.offset < lesson.script.text.len() {
@@ -128,9 +136,12 @@ pub fn advance(cx: &mut Context, mut report: Report) -> Result<Reply, Error> {
         outcome = cx.session.execute(&lesson.script, parsed, cx.budget, cx.run);
     }
     std::mem::swap(&mut lesson.environment, &mut cx.session.environment);
+    cx.session.course.given = given;
     let has_begun = |outcome: &Outcome| matches!(outcome.command.as_str(), "step" | "sequent");
     cx.session.course.leads |=
         outcome.as_ref().is_some_and(has_begun) && cx.session.activity.is_some();
+    lesson.activity = cx.session.activity.clone().filter(|_| cx.session.course.leads);
+    cx.session.course.leads = lesson.activity.is_some();
     if let Some((name, value)) =
         defined.and_then(|name| Some((name, lesson.environment.get(name)?)))
     {
@@ -166,7 +177,7 @@ pub fn advance(cx: &mut Context, mut report: Report) -> Result<Reply, Error> {
 fn introduction(source: &str) -> Vec<Block> {
     let lines = source.lines().filter(|line| !line.trim().is_empty());
     let (comments, typed): (Vec<&str>, Vec<&str>) = lines.partition(|line| line.starts_with("-- "));
-    let prompts = ["> "].into_iter().chain(std::iter::repeat(". "));
+    let prompts = ["> "].into_iter().chain(std::iter::repeat("  "));
     let typed = prompts
         .zip(typed)
         .map(|(prompt, line)| verbatim(format!("{prompt}{line}")).toned(Tone::Strong));

@@ -118,6 +118,7 @@ fn counterexample(
             text![math(cx.names().of(lit.var())), " cannot be both true and false."],
         );
     }
+    let is_open = |lit: &Lit| !lits.iter().any(|given| given.var() == lit.var());
     let given = Proposition::from(given);
     let roles = premises.iter().map(|&premise| ("premise", premise, true));
     for (role, formula, wanted) in roles.chain([("conclusion", conclusion, false)]) {
@@ -134,7 +135,11 @@ fn counterexample(
                     math(spelled(cx, formula)),
                     fault,
                     values(cx, &row),
-                    "."
+                    if row.literals().iter().any(is_open) {
+                        ". What you leave out can take either value."
+                    } else {
+                        "."
+                    }
                 ],
             );
         }

@@ -96,7 +96,9 @@ fn encode(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         .fact("formula", Fact::text(&report::normal_form(cx.names(), Junction::And, &clauses)))
         .fact("clauses", Fact::declaring(cx.names(), &clauses, &value.declared));
     report.blocks.extend(remark.map(|remark| Block::Paragraph(remark.into())));
-    report.blocks.extend(comparison(cx, &given, cardinality, parity)?);
+    if cx.format != Some(report::Format::Dimacs) {
+        report.blocks.extend(comparison(cx, &given, cardinality, parity)?);
+    }
     Ok(report.into())
 }
 

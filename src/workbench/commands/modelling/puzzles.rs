@@ -129,12 +129,12 @@ fn solutions(cx: &mut Context, choices: Choices, most: usize) -> Result<Vec<Vec<
 
 fn sudoku(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let typed: Vec<&str> = call.words.iter().map(|word| word.text.as_str()).collect();
-    let puzzle = match (syntax::puzzles::sudoku(&typed.join(" ")), &typed[..]) {
+    let puzzle = match (syntax::sudoku::read(&typed.join(" ")), &typed[..]) {
         (Err(_), [path])
             if path.contains(char::is_alphabetic) && path.len() < 200
                 || cx.readable(path).is_ok_and(|path| path.is_file()) =>
         {
-            syntax::puzzles::sudoku(&files::read_script(&cx.readable(path)?)?.text)
+            syntax::sudoku::read(&files::read_script(&cx.readable(path)?)?.text)
         }
         (puzzle, _) => puzzle,
     };
@@ -187,7 +187,7 @@ fn color(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     } else {
         files::read_script(&cx.readable(source)?)?
     };
-    let mut graph = syntax::puzzles::graph(&script.text).map_err(|fault| script.error(fault))?;
+    let mut graph = syntax::graph::read(&script.text).map_err(|fault| script.error(fault))?;
     cx.notes.append(&mut graph.notes);
     let choices = puzzles::coloring(
         &mut cx.session.arena,

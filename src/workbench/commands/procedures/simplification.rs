@@ -7,7 +7,7 @@ use crate::logic::{Assignment, Clauses, print};
 use crate::report::{Align, Block, Error, Fact, Report, Table, Text, math, text, words};
 use crate::solve::autarky;
 use crate::solve::search::{Rules, Search, Step};
-use crate::syntax::{Call, Takes};
+use crate::syntax::{Call, Takes, With};
 use crate::workbench::commands::clausal::Conversion;
 use crate::workbench::commands::search::{clauses_left, steps_fact};
 use crate::workbench::commands::{Command, eval};
@@ -52,7 +52,9 @@ fn pure(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn given(cx: &mut Context, call: &Call, problem: &Problem) -> Result<Assignment, Error> {
-    let vars = problem.input.names_used(cx);
+    // `propassign!` makes the user's other variables false, but a fresh one follows from them.
+    let is_total = matches!(call.with, Some(With::Assignment(_)));
+    let vars = if is_total { problem.input.vars.clone() } else { problem.input.names_used(cx) };
     eval::assignment(cx, call, &vars)
 }
 

@@ -84,14 +84,16 @@ fn prove(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         );
         return Ok(with_kripke(cx, report, &model, &goal)?.into());
     }
-    let proof = natural::search::prove(arena, &goal, &mut oracle)?;
+    let proof = natural::search::prove(arena, &goal, logic, &mut oracle)?;
     if !natural::check::faults(arena, &proof, logic, cx.budget)?.is_empty() {
         return Err(FAULTY.into());
     }
-    let how = if proof.lines.iter().any(|line| line.rule.is_classical()) {
-        "It needs a classical rule"
-    } else {
+    let how = if !proof.lines.iter().any(|line| line.rule.is_classical()) {
         "No rule in it is classical"
+    } else if oracle.proves(arena, &goal.premises, goal.conclusion, Logic::Intuitionistic)? {
+        "It goes by cases, as the search for a direct proof grew too large"
+    } else {
+        "It needs a classical rule"
     };
     let report = Report::verdict(
         true,
@@ -172,7 +174,7 @@ fn resolve(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let steps = words::count(proof.lines.len() - proof.goal.premises.len(), "step");
     let report = Report::verdict(
         true,
-        "Refuted",
+        if call.conclusions.is_empty() { "Refuted" } else { "Proved by refutation" },
         format!(": {subject} resolve to the empty clause in {steps}. These are the ones used:")
             .into(),
     );

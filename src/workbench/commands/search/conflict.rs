@@ -1,6 +1,6 @@
 //! The implication graph, and the working from a conflict to its learned clause.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Record, history};
 use crate::logic::{Lit, Var};
@@ -32,13 +32,10 @@ pub fn graph(
 ) -> Graph {
     let trail = search.trail();
     let cut = conflict.zip(search.rules().cut).filter(|_| trail.level() > 0);
-    let points =
-        cut.map(|(conflict, _)| search.unique_implication_points(conflict)).unwrap_or_default();
-    let resolved: Vec<Lit> = cut
-        .iter()
-        .flat_map(|&(conflict, cut)| search.resolutions(conflict, cut))
-        .map(|step| step.pivot)
-        .collect();
+    let points: FxHashSet<Lit> =
+        cut.iter().flat_map(|&(conflict, _)| search.unique_implication_points(conflict)).collect();
+    let resolved: FxHashSet<Lit> =
+        cut.iter().flat_map(|&(conflict, cut)| search.pivots(conflict, cut)).collect();
     let places: FxHashMap<Lit, usize> = lits.iter().copied().zip(0..).collect();
     let node = |label, level, origin: String, causes: Vec<Lit>, mark| {
         let from = if causes.is_empty() { "" } else { ", from " };
@@ -159,7 +156,12 @@ pub fn working(search: &Search, numbering: &Numbering) -> Vec<Block> {
         vec![
             numbered(step.reason),
             numbering.literal(step.pivot.var().lit(true)),
-            clause(&step.resolvent),
+            match step.omitted {
+                0 => clause(&step.resolvent),
+                more => {
+                    text![clause(&step.resolvent), format!(" and {} more", words::number(more))]
+                }
+            },
         ]
     });
     let rows = [vec![

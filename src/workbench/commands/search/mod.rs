@@ -44,6 +44,7 @@ pub(super) const HEURISTICS: [(&str, Heuristic); 6] = [
 ];
 
 /// A search on the user's formulas, and the steps that it has taken.
+#[derive(Clone)]
 pub struct Record {
     input: ClausalInput,
     numbering: Numbering,

@@ -126,7 +126,8 @@ fn complete(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         return Ok(report.into());
     }
 
-    let terms = post::express(&functions).ok_or(Stop::Unsound("no term for ¬ or ∧ was found"))?;
+    let terms = post::express(&functions, cx.budget)?
+        .ok_or(Stop::Unsound("no term for ¬ or ∧ was found"))?;
     let lines = ["¬p", "p ∧ q"]
         .iter()
         .zip(&terms)

@@ -86,7 +86,7 @@ fn minimize(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             .map(|prime| math(print::junction(cx.names(), outer.dual(), &literals(prime))));
         let kind = if covered { "implicants" } else { "implicates" };
         let lead = format!(
-            "The prime {kind}, with the {covered} rows that each covers, counted from 0. One that is alone on a row is essential:"
+            "The prime {kind}, with the {covered} rows that each covers, counted from 0. One is essential if it alone covers some row:"
         );
         reply.report = reply.report.say(lead).show(chart(texts, vars.len(), &wanted, &minimum));
     }

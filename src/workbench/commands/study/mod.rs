@@ -17,7 +17,7 @@ const MAX_HELD: usize = 26;
 /// The formula's column, from the all-false row. The first variable is the highest bit of a row.
 pub(super) fn column(cx: &mut Context, formula: Formula, vars: &[Var]) -> Result<Vec<bool>, Stop> {
     if vars.len() > MAX_HELD {
-        return Err(Stop::TooLarge(Limit::NormalForm));
+        return Err(Stop::TooLarge(Limit::Column(MAX_HELD)));
     }
     let mut column = Vec::new();
     TruthTable::new(cx.arena(), vars, &[formula], RowOrder::FalseFirst).scan(
