@@ -9,7 +9,7 @@ use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
 use super::{complete, highlight};
-use crate::render::text::spelled;
+use crate::render::spelled;
 use crate::report::Style;
 use crate::syntax::lexer::{Kind, Lexer, Token};
 use crate::workbench::Session;

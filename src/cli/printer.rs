@@ -129,7 +129,7 @@ impl Output for Printer {
     fn echo(&mut self, source: &str) {
         if self.echo && !source.trim().is_empty() {
             let gap = if std::mem::take(&mut self.gap) { "\n" } else { "" };
-            let lines: Vec<_> = source.trim_end().lines().map(text::harmless).collect();
+            let lines: Vec<_> = source.trim_end().lines().map(crate::render::harmless).collect();
             self.write(Style::default(), |out| Ok(writeln!(out, "{gap}> {}", lines.join("\n. "))?));
         }
     }

@@ -5,29 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-/// Why work ended without a result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    Interrupted,
-    OutOfTime(Duration),
-    TooLarge(Limit),
-    /// A result failed its own check, and is withheld.
-    Unsound(&'static str),
-    Solver(Failure),
-}
-
-/// How an outside solver has failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
-    NotFound,
-    Io(std::io::ErrorKind),
-    /// With its exit status, unless a signal ended it.
-    Crashed(Option<i32>),
-    Garbled,
-    NoVerdict,
-    NoModel,
-    FalseModel,
-}
+use super::Stop;
 
 /// How much has been done.
 #[derive(Clone, Copy)]
@@ -39,32 +17,6 @@ pub enum Tally {
 /// Is told now and then for how long the work has been going on.
 pub trait Observer: Send + Sync {
     fn observe(&self, time: Duration, tally: Option<Tally>);
-}
-
-/// The size limit that was passed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
-    NormalForm,
-    ClausesAsFormula,
-    Printing,
-    TruthTable,
-    Column(usize),
-    TraceLiterals(usize),
-    TraceSteps(usize),
-    /// A teaching procedure has done as much as it may.
-    Procedure,
-    Derivation,
-    Listing,
-    Minimize(usize),
-    Diagram,
-    Counting,
-    Models,
-    Proof,
-    Encoding,
-    Algebraic(usize),
-    Expansion,
-    Picture,
-    Replay(usize),
 }
 
 /// An interrupt flag and a deadline. The default has neither.

@@ -18,13 +18,15 @@ pub mod print;
 mod proposition;
 pub mod rewrite;
 mod shape;
+mod stop;
 pub mod truth;
 
 pub use assignment::Assignment;
-pub use budget::{Budget, Failure, Limit, Observer, Stop, Tally};
+pub use budget::{Budget, Observer, Tally};
 pub use clauses::{Clauses, is_tautology};
 pub use dag::{Dag, Place};
 pub use formula::{Arena, Connective, Formula, Junction, Node};
 pub use literal::{Lit, Var};
 pub use names::Names;
 pub use proposition::{Form, MAX_LITERALS_AS_FORMULA, Proposition};
+pub use stop::{Failure, Limit, Stop};

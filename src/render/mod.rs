@@ -1,5 +1,6 @@
 //! Reports into output formats.
 
+mod characters;
 mod csv;
 mod dimacs;
 mod html;
@@ -12,6 +13,7 @@ pub mod text;
 
 use std::io::{self, Write};
 
+pub use self::characters::{harmless, spelled};
 use crate::logic::{Budget, Stop};
 use crate::report::{Content, Format, Report, Style};
 
@@ -63,11 +65,9 @@ pub fn write(
 fn spelling(content: &Content, style: Style) -> String {
     match content {
         Content::Truth(value) => style.notation.of(*value).to_owned(),
-        Content::Verbatim(words) => text::harmless(words).into_owned(),
-        Content::Math(words) | Content::Prose(words) => text::spelled(words, style)
-            .split('\n')
-            .map(text::harmless)
-            .collect::<Vec<_>>()
-            .join("\n"),
+        Content::Verbatim(words) => harmless(words).into_owned(),
+        Content::Math(words) | Content::Prose(words) => {
+            spelled(words, style).split('\n').map(harmless).collect::<Vec<_>>().join("\n")
+        }
     }
 }

@@ -1,17 +1,21 @@
 //! Text into statements, and files into text or clauses.
 
+mod call;
 pub mod decode;
 pub mod dimacs;
 mod formula;
+mod free;
 pub mod graph;
 pub mod lean;
 pub mod lexer;
 mod literals;
 pub mod model;
+mod number;
 mod parser;
 mod proof;
 mod statement;
 pub mod sudoku;
+mod token;
 mod unexpected;
 
 use std::ops::Range;

@@ -1,10 +1,10 @@
-//! The modelling forms: integers, indexed variables, calls, `all` and `any`. These nest by recursion,
+//! The modelling forms: indexed variables, calls, `all` and `any`. These nest by recursion,
 //! so their depth is limited.
 
-use super::lexer::{Bracket, Closer, Kind, Operator, Token};
+use super::lexer::{Bracket, Kind, Operator, Token};
 use super::parser::Parser;
 use super::{Cause, Expr, Fault, Op, Span, excerpt};
-use crate::logic::{Connective, Junction, Var};
+use crate::logic::{Junction, Var};
 
 /// How deep these forms, and calls of one definition by another, can nest.
 pub const MAX_NESTING: usize = 64;
@@ -83,11 +83,14 @@ pub enum Model {
     Count(Counter, Option<Number>, Vec<Family>),
 }
 
-const SQUARE: Kind = Kind::Open(Bracket::Square);
-const ROUND: Kind = Kind::Open(Bracket::Round);
+pub(super) const SQUARE: Kind = Kind::Open(Bracket::Square);
+pub(super) const ROUND: Kind = Kind::Open(Bracket::Round);
 
 impl Parser<'_> {
-    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
+    pub(super) fn nested<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
         if self.nesting == MAX_NESTING {
             let message = format!(
                 "Indices, calls, `all` and `any` can nest only {MAX_NESTING} deep. Name the inner parts with `def`."
@@ -160,7 +163,7 @@ impl Parser<'_> {
         Ok(Op::Model(Box::new((model, first.span.to(self.previous.span)))))
     }
 
-    fn indices(&mut self) -> Result<Vec<Number>, Fault> {
+    pub(super) fn indices(&mut self) -> Result<Vec<Number>, Fault> {
         let indices = self.bracketed(|parser, _| parser.number())?;
         if indices.is_empty() {
             Err(Fault::syntax(self.previous.span, "Expected an index, as in `x[1]`."))
@@ -275,183 +278,5 @@ impl Parser<'_> {
             });
         }
         Ok(binders)
-    }
-
-    pub(super) fn number(&mut self) -> Result<Number, Fault> {
-        let (start, mut code) = (self.token.span, Vec::new());
-        self.operation(&mut code, 0)?;
-        Ok(Number { code, span: start.to(self.previous.span) })
-    }
-
-    /// Reads operators of at least this level. From loosest: `or`, `and`, `not`, comparisons, `..`, sums, products.
-    fn operation(&mut self, code: &mut Vec<(NumberOp, Span)>, lowest: u8) -> Result<(), Fault> {
-        use Operator::{Add, Divide, Multiply, Range, Remainder, Subtract};
-        let start = self.token.span;
-        self.nested(|parser| parser.factor(code))?;
-        loop {
-            let is_dash = self.spelling(self.token).starts_with(super::decode::is_dash);
-            let (level, operator) = match (self.token.kind, self.spelling(self.token)) {
-                (_, "+") => (5, Ok(Add)),
-                (_, "*" | "·" | "⋅") => (6, Ok(Multiply)),
-                (Kind::Not, _) if is_dash => (5, Ok(Subtract)),
-                (Kind::Binary(Connective::Or), _) => (0, Err(true)),
-                (Kind::Binary(Connective::And), _) => (1, Err(false)),
-                (Kind::Operator(operator @ (Divide | Remainder)), _) => (6, Ok(operator)),
-                (Kind::Operator(Range), _) => (4, Ok(Range)),
-                (Kind::Operator(comparison), _) => (3, Ok(comparison)),
-                _ => return Ok(()),
-            };
-            if level < lowest {
-                return Ok(());
-            }
-            self.advance();
-            let mut right = Vec::new();
-            self.operation(&mut right, level + 1)?;
-            code.extend(operator.err().map(|settled| {
-                (NumberOp::SkipIf(settled, right.len() + 1), start.to(self.previous.span))
-            }));
-            code.append(&mut right);
-            code.push((
-                operator.map_or(NumberOp::Guard, NumberOp::Binary),
-                start.to(self.previous.span),
-            ));
-        }
-    }
-
-    fn factor(&mut self, code: &mut Vec<(NumberOp, Span)>) -> Result<(), Fault> {
-        let first = self.token;
-        let is_minus =
-            first.kind == Kind::Not && self.spelling(first).starts_with(super::decode::is_dash);
-        let op = match first.kind {
-            Kind::Not if is_minus && self.peek() != Kind::Numeral => {
-                self.advance();
-                self.operation(code, 7)?;
-                Some(NumberOp::Negate)
-            }
-            Kind::Not if !is_minus => {
-                self.advance();
-                self.operation(code, 3)?;
-                Some(NumberOp::Not)
-            }
-            Kind::Not | Kind::Numeral => {
-                let sign = if self.eat(Kind::Not) { "-" } else { "" };
-                let digits = self.advance();
-                let too_large =
-                    |_| Fault::usage(digits.span, "This number overflows. Integers have 64 bits.");
-                Some(NumberOp::Literal(
-                    format!("{sign}{}", self.spelling(digits)).parse().map_err(too_large)?,
-                ))
-            }
-            Kind::Name => {
-                self.advance();
-                Some(NumberOp::Name(self.intern(first)))
-            }
-            SQUARE => {
-                Some(NumberOp::List(self.bracketed(|parser, _| parser.operation(code, 0))?.len()))
-            }
-            ROUND => {
-                self.advance();
-                self.operation(code, 0)?;
-                self.eat(Kind::Close(Closer::Round))
-                    .then_some(None)
-                    .ok_or_else(|| self.unclosed(first, Bracket::Round))?
-            }
-            _ => {
-                return Err(self.expected(
-                    "a number",
-                    "A number is made of digits, constants, loop variables and `+ - * / %`.",
-                ));
-            }
-        };
-        code.extend(op.map(|op| (op, first.span.to(self.previous.span))));
-        while self.touches(SQUARE) {
-            for index in self.indices()? {
-                code.extend(
-                    index
-                        .code
-                        .into_iter()
-                        .chain([(NumberOp::Item, first.span.to(self.previous.span))]),
-                );
-            }
-        }
-        Ok(())
-    }
-}
-
-/// A name in a formula that no `all`, `any` or `for` in it binds.
-pub struct FreeName {
-    pub name: Var,
-    pub span: Span,
-    pub sort: Sort,
-}
-
-impl Expr {
-    /// Each occurrence, in no particular order. The name in a call counts as a formula.
-    pub fn free_names(&self) -> Vec<FreeName> {
-        let mut walk = Walk::default();
-        walk.formula(self);
-        walk.free
-    }
-}
-
-#[derive(Default)]
-struct Walk {
-    bound: Vec<Var>,
-    free: Vec<FreeName>,
-}
-
-impl Walk {
-    fn meet(&mut self, name: Var, span: Span, sort: Sort) {
-        self.free.extend((!self.bound.contains(&name)).then_some(FreeName { name, span, sort }));
-    }
-
-    fn number(&mut self, number: &Number) {
-        for (op, span) in &number.code {
-            if let NumberOp::Name(name) = op {
-                self.meet(*name, *span, Sort::Number);
-            }
-        }
-    }
-
-    fn family(&mut self, family: &Family) {
-        let outer = self.bound.len();
-        for binder in &family.binders {
-            self.number(&binder.range);
-            self.bound.push(binder.name);
-            binder.guard.iter().for_each(|guard| self.number(guard));
-        }
-        self.formula(&family.body);
-        self.bound.truncate(outer);
-    }
-
-    fn formula(&mut self, expr: &Expr) {
-        for op in &expr.code {
-            match op {
-                Op::Name(name, span) => self.meet(*name, *span, Sort::Formula),
-                Op::Model(model) => self.model(&model.0),
-                _ => {}
-            }
-        }
-    }
-
-    fn model(&mut self, model: &Model) {
-        match model {
-            Model::Indexed(_, indices) => indices.iter().for_each(|index| self.number(index)),
-            Model::Quantified(_, family) => self.family(family),
-            Model::Count(_, bound, families) => {
-                bound.iter().for_each(|bound| self.number(bound));
-                families.iter().for_each(|family| self.family(family));
-            }
-            Model::Call(name, span, arguments) => {
-                self.meet(*name, *span, Sort::Formula);
-                for argument in arguments {
-                    match argument {
-                        Argument::Number(number) => self.number(number),
-                        Argument::Formula(formula) => self.formula(formula),
-                        Argument::Unused => {}
-                    }
-                }
-            }
-        }
     }
 }

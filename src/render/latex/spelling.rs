@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::render::text::harmless;
+use crate::render::harmless;
 use crate::report::{Content, Style, Text, Tone};
 
 /// Each character, with its spelling in a formula.

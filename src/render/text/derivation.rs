@@ -1,7 +1,8 @@
 //! Chains of equivalences, with a line under the part that the next step rewrites.
 
-use super::line::{Line, spelled};
+use super::line::Line;
 use super::{Page, Written};
+use crate::render::spelled;
 use crate::report::{Link, Text, Tone};
 
 impl Page<'_> {

@@ -3,7 +3,8 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Screen;
-use super::line::{self, Line, harmless};
+use super::line::{self, Line};
+use crate::render::harmless;
 use crate::report::{Error, Location, Style, Tone};
 
 pub fn note(note: &str, screen: Screen, style: Style) -> String {

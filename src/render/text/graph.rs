@@ -1,7 +1,8 @@
 //! Acyclic graphs, a node a line. Each node has a lane that runs down to the last node that uses it.
 
-use super::line::{Line, spelled};
+use super::line::Line;
 use super::{Page, Written};
+use crate::render::spelled;
 use crate::report::{Graph, Mark, Tone};
 
 /// With more lanes than this the picture is of no help, and the text says the same.

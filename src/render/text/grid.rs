@@ -1,7 +1,8 @@
 //! Grids, with rules between their boxes if they have any.
 
-use super::line::{Line, spelled};
+use super::line::Line;
 use super::{Page, Written};
+use crate::render::spelled;
 use crate::report::{Align, Grid, Tone};
 
 impl Page<'_> {

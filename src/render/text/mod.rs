@@ -14,7 +14,7 @@ use std::io::Write;
 
 pub use self::diagnostic::{error, note};
 use self::line::Line;
-pub use self::line::{harmless, spelled};
+use super::harmless;
 use super::{Unfinished, Written};
 use crate::logic::Budget;
 use crate::report::{Block, Inference, Report, Stream, Style, Text, Tone, math, words};

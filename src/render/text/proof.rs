@@ -1,7 +1,8 @@
 //! Numbered proofs, with their boxes drawn.
 
-use super::line::{Line, spelled};
+use super::line::Line;
 use super::{Page, Written};
+use crate::render::spelled;
 use crate::report::{Align, ProofLine, Tone};
 
 impl Page<'_> {

@@ -3,8 +3,9 @@
 
 use comfy_table::{ContentLineStyle, LineStyle, TableStyle};
 
-use super::line::{Line, spelled};
+use super::line::Line;
 use super::{Page, Written};
+use crate::render::spelled;
 use crate::report::{Align, Table, Text, Tone, Valuation, math, truth};
 
 /// How many rows are held at once, and decide the widths of the columns.

@@ -1,8 +1,8 @@
 //! Trees, drawn as an outline.
 
-use super::line::spelled;
 use super::{Page, Written};
 use crate::logic::print;
+use crate::render::spelled;
 use crate::report::{Branch, Decision, Successor, math, text, truth};
 
 impl Page<'_> {

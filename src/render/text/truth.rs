@@ -1,9 +1,10 @@
 //! Truth tables, in the look of the other tables but written byte by byte: they can have a
 //! billion rows.
 
-use super::line::{Line, spelled};
+use super::line::Line;
 use super::{Page, Written};
 use crate::logic::Lit;
+use crate::render::spelled;
 use crate::report::{Align, Models, Text, Tone, Truth, math, truth, words};
 
 impl Page<'_> {

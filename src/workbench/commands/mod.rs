@@ -5,6 +5,7 @@ mod assert;
 mod clausal;
 mod decide;
 mod definitions;
+mod dispatch;
 mod eval;
 mod help;
 mod learning;
@@ -16,6 +17,7 @@ mod procedures;
 pub(super) mod proofs;
 #[cfg(test)]
 mod reference;
+mod save;
 mod search;
 mod settings;
 mod study;
@@ -24,6 +26,8 @@ mod tseitin;
 
 use std::sync::LazyLock;
 
+use self::dispatch::dispatch;
+pub(super) use self::dispatch::execute;
 pub use self::help::TOPICS;
 pub(super) use self::learning::Course;
 pub(super) use self::load::run_file;
@@ -33,10 +37,8 @@ use self::search::{stepper, trace};
 pub use self::settings::SETTINGS;
 use self::study::{algebra, complete, counting, diagram, minimize, structure};
 use super::context::{Context, Reply};
-use super::environment::Value;
-use super::ground::{Grounder, Template};
-use crate::report::{Error, Export, Format, Report, Valuation};
-use crate::syntax::{Body, Call, OptionSpec, Signature, Statement, Takes};
+use crate::report::Error;
+use crate::syntax::{Call, OptionSpec, Signature, Takes};
 
 /// The commands, under the headings that help lists them by.
 pub static GROUPS: &[(&str, &[&Command])] = &[
@@ -140,7 +142,7 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
             &definitions::UNDEF,
             &definitions::RESET,
             &load::LOAD,
-            &load::SAVE,
+            &save::SAVE,
             &settings::SET,
             &help::HELP,
             &settings::QUIT,
@@ -222,83 +224,6 @@ pub fn all() -> impl Iterator<Item = &'static Command> {
 
 pub fn find(name: &str) -> Option<&'static Command> {
     all().find(|command| command.signature.name == name)
-}
-
-pub(super) fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error> {
-    match statement {
-        Statement::Define { name, body } => definitions::define(cx, *name, body),
-        Statement::Constant { name, value } => {
-            let value = Value::Constant(Grounder::new(cx).constant(value)?);
-            Ok(definitions::bind(cx, *name, value, None))
-        }
-        Statement::Template { name, parameters, body } => {
-            let value = Value::Template(Template::new(cx, *name, parameters, body)?.into());
-            Ok(definitions::bind(cx, *name, value, None))
-        }
-        Statement::Run(Body::Formula(expr)) => decide::echo(cx, expr),
-        Statement::Run(Body::Call(call)) => Ok(dispatch(cx, call)?.report),
-    }
-}
-
-fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let command =
-        find(call.command).ok_or(crate::logic::Stop::Unsound("a command has no handler"))?;
-    if cx.defining && !command.gives_value {
-        let way_out = "A definition takes a formula, or a command that makes one, such as `:cnf`.";
-        return Err(cx.misuse(
-            call.span,
-            format!("`:{}` gives nothing that can be named. {way_out}", call.command),
-        ));
-    }
-    let export = export(cx, call)?;
-    cx.format = export.as_ref().map(|export| export.format);
-    let mut reply = (command.handler)(cx, call)?;
-    if let Some(Export { format, .. }) = export
-        && !reply.report.fits(format)
-    {
-        let fitting: Vec<&str> =
-            Format::all().filter(|&format| reply.report.fits(format)).map(Format::name).collect();
-        return Err(cx.misuse(
-            call.span,
-            format!(
-                "This result cannot be written as {}. It can be: {}.",
-                format.name(),
-                fitting.join(", ")
-            ),
-        ));
-    }
-    // After a search that finds none, an older model would be mistaken for its own.
-    const SEARCHES: [&str; 8] =
-        ["sat", "dpll-trace", "cdcl-trace", "horn", "2sat", "dp", "stalmarck", "walksat"];
-    if reply.report.model.is_some() || SEARCHES.contains(&call.command) {
-        cx.session.last_model = reply.report.model.clone().map(Valuation::detached);
-    }
-    reply.report.export = export;
-    Ok(reply)
-}
-
-fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
-    let (format, output) = (call.option("format"), call.option("output"));
-    let Some(word) = output.or(format) else { return Ok(None) };
-    if cx.defining || cx.asserting {
-        return Err(cx.misuse(
-            word.span,
-            "Under `def` or `:assert` the result is not written. Export it on a line of its own.",
-        ));
-    }
-    let path = output.map(|word| cx.writable(&word.text)).transpose()?;
-    let named = format.and_then(|word| Format::all().find(|format| format.name() == word.text));
-    let format = named.or_else(|| Format::of_path(path.as_deref()?)).ok_or_else(|| {
-        let extensions: Vec<&str> = Format::all().map(Format::extension).collect();
-        cx.misuse(
-            word.span,
-            format!(
-                "The extension does not tell the format. Add `--format`, or use one of: {}.",
-                extensions.join(", ")
-            ),
-        )
-    })?;
-    Ok(Some(Export { format, path }))
 }
 
 /// The choice that an option's value names. The first is the default.

@@ -1,0 +1,53 @@
+//! Why work ends without a result.
+
+use std::time::Duration;
+
+/// Why work ended without a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupted,
+    OutOfTime(Duration),
+    TooLarge(Limit),
+    /// A result failed its own check, and is withheld.
+    Unsound(&'static str),
+    Solver(Failure),
+}
+
+/// How an outside solver has failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    NotFound,
+    Io(std::io::ErrorKind),
+    /// With its exit status, unless a signal ended it.
+    Crashed(Option<i32>),
+    Garbled,
+    NoVerdict,
+    NoModel,
+    FalseModel,
+}
+
+/// The size limit that was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    NormalForm,
+    ClausesAsFormula,
+    Printing,
+    TruthTable,
+    Column(usize),
+    TraceLiterals(usize),
+    TraceSteps(usize),
+    /// A teaching procedure has done as much as it may.
+    Procedure,
+    Derivation,
+    Listing,
+    Minimize(usize),
+    Diagram,
+    Counting,
+    Models,
+    Proof,
+    Encoding,
+    Algebraic(usize),
+    Expansion,
+    Picture,
+    Replay(usize),
+}

@@ -1,0 +1,60 @@
+//! What every format does to characters.
+
+use std::borrow::Cow;
+
+use crate::report::Style;
+
+/// With `--ascii`, the symbols in their ASCII spellings. Names stay as they are.
+pub fn spelled(text: &str, style: Style) -> Cow<'_, str> {
+    if !style.ascii || text.is_ascii() {
+        return text.into();
+    }
+    let mut ascii = String::with_capacity(text.len());
+    for c in text.chars() {
+        let mut buffer = [0; 4];
+        ascii.push_str(match c {
+            '¬' => "~",
+            '∧' => "&",
+            '∨' => "|",
+            '→' => "->",
+            '↔' => "<->",
+            '⊕' => "xor",
+            '↑' => "nand",
+            '↓' => "nor",
+            '⊤' => "true",
+            '⊥' => "false",
+            '⊨' => "|=",
+            '⊢' => "|-",
+            '≡' => "<=>",
+            '…' => "...",
+            '“' | '”' => "\"",
+            '│' => "|",
+            '─' => "-",
+            '┼' | '├' | '┤' | '┴' => "+",
+            '┘' => "'",
+            '┌' | '┐' => ".",
+            '○' => "o",
+            '●' => "*",
+            '◆' => "#",
+            '×' => "X",
+            '■' => "#",
+            '·' => ".",
+            '‾' => "^",
+            '✓' => "(T)",
+            '✗' => "(F)",
+            '└' => "`",
+            _ => c.encode_utf8(&mut buffer),
+        });
+    }
+    ascii.into()
+}
+
+/// Text that cannot move a terminal's cursor, recolour it or reverse its direction.
+pub fn harmless(text: &str) -> Cow<'_, str> {
+    let is_harmful =
+        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    text.replace('\t', " ").replace(is_harmful, "?").into()
+}
