@@ -21,8 +21,9 @@ calculemus [OPTIONS]                   the REPL, or a script on standard input
 const AFTER_HELP: &str = "\
 `calculemus help` lists the commands, and `calculemus help COMMAND` explains one.
 
-Exit status: 0 fine; 1 a failed assertion, or one command whose answer is no; 2 an error; 3 out of time. \
-`solve` exits with 10 (satisfiable), 20 (unsatisfiable) or 0 (unknown).";
+Exit status: 0 fine; 1 a failed assertion, or one command whose answer is no; 2 an error; 3 out of \
+                          time. `solve` exits with 10 (satisfiable), 20 (unsatisfiable) or 0 \
+                          (unknown).";
 
 /// A terminal workbench for propositional logic
 #[derive(Parser)]
@@ -119,7 +120,8 @@ impl Arguments {
                     && (statement.is_some() || !files.starts_with(&["solve".into()])) =>
             {
                 Task::Mistaken(Error::usage(
-                    "`--proof` goes with `solve FILE`. For a formula, write its clauses with `tseitin --output FILE.cnf` first.",
+                    "`--proof` goes with `solve FILE`. For a formula, write its clauses with \
+                     `tseitin --output FILE.cnf` first.",
                 ))
             }
             (Some(statement), _) => {

@@ -23,7 +23,8 @@ pub fn choose(arguments: &Arguments) -> Result<Engine, Error> {
         EngineName::Cadical => Ok(Engine::Cadical),
         #[cfg(not(feature = "cadical"))]
         EngineName::Cadical => Err(Error::usage(
-            "This calculemus was built without CaDiCaL. Use `--engine native`, or `--solver cadical`.",
+            "This calculemus was built without CaDiCaL. Use `--engine native`, or `--solver \
+             cadical`.",
         )),
     }
 }

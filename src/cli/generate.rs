@@ -48,7 +48,10 @@ pub fn man_page(out: &mut dyn Write) -> io::Result<()> {
     clap_mangen::Man::new(Arguments::command()).render(out)?;
     let mut page = Roff::new();
     page.control("SH", ["COMMANDS"]);
-    page.text([roman("In the REPL or a script a command has a colon. As the program's first argument it needs none.")]);
+    page.text([roman(
+        "In the REPL or a script a command has a colon. As the program's first argument it needs \
+         none.",
+    )]);
     for command in commands::all() {
         page.control("TP", []).text([bold(command.signature.usage())]);
         page.text([roman(format!("{}. {}", command.summary, command.details).trim_end())]);

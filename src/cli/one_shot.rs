@@ -108,7 +108,8 @@ pub fn check_single(statement: &str) -> Result<(), Error> {
     match statement[next..].trim() {
         "" => Ok(()),
         rest => Err(Error::usage(format!(
-            "The command ends with its line, before `{}`. Put a comma or a connective at the end of that line, or give a script with `-e`.",
+            "The command ends with its line, before `{}`. Put a comma or a connective at the end \
+             of that line, or give a script with `-e`.",
             syntax::excerpt(rest)
         ))),
     }

@@ -44,7 +44,8 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
         let banner = concat!(
             "calculemus ",
             env!("CARGO_PKG_VERSION"),
-            ". Type a formula such as p -> q, or :help. Ctrl-D leaves.\nNew here? :lesson first-steps starts the course."
+            ". Type a formula such as p -> q, or :help. Ctrl-D leaves.\nNew here? :lesson \
+             first-steps starts the course."
         );
         printer.write(Style::default(), |out| Ok(writeln!(out, "{banner}")?));
     }
@@ -59,7 +60,11 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                printer.note("That line was not UTF-8, and is dropped. Set the terminal to UTF-8, or type in ASCII.", session.settings.style);
+                printer.note(
+                    "That line was not UTF-8, and is dropped. Set the terminal to UTF-8, or type \
+                     in ASCII.",
+                    session.settings.style,
+                );
                 continue;
             }
             Err(error) => return Err(error),
@@ -133,7 +138,8 @@ impl History {
             && let Some(path) = self.path.take()
         {
             let note = format!(
-                "The history in `{}` is left as it is, and this session's is not kept: {error}. Mend or remove it to keep a history again.",
+                "The history in `{}` is left as it is, and this session's is not kept: {error}. \
+                 Mend or remove it to keep a history again.",
                 path.display()
             );
             printer.note(&note, Style::default());

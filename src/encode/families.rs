@@ -46,7 +46,8 @@ pub static FAMILIES: [Family; 8] = [
     Family {
         name: "ramsey",
         parameters: "S T N",
-        meaning: "a graph on N vertices, with edges e[i,j], has no clique of S and no independent set of T",
+        meaning: "a graph on N vertices, with edges e[i,j], has no clique of S and no independent \
+                  set of T",
         build: ramsey,
     },
     Family {
@@ -64,7 +65,8 @@ pub static FAMILIES: [Family; 8] = [
     Family {
         name: "adder",
         parameters: "BITS",
-        meaning: "a ripple-carry and a carry-lookahead adder differ on a[i] and b[i]; unsatisfiable",
+        meaning: "a ripple-carry and a carry-lookahead adder differ on a[i] and b[i]; \
+                  unsatisfiable",
         build: adder,
     },
 ];

@@ -67,7 +67,8 @@ fn law_fault(
         }
     }
     Ok(Some(format!(
-        "{problem} No single law was found for this step: split it. In a chain of over nine operands, a law is tried only on pairs."
+        "{problem} No single law was found for this step: split it. In a chain of over nine \
+         operands, a law is tried only on pairs."
     )))
 }
 

@@ -59,7 +59,8 @@ static RULES: [(Rule, &str, &str); 27] = [
     (
         Rule::IffElim,
         "↔e",
-        "takes A ↔ B and one side, and gives the other; or takes A ↔ B alone, and gives either implication",
+        "takes A ↔ B and one side, and gives the other; or takes A ↔ B alone, and gives either \
+         implication",
     ),
     (Rule::NotIntro, "¬i", "takes a box [A … ⊥], and gives ¬A"),
     (Rule::NotElim, "¬e ⊥i", "takes A and ¬A, and gives ⊥"),

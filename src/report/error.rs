@@ -105,9 +105,13 @@ impl From<Stop> for Error {
             Stop::TooLarge(limit) => Self::new(ErrorKind::Limit, explain(limit)),
             Stop::Solver(failure) => {
                 let what = match failure {
-                    Failure::NotFound => "was not found: the first word of `--solver` must be a program on the PATH, or the path of one".to_owned(),
-Failure::NoModel => "said `s SATISFIABLE`, but printed no model in `v` lines".to_owned(),
-Failure::Io(cause) => format!("could not be run: {cause}"),
+                    Failure::NotFound => "was not found: the first word of `--solver` must be a \
+                                          program on the PATH, or the path of one"
+                        .to_owned(),
+                    Failure::NoModel => {
+                        "said `s SATISFIABLE`, but printed no model in `v` lines".to_owned()
+                    }
+                    Failure::Io(cause) => format!("could not be run: {cause}"),
                     Failure::Crashed(Some(status)) => format!("failed with exit status {status}"),
                     Failure::Crashed(None) => "was ended by a signal".to_owned(),
                     Failure::Garbled => {
@@ -121,13 +125,15 @@ Failure::Io(cause) => format!("could not be run: {cause}"),
                     }
                 };
                 Self::usage(format!(
-                    "The outside solver {what}. Try it on a DIMACS file by itself, or leave out `--solver`."
+                    "The outside solver {what}. Try it on a DIMACS file by itself, or leave out \
+                     `--solver`."
                 ))
             }
             Stop::Unsound(what) => Self::new(
                 ErrorKind::Internal,
                 format!(
-                    "No result is shown, because {what}. This is a bug in calculemus: please report it with your input."
+                    "No result is shown, because {what}. This is a bug in calculemus: please \
+                     report it with your input."
                 ),
             ),
         }
@@ -137,42 +143,86 @@ Failure::Io(cause) => format!("could not be run: {cause}"),
 fn explain(limit: Limit) -> String {
     match limit {
         Limit::NormalForm => format!(
-            "The normal form is too large to build: the limit is {} clauses or terms, and {} literals. `:tseitin` gives an equisatisfiable CNF that grows only linearly.",
+            "The normal form is too large to build: the limit is {} clauses or terms, and {} \
+             literals. `:tseitin` gives an equisatisfiable CNF that grows only linearly.",
             number(distribute::MAX_CLAUSES),
             number(distribute::MAX_LITERALS),
         ),
         Limit::ClausesAsFormula => format!(
-            "A clause set of more than {} literals cannot be used as a formula. Give it whole to `:sat` or `:valid`, or as a premise to `:entails`.",
+            "A clause set of more than {} literals cannot be used as a formula. Give it whole to \
+             `:sat` or `:valid`, or as a premise to `:entails`.",
             number(MAX_LITERALS_AS_FORMULA),
         ),
         Limit::Printing => format!(
-            "Written out, the formula has more than {} symbols. Name it instead, as in `def g := :nnf f`: its parts are then shared, and `:save` keeps them so.",
+            "Written out, the formula has more than {} symbols. Name it instead, as in `def g := \
+             :nnf f`: its parts are then shared, and `:save` keeps them so.",
             number(print::MAX_SYMBOLS),
         ),
         Limit::TruthTable => format!(
-            "A truth table can have at most {} variables. `:sat`, `:valid` and `:equiv` answer without one.",
+            "A truth table can have at most {} variables. `:sat`, `:valid` and `:equiv` answer \
+             without one.",
             truth::MAX_VARIABLES,
         ),
-        Limit::Column(most) => format!("This works from the whole truth table, and so on at most {most} variables. `:cnf` and `:dnf` need no table."),
-Limit::TraceLiterals(most) => format!(
-            "A search is traced only on clauses with at most {} literals in all. `:sat` gives the answer without a trace.",
+        Limit::Column(most) => format!(
+            "This works from the whole truth table, and so on at most {most} variables. `:cnf` \
+             and `:dnf` need no table."
+        ),
+        Limit::TraceLiterals(most) => format!(
+            "A search is traced only on clauses with at most {} literals in all. `:sat` gives the \
+             answer without a trace.",
             number(most)
         ),
-        Limit::Procedure => "This procedure needs too much work or memory on this input, and has given up. `:sat` uses one that scales better.".to_owned(),
-Limit::Derivation => format!("The working is shown only up to {} steps and {} symbols a line. Leave out `--steps` for the result alone.", derivation::MAX_STEPS, number(rewrite::MAX_SYMBOLS)),
-Limit::Listing => "The formula has too many parts to list. `:info` measures it, and `:tseitin` names each part once.".to_owned(),
-Limit::Minimize(most) => format!("This is too large to minimise: the limit is {most} variables, and a chart of 20 million marks. `:simplify` takes more."),
-Limit::Diagram => "The decision diagram grows too large: the limit is 4,000 variables and 3 million steps. For `:bdd`, an `--order` that keeps related variables together can make it far smaller.".to_owned(),
-Limit::Counting => "Counting these models needs too deep a search or too much memory. `--over` counts on fewer variables.".to_owned(),
-Limit::Models => "There are too many models to list them all. `--limit` stops earlier, and `:count` gives their number.".to_owned(),
-Limit::Proof => "The proof is too large to build or check. `:entails` and `:equiv` give the answer without one.".to_owned(),
-Limit::Encoding => "In this encoding the constraints take more than 10 million symbols. `--cardinality sorting` and `--parity split` stay smallest.".to_owned(),
-Limit::Expansion => "This expands too far: the limit is 20 million symbols, and 200 million values tried by guards. Use smaller numbers, or put a guard's condition into its range, as in `j in i + 1..n`.".to_owned(),
-Limit::Picture => "The picture has too many nodes and long edges to lay out. `--format dot` leaves that to Graphviz.".to_owned(),
-Limit::Replay(most) => format!("A page can replay {} steps, in 100 MB. `:step` goes through a longer search.", number(most)),
-Limit::Algebraic(most) => format!("The algebraic normal form has more than {} terms. `:bdd` is canonical too, and often far smaller.", number(most)),
-Limit::TraceSteps(most) => format!(
-            "The search is too long to record: the limit is {} steps, and a few million learned literals. `:sat` gives the answer without a trace.",
+        Limit::Procedure => "This procedure needs too much work or memory on this input, and has \
+                             given up. `:sat` uses one that scales better."
+            .to_owned(),
+        Limit::Derivation => format!(
+            "The working is shown only up to {} steps and {} symbols a line. Leave out `--steps` \
+             for the result alone.",
+            derivation::MAX_STEPS,
+            number(rewrite::MAX_SYMBOLS)
+        ),
+        Limit::Listing => "The formula has too many parts to list. `:info` measures it, and \
+                           `:tseitin` names each part once."
+            .to_owned(),
+        Limit::Minimize(most) => format!(
+            "This is too large to minimise: the limit is {most} variables, and a chart of 20 \
+             million marks. `:simplify` takes more."
+        ),
+        Limit::Diagram => "The decision diagram grows too large: the limit is 4,000 variables and \
+                           3 million steps. For `:bdd`, an `--order` that keeps related variables \
+                           together can make it far smaller."
+            .to_owned(),
+        Limit::Counting => "Counting these models needs too deep a search or too much memory. \
+                            `--over` counts on fewer variables."
+            .to_owned(),
+        Limit::Models => "There are too many models to list them all. `--limit` stops earlier, \
+                          and `:count` gives their number."
+            .to_owned(),
+        Limit::Proof => "The proof is too large to build or check. `:entails` and `:equiv` give \
+                         the answer without one."
+            .to_owned(),
+        Limit::Encoding => "In this encoding the constraints take more than 10 million symbols. \
+                            `--cardinality sorting` and `--parity split` stay smallest."
+            .to_owned(),
+        Limit::Expansion => "This expands too far: the limit is 20 million symbols, and 200 \
+                             million values tried by guards. Use smaller numbers, or put a \
+                             guard's condition into its range, as in `j in i + 1..n`."
+            .to_owned(),
+        Limit::Picture => "The picture has too many nodes and long edges to lay out. `--format \
+                           dot` leaves that to Graphviz."
+            .to_owned(),
+        Limit::Replay(most) => format!(
+            "A page can replay {} steps, in 100 MB. `:step` goes through a longer search.",
+            number(most)
+        ),
+        Limit::Algebraic(most) => format!(
+            "The algebraic normal form has more than {} terms. `:bdd` is canonical too, and often \
+             far smaller.",
+            number(most)
+        ),
+        Limit::TraceSteps(most) => format!(
+            "The search is too long to record: the limit is {} steps, and a few million learned \
+             literals. `:sat` gives the answer without a trace.",
             number(most),
         ),
     }

@@ -110,7 +110,11 @@ impl Parser<'_> {
                 Kind::Not => {
                     let rest = &self.text[token.span.range().start..];
                     if self.previous.kind == Kind::Comma && rest.starts_with("--") {
-                        self.note(|_| "After a comma, `--` is read as two negations, and not as the start of an option.".into());
+                        self.note(|_| {
+                            "After a comma, `--` is read as two negations, and not as the start of \
+                             an option."
+                                .into()
+                        });
                     }
                     yard.pending.push(Pending::Not(self.advance().span));
                     continue;
@@ -205,7 +209,8 @@ impl Parser<'_> {
         {
             let (odd, first, second) = (odd.symbol(), before.symbol(), connective.symbol());
             let message = format!(
-                "A chain with `{odd}` needs brackets, as `(p {first} q) {second} r` and `p {first} (q {second} r)` differ."
+                "A chain with `{odd}` needs brackets, as `(p {first} q) {second} r` and `p \
+                 {first} (q {second} r)` differ."
             );
             return Err(Fault::syntax(token.span, message));
         }

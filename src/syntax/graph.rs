@@ -126,7 +126,8 @@ fn edge_list(mut rows: &[Row]) -> Result<Graph, Fault> {
             {
                 return Err(Fault::syntax(
                     *span,
-                    "This bracket is no part of a name. Write one edge on each line, as in `a b` or `(a, b)`.",
+                    "This bracket is no part of a name. Write one edge on each line, as in `a b` \
+                     or `(a, b)`.",
                 ));
             }
             [joined]
@@ -157,7 +158,8 @@ fn edge_list(mut rows: &[Row]) -> Result<Graph, Fault> {
             _ => {
                 return Err(Fault::syntax(
                     *span,
-                    "Expected the two ends of one edge, as in `a b`. Names with spaces need a comma between them.",
+                    "Expected the two ends of one edge, as in `a b`. Names with spaces need a \
+                     comma between them.",
                 ));
             }
         }

@@ -40,10 +40,15 @@ impl Parser<'_> {
                 (_, Kind::End | Kind::Close(_)) => self.unclosed(opener, bracket),
                 (_, Kind::Binary(_)) => self.expected(
                     "a literal",
-                    "The literals of a clause have only spaces between them, as in `cnf!{p -q, r}`.",
+                    "The literals of a clause have only spaces between them, as in `cnf!{p -q, \
+                     r}`.",
                 ),
-                (Wrapper::Clause, _) if had_comma => self.expected("the end of the clause", "Several clauses go in `cnf!{…}`."),
-                (Wrapper::Assignment, _) => self.expected("a comma", "Write for example `propassign!{p, -q}`."),
+                (Wrapper::Clause, _) if had_comma => {
+                    self.expected("the end of the clause", "Several clauses go in `cnf!{…}`.")
+                }
+                (Wrapper::Assignment, _) => {
+                    self.expected("a comma", "Write for example `propassign!{p, -q}`.")
+                }
                 _ => self.expected(&format!("`{}`", bracket.closer().symbol()), ""),
             });
         }
@@ -55,7 +60,8 @@ impl Parser<'_> {
 
     fn clauses(&mut self, opener: Token, close: Kind) -> Result<Clauses, Fault> {
         if self.token.kind == close {
-            let message = "Sources disagree on what `cnf!{}` means. Write `⊤` for no clauses, or `cnf!{⊥}` for the empty clause.";
+            let message = "Sources disagree on what `cnf!{}` means. Write `⊤` for no clauses, or \
+                           `cnf!{⊥}` for the empty clause.";
             return Err(Fault::syntax(opener.span.to(self.token.span), message));
         }
         let (mut clauses, mut written) = (Clauses::default(), 0);
@@ -86,7 +92,11 @@ impl Parser<'_> {
         let (mut lits, mut is_true) = (Vec::new(), false);
         while self.at_literal() {
             if self.after_break && !lits.is_empty() {
-                self.note(|_| "A line break does not end a clause. If two clauses are meant, put a comma between them.".into());
+                self.note(|_| {
+                    "A line break does not end a clause. If two clauses are meant, put a comma \
+                     between them."
+                        .into()
+                });
             }
             let is_inner_v =
                 !lits.is_empty() && self.spelling(self.token).eq_ignore_ascii_case("v");
@@ -95,7 +105,11 @@ impl Parser<'_> {
                 Signed::Const(value) => is_true |= value,
             }
             if is_inner_v && self.at_literal() {
-                self.note(|_| "In a clause, `v` is a variable and not `∨`. Literals need only a space between them.".into());
+                self.note(|_| {
+                    "In a clause, `v` is a variable and not `∨`. Literals need only a space \
+                     between them."
+                        .into()
+                });
             }
         }
         Ok((!is_true).then_some(lits))

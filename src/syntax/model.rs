@@ -93,7 +93,8 @@ impl Parser<'_> {
     ) -> Result<T, Fault> {
         if self.nesting == MAX_NESTING {
             let message = format!(
-                "Indices, calls, `all` and `any` can nest only {MAX_NESTING} deep. Name the inner parts with `def`."
+                "Indices, calls, `all` and `any` can nest only {MAX_NESTING} deep. Name the inner \
+                 parts with `def`."
             );
             return Err(Fault { cause: Cause::Limit, span: self.token.span, message });
         }
@@ -182,7 +183,8 @@ impl Parser<'_> {
             [(NumberOp::Literal(value), _)] => Ok(value),
             _ => Err(Fault::syntax(
                 index.span,
-                "Here an index must be a plain number. To compute one, write a formula with `∨` and `∧`.",
+                "Here an index must be a plain number. To compute one, write a formula with `∨` \
+                 and `∧`.",
             )),
         };
         let indices = self.indices()?.iter().map(plain).collect::<Result<Vec<i64>, _>>()?;
@@ -216,13 +218,16 @@ impl Parser<'_> {
                 .filter(|_| spelling.len() > 3)
             {
                 _ if self.defines == Some(var) => format!(
-                    "`{spelling}` cannot call itself, as definitions are not recursive. Use `all` or `any` to repeat."
+                    "`{spelling}` cannot call itself, as definitions are not recursive. Use `all` \
+                     or `any` to repeat."
                 ),
                 Some(near) => {
                     format!("There is no `{}(…)`. Did you mean `{near}`?", excerpt(spelling))
                 }
                 None => format!(
-                    "`{0}` is not defined with parameters, as in `def {0}(a, b) := a ∧ b`. Indices go in square brackets, and a bracket after a variable needs a connective.",
+                    "`{0}` is not defined with parameters, as in `def {0}(a, b) := a ∧ b`. \
+                     Indices go in square brackets, and a bracket after a variable needs a \
+                     connective.",
                     excerpt(spelling)
                 ),
             };

@@ -51,7 +51,8 @@ pub fn read(text: &str) -> Result<Sudoku, String> {
     let layouts = [fields.collect(), words.collect(), characters.collect::<Vec<_>>()];
     let Some(symbols) = layouts.iter().find(|cells| is_grid(cells)) else {
         return Err(format!(
-            "A Sudoku has 16, 81 or 256 cells, but this has {}. Write `.` or `0` for each empty one.",
+            "A Sudoku has 16, 81 or 256 cells, but this has {}. Write `.` or `0` for each empty \
+             one.",
             layouts[2].len()
         ));
     };
@@ -79,7 +80,8 @@ pub fn read(text: &str) -> Result<Sudoku, String> {
         (_, Ok(number)) if number <= size => Ok(number),
         _ if ["", ".", "_", "-", "*", "?", "·", "x", "X"].contains(symbol) => Ok(0),
         _ => Err(format!(
-            "Row {}, column {} holds `{}`. A cell holds one of `{alphabet}`, or `.` if it is empty.",
+            "Row {}, column {} holds `{}`. A cell holds one of `{alphabet}`, or `.` if it is \
+             empty.",
             at / size + 1,
             at % size + 1,
             excerpt(symbol)

@@ -51,12 +51,26 @@ impl Parser<'_> {
         };
         let spelling = self.spelling(self.token);
         let way_out = match self.token.kind {
-            Kind::Numeral if self.previous.kind == Kind::Assign => "A number is named with `const`, as in `const n := 3`.".to_owned(),
-Kind::Numeral => format!("The only numbers in a formula are `0` and `1`. A name starts with a letter, as in `x{}`.", excerpt(spelling)),
-            Kind::Open(Bracket::Proof(_)) => "A proof is no formula. Give it to `:check`, or name it with `def`.".to_owned(),
-Kind::Option => "An option goes before or after the formulas, with no comma.".to_owned(),
-            Kind::Colon if self.previous.kind == Kind::End => "A command has no space after its colon, and `:help` lists them.".to_owned(),
-            Kind::Colon => "A command cannot stand in a formula. Name its result first, as in `def g := :cnf f`.".to_owned(),
+            Kind::Numeral if self.previous.kind == Kind::Assign => {
+                "A number is named with `const`, as in `const n := 3`.".to_owned()
+            }
+            Kind::Numeral => format!(
+                "The only numbers in a formula are `0` and `1`. A name starts with a letter, as \
+                 in `x{}`.",
+                excerpt(spelling)
+            ),
+            Kind::Open(Bracket::Proof(_)) => {
+                "A proof is no formula. Give it to `:check`, or name it with `def`.".to_owned()
+            }
+            Kind::Option => {
+                "An option goes before or after the formulas, with no comma.".to_owned()
+            }
+            Kind::Colon if self.previous.kind == Kind::End => {
+                "A command has no space after its colon, and `:help` lists them.".to_owned()
+            }
+            Kind::Colon => "A command cannot stand in a formula. Name its result first, as in \
+                            `def g := :cnf f`."
+                .to_owned(),
             _ if spelling.starts_with(char::is_alphabetic) && self.token.kind != Kind::End => {
                 format!("`{spelling}` is a reserved word, so it cannot be a variable.")
             }
@@ -121,15 +135,23 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
         let is_option = || self.signatures.iter().any(|command| command.option(before).is_some());
         let is_dashed = self.text[..self.previous.span.range().start].ends_with(" -");
         Some(match (before, spelling) {
-        _ if is_dashed && is_option() => format!("An option has two dashes: `--{before}`."),
-        ("if", _) | (_, "then") => "“If p then q” is written `p -> q`.".to_owned(),
-        (_, "therefore" | "so" | "hence") => "The conclusion comes after `⊨` or `|=`.".to_owned(),
-        ("forall" | "exists", _) => "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned(),
-        ("]", "[") => "Indices share one bracket, as in `x[i, j]`.".to_owned(),
-        (_, "(") if COUNTERS.iter().any(|counter| counter.0 == before) => format!("The bracket touches the name: `{before}(…)`."),
-        (_, "for") => "`for` stands among the arguments after a bound, as in `atmost(1, x[i] for i in 1..n)`.".to_owned(),
-        _ => return None,
-    })
+            _ if is_dashed && is_option() => format!("An option has two dashes: `--{before}`."),
+            ("if", _) | (_, "then") => "“If p then q” is written `p -> q`.".to_owned(),
+            (_, "therefore" | "so" | "hence") => {
+                "The conclusion comes after `⊨` or `|=`.".to_owned()
+            }
+            ("forall" | "exists", _) => {
+                "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned()
+            }
+            ("]", "[") => "Indices share one bracket, as in `x[i, j]`.".to_owned(),
+            (_, "(") if COUNTERS.iter().any(|counter| counter.0 == before) => {
+                format!("The bracket touches the name: `{before}(…)`.")
+            }
+            (_, "for") => "`for` stands among the arguments after a bound, as in `atmost(1, x[i] \
+                           for i in 1..n)`."
+                .to_owned(),
+            _ => return None,
+        })
     }
 
     /// The current token should have closed `opener`.
@@ -158,21 +180,35 @@ Kind::Option => "An option goes before or after the formulas, with no comma.".to
         let mut span = self.token.span;
         let before = self.spelling(self.previous);
         let message = match self.token.kind {
-Kind::Stray(_) if spelling == "{" && ["nd", "res", "calc", "cnf", "prop"].contains(&before) => format!("A `!` is missing. Write `{before}!{{…}}`."),
-Kind::Stray(_) if spelling == "." && before == ".." => "A range has just two dots, as in `1..n`.".to_owned(),
-Kind::Stray(Stray::Character) | Kind::Operator(_) => stray_character(spelling),
-            Kind::Stray(Stray::GluedTurnstile) => {
-                "`|-` with no space after it could be a turnstile, or “or not”. Write `⊢` or `|- ` for the one, and `∨ ¬` or `| ~` for the other.".to_owned()
+            Kind::Stray(_)
+                if spelling == "{" && ["nd", "res", "calc", "cnf", "prop"].contains(&before) =>
+            {
+                format!("A `!` is missing. Write `{before}!{{…}}`.")
             }
-            Kind::Stray(Stray::Dashes) => "These dashes could be negations or a comment. Write `~` to negate, or just `--` to start a comment.".to_owned(),
+            Kind::Stray(_) if spelling == "." && before == ".." => {
+                "A range has just two dots, as in `1..n`.".to_owned()
+            }
+            Kind::Stray(Stray::Character) | Kind::Operator(_) => stray_character(spelling),
+            Kind::Stray(Stray::GluedTurnstile) => "`|-` with no space after it could be a \
+                                                   turnstile, or “or not”. Write `⊢` or `|- ` for \
+                                                   the one, and `∨ ¬` or `| ~` for the other."
+                .to_owned(),
+            Kind::Stray(Stray::Dashes) => "These dashes could be negations or a comment. Write \
+                                           `~` to negate, or just `--` to start a comment."
+                .to_owned(),
             Kind::Stray(Stray::UnclosedComment) => {
                 span = Span::new(span.range().start..span.range().start + 2);
                 "This comment is never closed. Add the missing `-/`.".to_owned()
             }
             Kind::Open(Bracket::Wrapped(None, _)) => {
                 let name = spelling.split('!').next()?;
-                if CALCULI.iter().any(|(known, _)| known.strip_suffix("!{") == Some(name)) { return Some(Fault::syntax(span, format!("A proof goes in curly brackets: `{name}!{{…}}`."))); }
-let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
+                if CALCULI.iter().any(|(known, _)| known.strip_suffix("!{") == Some(name)) {
+                    return Some(Fault::syntax(
+                        span,
+                        format!("A proof goes in curly brackets: `{name}!{{…}}`."),
+                    ));
+                }
+                let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
                 format!("There is no `{}!`. Did you mean `{near}!`?", excerpt(name))
             }
             _ => return None,
@@ -183,18 +219,30 @@ let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
 
 fn stray_character(spelling: &str) -> String {
     let way_out = match spelling {
-        "^" => return "`^` means “and” in some books and “exclusive or” in others. Write `∧` or `&` for the one, and `⊕` or `xor` for the other.".to_owned(),
-        "=" | "==" => "Write `↔` or `<->` for equivalence, and `:=` to define a name. A value is given as a literal: `p` for true, and `-p` for false.".to_owned(),
+        "^" => {
+            return "`^` means “and” in some books and “exclusive or” in others. Write `∧` or `&` \
+                    for the one, and `⊕` or `xor` for the other."
+                .to_owned();
+        }
+        "=" | "==" => "Write `↔` or `<->` for equivalence, and `:=` to define a name. A value is \
+                       given as a literal: `p` for true, and `-p` for false."
+            .to_owned(),
         "!=" | "≠" => "For “differs from”, write `⊕` or `xor`.".to_owned(),
-">" => "Implication is written `->`.".to_owned(),
-"<" | "<=" | "←" | "⇐" => "Write `<->` for equivalence. An implication points to the right.".to_owned(),
+        ">" => "Implication is written `->`.".to_owned(),
+        "<" | "<=" | "←" | "⇐" => {
+            "Write `<->` for equivalence. An implication points to the right.".to_owned()
+        }
         "'" | "′" | "’" => "To negate, put `¬` or `~` in front.".to_owned(),
         "{" => "Group with `( )` or `[ ]`. A clause set is written `cnf!{p -q, r}`.".to_owned(),
         "#" => "A comment needs a space after its `#`.".to_owned(),
-        "." => "Write `∧` for “and”. A file is read with `:load`, or by `calculemus solve`.".to_owned(),
+        "." => {
+            "Write `∧` for “and”. A file is read with `:load`, or by `calculemus solve`.".to_owned()
+        }
         "\"" | "“" | "$" | "`" => "Write the formula with nothing around it.".to_owned(),
         "∀" | "∃" => "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned(),
-        _ => match nearest(spelling, MACROS.map(|(name, _)| name)).filter(|_| spelling.len() > 1 && spelling.starts_with('\\')) {
+        _ => match nearest(spelling, MACROS.map(|(name, _)| name))
+            .filter(|_| spelling.len() > 1 && spelling.starts_with('\\'))
+        {
             Some(near) => format!("Did you mean `{near}`?"),
             None => "`:help formulas` lists the connectives.".to_owned(),
         },

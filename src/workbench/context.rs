@@ -103,7 +103,8 @@ impl<'a, 'r> Context<'a, 'r> {
         if self.session.sandbox {
             return Err(Error::new(
                 ErrorKind::File,
-                "Under `--sandbox` no file is written. `--format` shows a result on standard output instead.",
+                "Under `--sandbox` no file is written. `--format` shows a result on standard \
+                 output instead.",
             ));
         }
         Ok(self.script.resolve(path))

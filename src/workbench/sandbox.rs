@@ -23,6 +23,7 @@ pub fn admit(script: &Script, path: &Path) -> Result<(), Error> {
     if is_within() == Some(true) {
         return Ok(());
     }
-    let rule = "Under `--sandbox`, a script reads only regular files in its own folder or below, and no link may lead out of its folder.";
+    let rule = "Under `--sandbox`, a script reads only regular files in its own folder or below, \
+                and no link may lead out of its folder.";
     Err(Error::new(ErrorKind::File, format!("Cannot read `{}`. {rule}", path.display())))
 }

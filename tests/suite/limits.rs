@@ -24,7 +24,12 @@ fn exercise(definition: &str, is_valid: bool) {
     } else {
         "Contingent"
     }));
-    workbench.run("def n := :nnf f\ndef t := :tseitin f\ndef e := :eval f with p\n:undef t\n:undef n\n:undef e").unwrap();
+    workbench
+        .run(
+            "def n := :nnf f\ndef t := :tseitin f\ndef e := :eval f with p\n:undef t\n:undef \
+             n\n:undef e",
+        )
+        .unwrap();
     let script =
         format!(":save {0}\ndef old := f\n:undef f\n:load {0}\n:equiv f, old", path.display());
     assert_eq!(run_in(&mut workbench, &script)["answer"], true);

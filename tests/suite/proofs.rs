@@ -166,7 +166,8 @@ proptest! {
 
 #[test]
 fn a_search_that_explodes_falls_back_on_the_truth_table() {
-    let tautology = "((((a → a) → (a ⊕ d)) ↔ ¬(a ↓ b)) → c) ↔ (a ∧ ¬a ∨ a ∧ ¬d ∨ ¬a ∧ d) ∧ ¬a ∧ ¬b ∨ (a ∨ b) ∧ (¬a ∨ a) ∧ (¬a ∨ d) ∧ (a ∨ ¬d) ∨ c";
+    let tautology = "((((a → a) → (a ⊕ d)) ↔ ¬(a ↓ b)) → c) ↔ (a ∧ ¬a ∨ a ∧ ¬d ∨ ¬a ∧ d) ∧ ¬a ∧ \
+                     ¬b ∨ (a ∨ b) ∧ (¬a ∨ a) ∧ (¬a ∨ d) ∧ (a ∨ ¬d) ∨ c";
     assert_eq!(
         run(&format!("def found := :prove {tautology}\n:check found proves {tautology}"))["answer"],
         true
@@ -297,7 +298,12 @@ fn a_saved_proof_is_the_same_proof() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.logic").display().to_string();
     let mut workbench = Workbench::new();
-    workbench.run("def n := :prove v ∨ q ⊢ q ∨ v\ndef r := :resolve q, ¬q\ndef c := calc!{\n¬¬q\n≡ q by double negation\n≡ q ∧ q\n}\ndef q := ⊥").unwrap();
+    workbench
+        .run(
+            "def n := :prove v ∨ q ⊢ q ∨ v\ndef r := :resolve q, ¬q\ndef c := calc!{\n¬¬q\n≡ q by \
+             double negation\n≡ q ∧ q\n}\ndef q := ⊥",
+        )
+        .unwrap();
     let shown = |workbench: &mut Workbench| ["n", "r", "c"].map(|name| run_in(workbench, name));
     let before = shown(&mut workbench);
     workbench.run(&format!(":save {path}\n:reset\n:load {path}")).unwrap();
@@ -347,7 +353,7 @@ fn what_the_checker_says() {
 
 #[test]
 fn the_spellings_of_other_books_are_read() {
-    let proof = ":check nd!{\np -> q, ~q |- ~p\n1 p -> q by premise\n2 ~q by premise\n3 | p by assume\n\
-        4 | q by modus ponens 1, 3\n5 | _|_ by 2, 4 ~e\n6 ~p by 3-5 ~I\n}";
+    let proof = ":check nd!{\np -> q, ~q |- ~p\n1 p -> q by premise\n2 ~q by premise\n3 | p by \
+                 assume\n4 | q by modus ponens 1, 3\n5 | _|_ by 2, 4 ~e\n6 ~p by 3-5 ~I\n}";
     assert_eq!(run(proof)["answer"], true);
 }

@@ -80,14 +80,26 @@ pub fn faults(
     }
     let conclusion = quoted(arena, goal.conclusion);
     faults.extend(match (lines.last(), checker.open.get(1)) {
-        (None, _) => Some(Fault::new(0, format!("The proof has no lines. It must end in {conclusion}."))),
+        (None, _) => {
+            Some(Fault::new(0, format!("The proof has no lines. It must end in {conclusion}.")))
+        }
         (Some(last), Some(&scope)) => {
             let first = lines[checker.scopes[scope].first].number;
-            Some(Fault::new(last.number, format!("The box that starts at line {first} is left open. A proof ends outside every box, with each assumption discharged.")))
+            Some(Fault::new(
+                last.number,
+                format!(
+                    "The box that starts at line {first} is left open. A proof ends outside every \
+                     box, with each assumption discharged."
+                ),
+            ))
         }
-        (Some(last), _) if last.formula != goal.conclusion => {
-            Some(Fault::new(last.number, format!("The proof ends in {}, but the goal is {conclusion}.", quoted(arena, last.formula))))
-        }
+        (Some(last), _) if last.formula != goal.conclusion => Some(Fault::new(
+            last.number,
+            format!(
+                "The proof ends in {}, but the goal is {conclusion}.",
+                quoted(arena, last.formula)
+            ),
+        )),
         _ => None,
     });
     Ok(faults)
@@ -113,9 +125,13 @@ impl Checker<'_> {
         }
         match (assumes, opened) {
             (true, 1) | (false, 0) => Ok(()),
-            (true, 0) => Err("An assumption opens a box. Put a `|` before it, and before each line that rests on it. What is given is `by premise`.".into()),
+            (true, 0) => Err("An assumption opens a box. Put a `|` before it, and before each \
+                              line that rests on it. What is given is `by premise`."
+                .into()),
             (true, _) => Err("An assumption opens just one box. Remove the extra `|`.".into()),
-            (false, _) => Err("A box starts with an assumption. Remove the `|`, or assume something.".into()),
+            (false, _) => {
+                Err("A box starts with an assumption. Remove the `|`, or assume something.".into())
+            }
         }
     }
 
@@ -139,7 +155,8 @@ impl Checker<'_> {
         let closed_box = |scope| {
             let span = self.span(scope).map(|span| span.to_string()).unwrap_or_default();
             format!(
-                "This cites into the closed box {span}. What stands there rests on its assumption, which no longer holds."
+                "This cites into the closed box {span}. What stands there rests on its \
+                 assumption, which no longer holds."
             )
         };
         let Scope { parent, first, last } = self.scopes[scope];
@@ -155,7 +172,8 @@ impl Checker<'_> {
                 Err(format!("{citation} is not a box, as no box starts at line {number}."))
             }
             (_, None) => Err(format!(
-                "The box that starts at line {number} is still open. The line that discharges it stands outside it, with one `|` fewer."
+                "The box that starts at line {number} is still open. The line that discharges it \
+                 stands outside it, with one `|` fewer."
             )),
             _ if !self.is_open(parent) => Err(closed_box(parent)),
             (_, Some(last)) if self.span(scope) != Some(citation) => Err(format!(

@@ -95,7 +95,8 @@ fn classic_mistake(arena: &Arena, line: &Line, cited: &[Cited]) -> Option<String
         }
         (Rule::Reductio, &[Cited::Box(assumed, _)], _) if !negates(assumed, line.formula) => {
             Some(format!(
-                "This discharges the wrong assumption: the box assumes {}, not the negation of this line.",
+                "This discharges the wrong assumption: the box assumes {}, not the negation of \
+                 this line.",
                 quoted(arena, assumed)
             ))
         }

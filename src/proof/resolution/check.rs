@@ -55,15 +55,25 @@ pub fn faults(arena: &mut Arena, proof: &Deduction, budget: &Budget) -> Result<V
             continue;
         };
         let message = match (&line.rule, &line.citations[..]) {
-            _ if clauses.contains_key(&line.number) => Some("An earlier line has this number too. Give each its own.".to_owned()),
-            _ if line.depth > 0 => Some("A resolution proof has no boxes. Remove the `|`.".to_owned()),
+            _ if clauses.contains_key(&line.number) => {
+                Some("An earlier line has this number too. Give each its own.".to_owned())
+            }
+            _ if line.depth > 0 => {
+                Some("A resolution proof has no boxes. Remove the `|`.".to_owned())
+            }
             (Rule::Premise, []) if given.0.contains(&clause) => None,
-            (Rule::Premise, []) => Some(format!("{} is a premise that was not given.", quoted(arena, line.formula))),
+            (Rule::Premise, []) => {
+                Some(format!("{} is a premise that was not given.", quoted(arena, line.formula)))
+            }
             (Rule::Resolve, &[Citation::Line(a), Citation::Line(b)]) => {
                 faults.extend(resolvent_fault(arena, line, &clause, [a, b], &clauses));
                 None
             }
-            _ => Some("A line is either `by premise`, or `by resolve` with two earlier lines, as in `by resolve 1, 2`.".to_owned()),
+            _ => Some(
+                "A line is either `by premise`, or `by resolve` with two earlier lines, as in `by \
+                 resolve 1, 2`."
+                    .to_owned(),
+            ),
         };
         faults.extend(message.map(|message| Fault::new(line.number, message)));
         clauses.insert(line.number, clause);

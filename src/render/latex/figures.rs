@@ -51,22 +51,50 @@ impl Latex<'_> {
         // LaTeX counts upwards.
         let point = |x: f64, y: f64| format!("({x:.0},{:.0})", layout.height - y);
         self.fitted(|latex| {
-            writeln!(latex.out, "\\setlength{{\\unitlength}}{{{UNIT}pt}}\\scalebox{{{scale:.2}}}{{\\begin{{picture}}({:.0},{:.0})", layout.width, layout.height)?;
+            writeln!(
+                latex.out,
+                "\\setlength{{\\unitlength}}{{{UNIT}pt}}\\scalebox{{{scale:.2}}}{{\\\
+                 begin{{picture}}({:.0},{:.0})",
+                layout.width, layout.height
+            )?;
             for (edge, legs) in picture.edges.iter().zip(&layout.paths) {
                 let from = layout.places[edge.from];
-                let points: Vec<_> = [(from.x, from.y + from.height / 2.0)].into_iter().chain(legs.concat()).collect();
-                for (&(x0, y0), &(x1, y1)) in points.iter().zip(&points[1..]).filter(|(a, b)| a != b) {
-                    let dots = if edge.is_dashed { format!("[{:.0}]", 1.0 + (x1 - x0).hypot(y1 - y0) / 3.0) } else { String::new() };
-                    writeln!(latex.out, "\\qbezier{dots}{}{}{}", point(x0, y0), point((x0 + x1) / 2.0, (y0 + y1) / 2.0), point(x1, y1))?;
+                let points: Vec<_> = [(from.x, from.y + from.height / 2.0)]
+                    .into_iter()
+                    .chain(legs.concat())
+                    .collect();
+                for (&(x0, y0), &(x1, y1)) in
+                    points.iter().zip(&points[1..]).filter(|(a, b)| a != b)
+                {
+                    let dots = if edge.is_dashed {
+                        format!("[{:.0}]", 1.0 + (x1 - x0).hypot(y1 - y0) / 3.0)
+                    } else {
+                        String::new()
+                    };
+                    writeln!(
+                        latex.out,
+                        "\\qbezier{dots}{}{}{}",
+                        point(x0, y0),
+                        point((x0 + x1) / 2.0, (y0 + y1) / 2.0),
+                        point(x1, y1)
+                    )?;
                 }
             }
             for (node, place) in picture.nodes.iter().zip(&layout.places) {
                 let corner = point(place.x - place.width / 2.0, place.y + place.height / 2.0);
                 let frame = if node.is_cut_off { "\\dashbox{3}" } else { "\\framebox" };
-                writeln!(latex.out, "\\put{corner}{{{frame}({:.0},{:.0}){{}}}}", place.width, place.height)?;
+                writeln!(
+                    latex.out,
+                    "\\put{corner}{{{frame}({:.0},{:.0}){{}}}}",
+                    place.width, place.height
+                )?;
                 for (index, line) in node.lines.iter().enumerate() {
                     let y = place.y + (index as f64 - (node.lines.len() - 1) as f64 / 2.0) * LINE;
-                    latex.line(&format!("\\put{}{{\\makebox(0,0){{\\strut ", point(place.x, y)), line, "}}")?;
+                    latex.line(
+                        &format!("\\put{}{{\\makebox(0,0){{\\strut ", point(place.x, y)),
+                        line,
+                        "}}",
+                    )?;
                 }
             }
             Ok(writeln!(latex.out, "\\end{{picture}}}}%")?)

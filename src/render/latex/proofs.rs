@@ -91,7 +91,9 @@ impl Latex<'_> {
             let (above, below) = (above.join("\\quad\n"), self.inline(conclusion));
             let remark = self.inline(remark).replace("\\textbf", "");
             done.push(format!(
-                "\\begin{{tabular}}[b]{{@{{}}c@{{}}}}{above}\\\\ \\hline\\rule{{0pt}}{{2.4ex}}{below}\\end{{tabular}}\\,\\raisebox{{1.9ex}}{{\\scriptsize {remark}}}"
+                "\\begin{{tabular}}[b]{{@{{}}c@{{}}}}{above}\\\\ \
+                 \\hline\\rule{{0pt}}{{2.4ex}}{below}\\end{{tabular}}\\,\\raisebox{{1.9ex}}{{\\\
+                 scriptsize {remark}}}"
             ));
         }
         self.fitted(|latex| Ok(writeln!(latex.out, "{}%", done.concat())?))

@@ -18,7 +18,8 @@ const SYMBOLS: &str = r"¬\lnot ∧\land ∨\lor →\to ↔\leftrightarrow ⊕\o
 const LETTERS: &str = r#"\\textbackslash{} {\{ }\} $\$ &\& #\# %\% _\_ ^\textasciicircum{} ~\textasciitilde{} <\textless{}
     >\textgreater{} |\textbar{} [{[} ]{]} *{*} -{-} `{`} "\texttt{"} ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{}"#;
 
-const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \u{30a}r \u{30b}H \u{30c}v \u{327}c";
+const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \
+                       \u{30a}r \u{30b}H \u{30c}v \u{327}c";
 
 fn look_up(table: &'static str, c: char) -> Option<&'static str> {
     table.split_ascii_whitespace().find_map(|entry| entry.strip_prefix(c))

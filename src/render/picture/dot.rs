@@ -62,7 +62,8 @@ fn nodes_and_edges(out: &mut dyn Write, figure: usize, picture: &Picture, style:
 fn table(out: &mut dyn Write, figure: usize, grid: &Grid, style: Style) -> Written {
     writeln!(
         out,
-        "    n{figure} [shape=plain, label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"0\">"
+        "    n{figure} [shape=plain, label=<<table border=\"0\" cellborder=\"1\" \
+         cellspacing=\"0\">"
     )?;
     for row in &grid.cells {
         let cell = |(cell, _): &(String, _)| {

@@ -86,7 +86,8 @@ impl Drawing {
             let (left, top) = (place.x - place.width / 2.0, place.y - place.height / 2.0);
             let _ = writeln!(
                 drawing.body,
-                "<rect x=\"{left:.0}\" y=\"{top:.0}\" width=\"{:.0}\" height=\"{:.0}\" rx=\"{radius}\" fill=\"{}\" stroke=\"{stroke}\" stroke-width=\"{thickness}\"/>",
+                "<rect x=\"{left:.0}\" y=\"{top:.0}\" width=\"{:.0}\" height=\"{:.0}\" \
+                 rx=\"{radius}\" fill=\"{}\" stroke=\"{stroke}\" stroke-width=\"{thickness}\"/>",
                 place.width,
                 place.height,
                 if node.is_cut_off { "#f6dedb" } else { "#fff" },
@@ -121,7 +122,8 @@ impl Drawing {
                 let fill = number.map_or("#fff", |number| FILLS[number % FILLS.len()]);
                 let _ = writeln!(
                     drawing.body,
-                    "<rect x=\"{}\" y=\"{}\" width=\"{side}\" height=\"{side}\" fill=\"{fill}\" stroke=\"#888\"/>",
+                    "<rect x=\"{}\" y=\"{}\" width=\"{side}\" height=\"{side}\" fill=\"{fill}\" \
+                     stroke=\"#888\"/>",
                     at(column),
                     at(row)
                 );
@@ -203,9 +205,10 @@ impl Drawing {
     pub fn svg(&self) -> String {
         let Self { body, width, height } = self;
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" \
-             font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" font-size=\"14\">\n\
-             <rect width=\"{width:.0}\" height=\"{height:.0}\" fill=\"#fff\"/>\n{body}</svg>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" \
+             height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\" font-family=\"DejaVu \
+             Sans Mono, Menlo, Consolas, monospace\" font-size=\"14\">\n<rect \
+             width=\"{width:.0}\" height=\"{height:.0}\" fill=\"#fff\"/>\n{body}</svg>\n"
         )
     }
 }

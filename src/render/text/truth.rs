@@ -79,11 +79,20 @@ impl Page<'_> {
         })?;
         let count_shown = words::count(count, "model");
         writeln!(self.out)?;
-        self.wrapped("", "", &Text::from(match (has_more, models.limit == Some(count)) {
-        (false, _) => format!("{count_shown} in all."),
-        (true, true) => format!("{count_shown}, and there are more. `:count` gives their number."),
-        (true, false) => format!("{count_shown}, and there are more. `:count` gives their number, and `:set rows all` shows them."),
-    }))
+        self.wrapped(
+            "",
+            "",
+            &Text::from(match (has_more, models.limit == Some(count)) {
+                (false, _) => format!("{count_shown} in all."),
+                (true, true) => {
+                    format!("{count_shown}, and there are more. `:count` gives their number.")
+                }
+                (true, false) => format!(
+                    "{count_shown}, and there are more. `:count` gives their number, and `:set \
+                     rows all` shows them."
+                ),
+            }),
+        )
     }
 
     /// Replaces the widest headings by numbers until the table fits, and lists what they stand for.

@@ -89,7 +89,8 @@ impl Reader<'_> {
         }
         let millions = most / 1_000_000;
         let message = format!(
-            "{count} {what} are too many: the limit is {millions} million. Split the problem, or use a dedicated SAT solver."
+            "{count} {what} are too many: the limit is {millions} million. Split the problem, or \
+             use a dedicated SAT solver."
         );
         self.refuse(Cause::Limit, message)
     }
@@ -137,7 +138,11 @@ impl Reader<'_> {
 
     /// Whole clauses may share the header's line, but a stray number there would change the answer.
     fn overlong_header(&self) -> Result<(), Error> {
-        self.refuse(Cause::Syntax, "The header has more than its two numbers. Write `p cnf VARIABLES CLAUSES`, and start the clauses on a new line.")
+        self.refuse(
+            Cause::Syntax,
+            "The header has more than its two numbers. Write `p cnf VARIABLES CLAUSES`, and start \
+             the clauses on a new line.",
+        )
     }
 
     fn end_line(&mut self) {
@@ -194,9 +199,9 @@ impl Reader<'_> {
         }
         let mut notes = Vec::new();
         let Some(header) = self.header else {
-            let message =
-                "There is no `p cnf VARIABLES CLAUSES` header. Add one before the clauses."
-                    .to_owned();
+            let message = "There is no `p cnf VARIABLES CLAUSES` header. Add one before the \
+                           clauses."
+                .to_owned();
             return Err(Error::Refused { cause: Cause::Syntax, position: (1, 1), message });
         };
         let found = self.clauses.len();
@@ -206,7 +211,11 @@ impl Reader<'_> {
             self.clauses.pop();
         }
         if self.clauses.len() < found {
-            notes.push(format!("The lone 0 after the declared clauses ({}) is dropped, and not read as the empty clause.", header.clauses));
+            notes.push(format!(
+                "The lone 0 after the declared clauses ({}) is dropped, and not read as the empty \
+                 clause.",
+                header.clauses
+            ));
         }
         let counts = format!(
             "The header's number of clauses is {}, but the file has {}",
@@ -215,7 +224,8 @@ impl Reader<'_> {
         );
         if let Some(position) = self.unterminated.filter(|_| self.clauses.len() < header.clauses) {
             let message = format!(
-                "{counts}, and line {} is the first that does not end in 0. Clauses that have run together would change the answer. End each clause with 0, or correct the header.",
+                "{counts}, and line {} is the first that does not end in 0. Clauses that have run \
+                 together would change the answer. End each clause with 0, or correct the header.",
                 position.0
             );
             return Err(Error::Refused { cause: Cause::Syntax, position, message });

@@ -10,10 +10,11 @@ use crate::workbench::context::{Context, Reply};
 pub static ASSERT: Command = Command::new("assert", "[not] :COMMAND …", Takes::Command, assert)
     .about(
         "Require a command to answer yes, or no",
-        "A failed assertion shows the command's evidence, stops a script unless `--keep-going` is given, and makes \
-         the exit status 1. A command that gives no answer fails both forms.",
+        "A failed assertion shows the command's evidence, stops a script unless `--keep-going` is \
+         given, and makes the exit status 1. A command that gives no answer fails both forms.",
     )
-    .plain().examples(&[":assert :equiv ¬(p ∧ q), ¬p ∨ ¬q", ":assert not :valid p → q"]);
+    .plain()
+    .examples(&[":assert :equiv ¬(p ∧ q), ¬p ∨ ¬q", ":assert not :valid p → q"]);
 
 fn assert(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let (inner, wanted) =

@@ -25,7 +25,8 @@ pub static VALID: Command = Command::new("valid", "F", Takes::Formula, valid)
 pub static ENTAILS: Command = Command::new("entails", "F, … ⊨ G", Takes::Sequent, entails)
     .about(
         "Decide whether a conclusion follows from premises",
-        "A yes says which premises are needed, and a no comes with a counterexample. A line with a turnstile needs no `:entails` before it.",
+        "A yes says which premises are needed, and a no comes with a counterexample. A line with \
+         a turnstile needs no `:entails` before it.",
     )
     .examples(&[":entails p → q, ¬q ⊨ ¬p", "p → q, q ⊨ p"]);
 
@@ -39,7 +40,8 @@ pub static EQUIV: Command = Command::new("equiv", "F, G", Takes::TwoFormulas, eq
 pub static EQUISAT: Command = Command::new("equisat", "F, G", Takes::TwoFormulas, equisat)
     .about(
         "Decide whether both are satisfiable, or neither",
-        "This is all that `:tseitin` preserves. A no comes with a model of the one that is satisfiable.",
+        "This is all that `:tseitin` preserves. A no comes with a model of the one that is \
+         satisfiable.",
     )
     .examples(&[":equisat p ∧ q, r", ":equisat p, q ∧ ¬q"]);
 
@@ -141,16 +143,17 @@ fn with_needed_premises(
         &budget,
     )
     .and_then(|problem| problem.start(&budget)?.core());
-    let needed =
-        match core {
-            Ok(Some(needed)) => needed,
-            Err(stop @ (Stop::Interrupted | Stop::Unsound(_) | Stop::Solver(_))) => {
-                return Err(stop.into());
-            }
-            _ => return Ok(report.say(
+    let needed = match core {
+        Ok(Some(needed)) => needed,
+        Err(stop @ (Stop::Interrupted | Stop::Unsound(_) | Stop::Solver(_))) => {
+            return Err(stop.into());
+        }
+        _ => {
+            return Ok(report.say(
                 "Finding out which premises are needed takes longer. `:core` has the time for it.",
-            )),
-        };
+            ));
+        }
+    };
     let chosen: Vec<Claim> = needed.iter().map(|&index| optional[index]).collect();
     let is_absurd = matches!(
         query::satisfy(&mut cx.session.arena, &chosen, &cx.session.engine, &budget),

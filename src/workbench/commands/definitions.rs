@@ -156,7 +156,10 @@ pub(super) fn in_full(cx: &mut Context, report: Report, proposition: &Propositio
     match printed(cx, proposition) {
         Ok(text) => report.fact("formula", Fact::text(&text)).show(Block::Formula(text)),
         Err(_) => {
-            cx.note("The formula is too large to write out, so only its start is shown. `:save` writes it with its parts shared.");
+            cx.note(
+                "The formula is too large to write out, so only its start is shown. `:save` \
+                 writes it with its parts shared.",
+            );
             let start = crate::workbench::evaluate::clipped(&cx.session.arena, proposition, 200);
             report.show(Block::Formula(Arc::new(move || start.clone())))
         }

@@ -12,8 +12,9 @@ use crate::workbench::evaluate::LABEL_WIDTH;
 pub static EVAL: Command = Command::new("eval", "F with p, -q", Takes::FormulaWith, eval)
     .about(
         "Evaluate a formula, or see what is left of it",
-        "Variables that are not listed stay open. After `with propassign!{…}` they are false instead. A named \
-         assignment goes in brackets, as in `with (a)`, since a bare name there is a variable.",
+        "Variables that are not listed stay open. After `with propassign!{…}` they are false \
+         instead. A named assignment goes in brackets, as in `with (a)`, since a bare name there \
+         is a variable.",
     )
     .examples(&[":eval p ∧ (q ∨ r) with p, -q", ":eval p → q ∨ r with propassign!{p}"])
     .gives_value();

@@ -23,7 +23,8 @@ pub struct Topic {
 pub static TOPICS: [Topic; 8] = [
     Topic {
         name: "formulas",
-        introduction: "The connectives from tightest to loosest, and some of their spellings. Chains nest to the right:",
+        introduction: "The connectives from tightest to loosest, and some of their spellings. \
+                       Chains nest to the right:",
         entries: |_| {
             plain(&[
                 ("¬p", "~  !  -  not  \\neg"),
@@ -43,7 +44,8 @@ pub static TOPICS: [Topic; 8] = [
     },
     Topic {
         name: "statements",
-        introduction: "A statement ends with its line, unless a bracket is open or an operand is still to come:",
+        introduction: "A statement ends with its line, unless a bracket is open or an operand is \
+                       still to come:",
         entries: |_| {
             plain(&[
                 ("p → q ∨ r", "echoes a formula as read, and classifies it"),
@@ -57,12 +59,14 @@ pub static TOPICS: [Topic; 8] = [
     },
     Topic {
         name: "laws",
-        introduction: "A law holds in either direction, for any formulas A, B and C, and whatever the order and grouping of ∧ and ∨:",
+        introduction: "A law holds in either direction, for any formulas A, B and C, and whatever \
+                       the order and grouping of ∧ and ∨:",
         entries: super::study::algebra::laws,
     },
     Topic {
         name: "rules",
-        introduction: "The rules of `nd!{…}`, and last that of `res!{…}`. A box is cited as `3-5`, and citations can come in any order:",
+        introduction: "The rules of `nd!{…}`, and last that of `res!{…}`. A box is cited as \
+                       `3-5`, and citations can come in any order:",
         entries: |_| super::proofs::check::rules(),
     },
     Topic {
@@ -95,7 +99,8 @@ pub static TOPICS: [Topic; 8] = [
     },
     Topic {
         name: "exports",
-        introduction: "`--format NAME` after a command changes how its result is written. `--output FILE` writes it to a file, in the format of the extension:",
+        introduction: "`--format NAME` after a command changes how its result is written. \
+                       `--output FILE` writes it to a file, in the format of the extension:",
         entries: |_| {
             plain(&[
                 ("text, markdown, latex", "any result (.txt, .md, .tex)"),
@@ -151,7 +156,10 @@ fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn overview() -> Report {
-    let mut report = Report::default().say("Type a formula such as `p -> q | ~p`, a definition such as `def f := p & q`, or a command.");
+    let mut report = Report::default().say(
+        "Type a formula such as `p -> q | ~p`, a definition such as `def f := p & q`, or a \
+         command.",
+    );
     for (heading, commands) in GROUPS {
         let entries = commands
             .iter()

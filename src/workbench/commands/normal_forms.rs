@@ -23,20 +23,23 @@ const FROM_TABLE: OptionSpec =
 pub static NNF: Command = Command::new("nnf", "F", Takes::Formula, nnf)
     .about(
         "Convert to negation normal form",
-        "Only `∧`, `∨`, and `¬` on variables remain. `A ↔ B` unfolds to `(A → B) ∧ (B → A)`, and `A ⊕ B` to \
-         `(A ∧ ¬B) ∨ (¬A ∧ B)`.",
+        "Only `∧`, `∨`, and `¬` on variables remain. `A ↔ B` unfolds to `(A → B) ∧ (B → A)`, and \
+         `A ⊕ B` to `(A ∧ ¬B) ∨ (¬A ∧ B)`.",
     )
-    .options(&[STEPS]).examples(&[":nnf --steps ¬(p ∧ q → r)"])
+    .options(&[STEPS])
+    .examples(&[":nnf --steps ¬(p ∧ q → r)"])
     .gives_value();
 
-pub static CNF: Command = Command::new("cnf", "F", Takes::Formula, |cx, call| normal_form(cx, call, Junction::And))
-    .about(
-        "Convert to an equivalent conjunction of clauses",
-        "It distributes `∨` over `∧`, which can take exponentially many clauses. `:tseitin` never does.",
-    )
-    .options(&[STEPS, FROM_TABLE, RAW])
-    .examples(&[":cnf (p ∧ q) ∨ (r ∧ s)", "def g := :cnf p ↔ q"])
-    .gives_value();
+pub static CNF: Command =
+    Command::new("cnf", "F", Takes::Formula, |cx, call| normal_form(cx, call, Junction::And))
+        .about(
+            "Convert to an equivalent conjunction of clauses",
+            "It distributes `∨` over `∧`, which can take exponentially many clauses. `:tseitin` \
+             never does.",
+        )
+        .options(&[STEPS, FROM_TABLE, RAW])
+        .examples(&[":cnf (p ∧ q) ∨ (r ∧ s)", "def g := :cnf p ↔ q"])
+        .gives_value();
 
 pub static DNF: Command =
     Command::new("dnf", "F", Takes::Formula, |cx, call| normal_form(cx, call, Junction::Or))

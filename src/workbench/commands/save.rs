@@ -20,7 +20,11 @@ pub static SAVE: Command = Command::new("save", "FILE", Takes::Words(1, 1), save
 fn save(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let path = cx.writable(&call.words[0].text)?;
     if Kind::by_extension(&path).is_some_and(|kind| kind != Kind::Script) {
-        return Err(cx.misuse(call.words[0].span, "`:save` writes a script, which `:load` would not expect under this name. End the name in `.logic`."));
+        return Err(cx.misuse(
+            call.words[0].span,
+            "`:save` writes a script, which `:load` would not expect under this name. End the \
+             name in `.logic`.",
+        ));
     }
     if cx.session.environment.iter().len() == 0 && path.exists() {
         return Err(Error::usage(

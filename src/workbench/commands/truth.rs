@@ -13,11 +13,19 @@ use crate::workbench::context::{Context, Reply};
 use crate::workbench::evaluate::{Argument, LABEL_WIDTH};
 
 pub static TRUTH: Command = Command::new("truth", "F, …", Takes::Formulas, truth)
-    .about("Print a truth table", "Several formulas stand side by side. A table can have 30 variables, and is written as it is computed.")
+    .about(
+        "Print a truth table",
+        "Several formulas stand side by side. A table can have 30 variables, and is written as it \
+         is computed.",
+    )
     .options(&[
         flag("steps", "add a column for each subformula"),
         flag("true-first", "start at the row where every variable is true"),
-        option("only", "true|false", "keep the rows where all the formulas are true, or the other rows"),
+        option(
+            "only",
+            "true|false",
+            "keep the rows where all the formulas are true, or the other rows",
+        ),
     ])
     .examples(&[":truth p → q, ¬p ∨ q", ":truth --steps (p → ¬q) → (q ∨ ¬p)"]);
 

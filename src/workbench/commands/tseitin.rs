@@ -18,12 +18,19 @@ use crate::workbench::evaluate::LABEL_WIDTH;
 pub static TSEITIN: Command = Command::new("tseitin", "F", Takes::Formula, tseitin)
     .about(
         "Convert to an equisatisfiable CNF of linear size",
-        "Subformulas get the fresh names `def_0`, `def_1`, …. `classic` names every compound subformula, and `nnf` \
-         every `∧` and `∨` of the NNF. `pg` (Plaisted and Greenbaum) keeps the NNF's outer clauses and defines the \
-         rest in one direction. `compact` is what the solver is given: a chain is one gate, and only the directions \
-         in use are defined.",
+        "Subformulas get the fresh names `def_0`, `def_1`, …. `classic` names every compound \
+         subformula, and `nnf` every `∧` and `∨` of the NNF. `pg` (Plaisted and Greenbaum) keeps \
+         the NNF's outer clauses and defines the rest in one direction. `compact` is what the \
+         solver is given: a chain is one gate, and only the directions in use are defined.",
     )
-    .options(&[option("style", "classic|nnf|pg|compact", "which subformulas are named; `classic` by default"), flag("steps", "show each subformula with its name and its definition first")])
+    .options(&[
+        option(
+            "style",
+            "classic|nnf|pg|compact",
+            "which subformulas are named; `classic` by default",
+        ),
+        flag("steps", "show each subformula with its name and its definition first"),
+    ])
     .examples(&[":tseitin p → q ∧ r", ":tseitin --style pg (p ∧ q) ∨ (r ∧ s)"])
     .gives_value();
 

@@ -60,7 +60,8 @@ pub struct Grounder<'c, 'a, 'r> {
 
 fn unknown_number(name: &str) -> String {
     format!(
-        "`{name}` is no number. Give it a value with `const {name} := 3`, or a range with `all {name} in 1..3:`."
+        "`{name}` is no number. Give it a value with `const {name} := 3`, or a range with `all \
+         {name} in 1..3:`."
     )
 }
 
@@ -175,7 +176,8 @@ impl<'c, 'a, 'r> Grounder<'c, 'a, 'r> {
             }
             None => match self.defined(name, span)? {
                 Some(Value::Constant(_)) => {
-                    "is a constant, and a formula is needed here. A number can be an index, as in `x[n]`"
+                    "is a constant, and a formula is needed here. A number can be an index, as in \
+                     `x[n]`"
                 }
                 Some(Value::Template(_)) => "needs arguments, in brackets that touch its name",
                 Some(value) => {
@@ -271,7 +273,8 @@ impl<'c, 'a, 'r> Grounder<'c, 'a, 'r> {
                 match *op {
                     Op::ToNnf => self.cx.arena().nnf(operand),
                     Op::MustBeNnf(span) if !self.cx.arena().is_nnf(operand) => {
-                        let message = "`nnf!` allows only `∧`, `∨`, and `¬` on a variable. To convert a formula, write `prop!{…}.toNnfForm`.";
+                        let message = "`nnf!` allows only `∧`, `∨`, and `¬` on a variable. To \
+                                       convert a formula, write `prop!{…}.toNnfForm`.";
                         return Err(self.located(Error::new(ErrorKind::Syntax, message), span));
                     }
                     Op::MustBeNnf(_) => operand,

@@ -42,10 +42,24 @@ impl Template {
         for free in body.free_names() {
             let spelling = cx.names().of(free.name);
             match (parameters.iter().position(|&parameter| parameter == free.name), free.sort) {
-                (Some(at), sort) if sorts[at] == Sort::Unused || sorts[at] == sort => sorts[at] = sort,
-                (Some(_), _) => return Err(cx.misuse(free.span, format!("`{spelling}` is used both as a number and as a formula. A parameter can be only one."))),
-                _ if let Some(value) = cx.look_up(free.name, free.span)? => _ = captured.insert(free.name, value),
-                (_, Sort::Number) => return Err(cx.misuse(free.span, super::unknown_number(spelling))),
+                (Some(at), sort) if sorts[at] == Sort::Unused || sorts[at] == sort => {
+                    sorts[at] = sort
+                }
+                (Some(_), _) => {
+                    return Err(cx.misuse(
+                        free.span,
+                        format!(
+                            "`{spelling}` is used both as a number and as a formula. A parameter \
+                             can be only one."
+                        ),
+                    ));
+                }
+                _ if let Some(value) = cx.look_up(free.name, free.span)? => {
+                    _ = captured.insert(free.name, value)
+                }
+                (_, Sort::Number) => {
+                    return Err(cx.misuse(free.span, super::unknown_number(spelling)));
+                }
                 _ => {}
             }
         }
@@ -60,7 +74,8 @@ impl Template {
             return Err(Error::new(
                 ErrorKind::Limit,
                 format!(
-                    "Calls can nest only {MAX_NESTING} deep. Name the inner results with a plain `def`."
+                    "Calls can nest only {MAX_NESTING} deep. Name the inner results with a plain \
+                     `def`."
                 ),
             ));
         }

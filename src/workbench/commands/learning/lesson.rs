@@ -11,8 +11,9 @@ use crate::workbench::{Activity, Script};
 pub static LESSON: Command = Command::new("lesson", "[NAME|next|stop]", Takes::Words(0, 1), lesson)
     .about(
         "List the lessons, or walk through one",
-        "A lesson goes by its name or its number. At the prompt, Enter shows its next step. In between you can type \
-         anything, and use what the lesson has defined. Your own definitions are left as they are.",
+        "A lesson goes by its name or its number. At the prompt, Enter shows its next step. In \
+         between you can type anything, and use what the lesson has defined. Your own definitions \
+         are left as they are.",
     )
     .plain()
     .examples(&[":lesson", ":lesson first-steps", ":lesson next", ":lesson stop"]);
@@ -83,7 +84,8 @@ fn lesson(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         Some(Lesson { name, number, script, offset: 0, environment, activity: None });
     let title =
         Text::from(format!("Lesson {number} of {}: {subject}.", LESSONS.len())).toned(Tone::Strong);
-    let guide = " Enter or `:lesson next` goes on, and `:lesson stop` leaves. In between, try anything you like.";
+    let guide = " Enter or `:lesson next` goes on, and `:lesson stop` leaves. In between, try \
+                 anything you like.";
     advance(cx, Report::default().say(text![title, guide]))
 }
 

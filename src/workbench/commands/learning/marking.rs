@@ -164,7 +164,12 @@ fn cnf(cx: &mut Context, formula: Formula, given: Formula) -> Marked {
     if arena.dag(&[given]).shape().cnf {
         return verdict(true, "that is a conjunction of clauses, and equivalent.".into());
     }
-    verdict(false, "that is equivalent, but no CNF. A CNF is a conjunction of clauses, and a clause a disjunction of literals.".into())
+    verdict(
+        false,
+        "that is equivalent, but no CNF. A CNF is a conjunction of clauses, and a clause a \
+         disjunction of literals."
+            .into(),
+    )
 }
 
 fn numbered(cx: &Context, position: &Position, lits: &[Lit]) -> Result<Vec<Lit>, Error> {
@@ -277,14 +282,30 @@ fn learn(cx: &Context, position: &Position, given: Formula) -> Marked {
     }
     let current = lits.iter().filter(|lit| trail.level_of(lit.var()) == trail.level()).count();
     match step {
-        Step::Learn(learned) if lits.contains(&learned[0]) && lits.iter().all(|lit| learned.contains(lit)) => {
+        Step::Learn(learned)
+            if lits.contains(&learned[0]) && lits.iter().all(|lit| learned.contains(lit)) =>
+        {
             let mut after = Search::clone(search);
             after.apply(step);
-            let mut report = verdict(true, text!["the first UIP is ", numbering.literal(!learned[0]), "."])?;
+            let mut report =
+                verdict(true, text!["the first UIP is ", numbering.literal(!learned[0]), "."])?;
             report.blocks.extend(conflict::working(&after, numbering));
             Ok(report)
         }
-        _ if current > 1 => verdict(false, format!("that follows, but has {current} literals of level {}. Go on resolving, latest first, until one is left.", trail.level()).into()),
-        _ => verdict(false, "that follows, but it is not the first UIP's. Resolve only on literals of the last level, latest first, and stop as soon as one is left.".into()),
+        _ if current > 1 => verdict(
+            false,
+            format!(
+                "that follows, but has {current} literals of level {}. Go on resolving, latest \
+                 first, until one is left.",
+                trail.level()
+            )
+            .into(),
+        ),
+        _ => verdict(
+            false,
+            "that follows, but it is not the first UIP's. Resolve only on literals of the last \
+             level, latest first, and stop as soon as one is left."
+                .into(),
+        ),
     }
 }

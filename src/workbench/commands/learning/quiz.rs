@@ -15,8 +15,8 @@ use crate::workbench::context::{Context, Reply};
 pub static QUIZ: Command = Command::new("quiz", "[TOPIC]", Takes::Words(0, 1), quiz)
     .about(
         "Set an exercise",
-        "The topics are `classify`, `counterexample`, `cnf`, `dpll` and `learn`. A topic and a seed give everyone the \
-         same exercise. `:answer` marks it.",
+        "The topics are `classify`, `counterexample`, `cnf`, `dpll` and `learn`. A topic and a \
+         seed give everyone the same exercise. `:answer` marks it.",
     )
     .options(&[OptionSpec { summary: "which exercise; by default the one after the last", ..SEED }])
     .examples(&[":quiz", ":quiz cnf --seed 7"]);
@@ -72,20 +72,29 @@ fn question(cx: &Context, exercise: &Exercise, title: Text) -> Report {
     match exercise {
         Exercise::Classify(formula) => ask("Classify this formula:", spelled(formula))
             .say("Type `:answer valid`, `:answer contingent` or `:answer unsatisfiable`."),
-        Exercise::Counterexample { premises: [a, b], conclusion } => {
-            ask("Find a counterexample to this argument:", format!("{}, {} ⊨ {}", spelled(a), spelled(b), spelled(conclusion)))
-                .say("Give the values as literals, as in `:answer p, -q, r`.")
+        Exercise::Counterexample { premises: [a, b], conclusion } => ask(
+            "Find a counterexample to this argument:",
+            format!("{}, {} ⊨ {}", spelled(a), spelled(b), spelled(conclusion)),
+        )
+        .say("Give the values as literals, as in `:answer p, -q, r`."),
+        Exercise::Cnf(formula) => {
+            ask("Give a CNF that is equivalent to this formula:", spelled(formula))
+                .say("Type it as in `:answer (p | ~q) & r`.")
         }
-        Exercise::Cnf(formula) => ask("Give a CNF that is equivalent to this formula:", spelled(formula))
-            .say("Type it as in `:answer (p | ~q) & r`."),
-        Exercise::Dpll(position) => state_of(cx, text![title, " DPLL has come this far."], position).say(
-            "What is its next step? It looks for a conflict, then a unit clause, then a pure literal. Type `:answer conflict`, or the \
-             literal that becomes true, as in `:answer -q`.",
-        ),
-        Exercise::Learn(position) => state_of(cx, text![title, " CDCL has met a conflict."], position).say(format!(
-            "Clause {} is false. Which clause is learned at the first UIP? Type it as in `:answer ~p | q`.",
-            position.search.conflict().map_or(0, ClauseId::number)
-        )),
+        Exercise::Dpll(position) => {
+            state_of(cx, text![title, " DPLL has come this far."], position).say(
+                "What is its next step? It looks for a conflict, then a unit clause, then a pure \
+                 literal. Type `:answer conflict`, or the literal that becomes true, as in \
+                 `:answer -q`.",
+            )
+        }
+        Exercise::Learn(position) => {
+            state_of(cx, text![title, " CDCL has met a conflict."], position).say(format!(
+                "Clause {} is false. Which clause is learned at the first UIP? Type it as in \
+                 `:answer ~p | q`.",
+                position.search.conflict().map_or(0, ClauseId::number)
+            ))
+        }
     }
 }
 

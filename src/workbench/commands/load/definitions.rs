@@ -63,7 +63,11 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
                 _ => {
                     latest = None;
                     if !is_saved && matches!(parsed.command.as_str(), "load" | "undef" | "reset") {
-                        cx.note(format!("The file's `:{}` is not run, which can change what its later names stand for.", parsed.command));
+                        cx.note(format!(
+                            "The file's `:{}` is not run, which can change what its later names \
+                             stand for.",
+                            parsed.command
+                        ));
                     }
                 }
             }
@@ -71,7 +75,9 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
         };
         latest = Some(name);
         if let Ok(Some(Statement::Define { body: Body::Call(call), .. })) = &parsed.statement {
-            let message = "This definition is a command, and `:load --only` runs none. Write the formula out.".to_owned();
+            let message = "This definition is a command, and `:load --only` runs none. Write the \
+                           formula out."
+                .to_owned();
             parsed.statement =
                 Err(syntax::Fault { cause: syntax::Cause::Usage, span: call.span, message });
         }

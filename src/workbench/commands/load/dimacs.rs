@@ -20,7 +20,8 @@ pub(super) fn read_clauses(cx: &mut Context, path: &Path) -> Result<Proposition,
         Error::new(
             ErrorKind::Syntax,
             format!(
-                "Variable {number} has no name of its own. Mend or remove the `c calculemus` lines of `{}`.",
+                "Variable {number} has no name of its own. Mend or remove the `c calculemus` \
+                 lines of `{}`.",
                 path.display()
             ),
         )

@@ -18,15 +18,17 @@ use crate::workbench::{Script, files, save};
 pub static LOAD: Command = Command::new("load", "FILE", Takes::Words(1, 1), load)
     .about(
         "Run a script, or read a DIMACS or Lean file",
-        "A DIMACS file (`.cnf`, also packed as `.gz` or `.xz`) becomes a clause set named after the file, in which \
-         variable 7 is `x7`. From a `.lean` file come the definitions that are literals such as `prop!{…}`. A path is \
-         relative to the script that names it, and needs quotes if it has spaces.",
+        "A DIMACS file (`.cnf`, also packed as `.gz` or `.xz`) becomes a clause set named after \
+         the file, in which variable 7 is `x7`. From a `.lean` file come the definitions that are \
+         literals such as `prop!{…}`. A path is relative to the script that names it, and needs \
+         quotes if it has spaces.",
     )
     .options(&[
         option("as", "NAME", "the name for a DIMACS file's clauses"),
         option("only", "a,b", "take just these definitions, and run no command"),
     ])
-    .plain().examples(&["def f := p → q", ":save work.logic", ":reset", ":load work.logic"])
+    .plain()
+    .examples(&["def f := p → q", ":save work.logic", ":reset", ":load work.logic"])
     .gives_value();
 
 const MAX_NESTING: usize = 32;
@@ -164,14 +166,16 @@ fn within<T>(
     let identity = path.canonicalize().unwrap_or(path);
     if cx.session.loading.contains(&identity) {
         return Err(Error::usage(
-            "This script is already being loaded, so loading it again would never end. Remove the `:load`.",
+            "This script is already being loaded, so loading it again would never end. Remove the \
+             `:load`.",
         ));
     }
     if cx.session.loading.len() == MAX_NESTING {
         return Err(Error::new(
             ErrorKind::Limit,
             format!(
-                "Scripts can load one another only {MAX_NESTING} deep. Load them from one script instead."
+                "Scripts can load one another only {MAX_NESTING} deep. Load them from one script \
+                 instead."
             ),
         ));
     }

@@ -17,15 +17,25 @@ use crate::workbench::context::{Context, Reply};
 pub static ENCODE: Command = Command::new("encode", "F, …", Takes::Formulas, encode)
     .about(
         "Turn formulas with constraints into clauses",
-        "The clauses have a model just when the formulas do, and their fresh variables are `def_0`, `def_1`, …. A table compares \
-         the sizes of the encodings. `--output FILE.cnf` exports the clauses.",
+        "The clauses have a model just when the formulas do, and their fresh variables are \
+         `def_0`, `def_1`, …. A table compares the sizes of the encodings. `--output FILE.cnf` \
+         exports the clauses.",
     )
     .options(&[
-        option("cardinality", "pairwise|split|sinz|totalizer|sorting", "for `atmost`, `atleast` and `exactly`; by default it goes by size"),
+        option(
+            "cardinality",
+            "pairwise|split|sinz|totalizer|sorting",
+            "for `atmost`, `atleast` and `exactly`; by default it goes by size",
+        ),
         option("parity", "direct|split", "for `parity`; by default two arguments at a time"),
         flag("break-symmetry", "add clauses that rule out symmetric copies of a model"),
     ])
-    .examples(&[":encode --cardinality split atmost(1, a, b, c, d, e)", "def hard := :gen pigeonhole 13 12", "def easy := :encode --break-symmetry hard", ":sat easy"])
+    .examples(&[
+        ":encode --cardinality split atmost(1, a, b, c, d, e)",
+        "def hard := :gen pigeonhole 13 12",
+        "def easy := :encode --break-symmetry hard",
+        ":sat easy",
+    ])
     .gives_value();
 
 const CARDINALITIES: [(&str, Cardinality); 6] = [

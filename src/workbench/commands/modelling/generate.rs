@@ -37,7 +37,11 @@ fn generate(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         ));
     }
     if family.name == "random" && numbers[0] > numbers[1] {
-        return Err(cx.misuse(call.span, "A clause cannot have more variables than there are. The order is `:gen random K VARIABLES CLAUSES`."));
+        return Err(cx.misuse(
+            call.span,
+            "A clause cannot have more variables than there are. The order is `:gen random K \
+             VARIABLES CLAUSES`.",
+        ));
     }
     let seed = cx.seed(call)?;
     let proposition = family.generate(&mut cx.session.arena, &numbers, seed, cx.budget)?;

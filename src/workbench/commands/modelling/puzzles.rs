@@ -26,13 +26,18 @@ pub static GRID: Command = Command::new("grid", "NAME", Takes::Words(1, 1), grid
 pub static SUDOKU: Command = Command::new("sudoku", "PUZZLE|FILE", Takes::Words(1, 256), sudoku)
     .about(
         "Solve a Sudoku, and say whether it is unique",
-        "It has 4, 9 or 16 rows, with `.` or `0` for an empty cell. It can be one string, or a file with a row a line, with or \
-         without rules between the boxes, or saved from a spreadsheet.",
+        "It has 4, 9 or 16 rows, with `.` or `0` for an empty cell. It can be one string, or a \
+         file with a row a line, with or without rules between the boxes, or saved from a \
+         spreadsheet.",
     )
     .examples(&[":sudoku 1... ..2. .3.. ...4"]);
 
 pub static COLOR: Command = Command::new("color", "K FILE", Takes::Words(2, 2), color)
-    .about("Colour a graph with K colours", "The file is a DIMACS graph (`p edge`), or has the two ends of an edge on each line. A quoted list such as \"a b; b c\" will do for a file.")
+    .about(
+        "Colour a graph with K colours",
+        "The file is a DIMACS graph (`p edge`), or has the two ends of an edge on each line. A \
+         quoted list such as \"a b; b c\" will do for a file.",
+    )
     .examples(&[":color 3 \"a b; b c; c a; c d\""]);
 
 const MAX_CELLS: u64 = 1_000_000;

@@ -21,10 +21,12 @@ use crate::workbench::context::{Context, Reply};
 pub static COMPARE: Command = Command::new("compare", "F, …", Takes::Formulas, compare)
     .about(
         "Count the work of each procedure on one input",
-        "Each gets a second. Eliminations, dilemmas and flips count as decisions, and marks as propagations. `:horn` and \
-         `:2sat` take part where they apply.",
+        "Each gets a second. Eliminations, dilemmas and flips count as decisions, and marks as \
+         propagations. `:horn` and `:2sat` take part where they apply.",
     )
-    .examples(&[":compare cnf!{-a b c, a c d, a c -d, a -c d, a -c -d, -b -c d, -a b -c, -a -b c}"]);
+    .examples(&[
+        ":compare cnf!{-a b c, a c d, a c -d, a -c d, a -c -d, -b -c d, -a b -c, -a -b c}",
+    ]);
 
 const TIME_FOR_EACH: Duration = Duration::from_secs(1);
 

@@ -15,16 +15,18 @@ use crate::workbench::context::{Context, Reply};
 pub static DP: Command = Command::new("dp", "F, …", Takes::Formulas, dp)
     .about(
         "Decide by Davis and Putnam's elimination",
-        "It applies the unit rule, else the pure rule, else replaces the clauses of one variable by their resolvents. With \
-         m clauses of one sign and n of the other that adds at most m*n - m - n, and the variable with the least is taken.",
+        "It applies the unit rule, else the pure rule, else replaces the clauses of one variable \
+         by their resolvents. With m clauses of one sign and n of the other that adds at most m*n \
+         - m - n, and the variable with the least is taken.",
     )
     .examples(&[":dp cnf!{a b, a -b, -a c, -a -c}"]);
 
 pub static STALMARCK: Command = Command::new("stalmarck", "F, …", Takes::Formulas, stalmarck)
     .about(
         "Decide by dilemmas of growing depth",
-        "Simple rules find literals that are true or equal. A dilemma tries both values of a variable, and keeps what \
-         follows from both. After each depth, one pass through the open variables looks for a model.",
+        "Simple rules find literals that are true or equal. A dilemma tries both values of a \
+         variable, and keeps what follows from both. After each depth, one pass through the open \
+         variables looks for a model.",
     )
     .examples(&[":stalmarck ¬((p ↔ q) ↔ (q ↔ p))"]);
 
@@ -146,7 +148,9 @@ fn stalmarck(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     } else {
         "there is a contradiction"
     };
-    let introduction = "A simple rule finds a clause that is unit, or two that make literals equal. A dilemma tries both values of a variable, and keeps what follows either way:";
+    let introduction = "A simple rule finds a clause that is unit, or two that make literals \
+                        equal. A dilemma tries both values of a variable, and keeps what follows \
+                        either way:";
     let report = problem.report(
         cx,
         result.model.as_ref(),

@@ -20,16 +20,17 @@ use crate::workbench::context::{Context, Reply};
 pub static HORN: Command = Command::new("horn", "F, …", Takes::Formulas, horn)
     .about(
         "Decide Horn clauses by marking",
-        "A Horn clause has at most one positive literal, so it is an implication from variables to a variable or `⊥`. \
-         When all of its left side is marked, so is its right side. The marked variables are the least model.",
+        "A Horn clause has at most one positive literal, so it is an implication from variables \
+         to a variable or `⊥`. When all of its left side is marked, so is its right side. The \
+         marked variables are the least model.",
     )
     .examples(&[":horn (p ∧ q → r) ∧ (⊤ → p) ∧ (p → q) ∧ (r ∧ s → ⊥)"]);
 
 pub static TWO_SAT: Command = Command::new("2sat", "F, …", Takes::Formulas, two_sat)
     .about(
         "Decide clauses of at most two literals",
-        "It tries a literal and propagates. With no conflict, that is an autarky, and is kept. With one, the negation \
-         is tried, and a second conflict ends the search.",
+        "It tries a literal and propagates. With no conflict, that is an autarky, and is kept. \
+         With one, the negation is tried, and a second conflict ends the search.",
     )
     .examples(&[":2sat cnf!{-a b, -b -a, a c, d e}"]);
 
@@ -135,7 +136,8 @@ fn two_sat(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         &[("try", Align::Left), ("forces (by clause)", Align::Left), ("result", Align::Left)],
         rows,
     );
-    let introduction = "Propagation without a conflict makes true each clause that it touches, so it is never taken back:";
+    let introduction = "Propagation without a conflict makes true each clause that it touches, so \
+                        it is never taken back:";
     let report = problem.report(cx, model.as_ref(), reason, working(introduction, table))?;
     Ok(report.fact("steps", steps_fact(&steps, &problem.numbering)).into())
 }

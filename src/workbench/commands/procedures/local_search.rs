@@ -15,8 +15,9 @@ use crate::workbench::context::{Context, Reply};
 pub static WALKSAT: Command = Command::new("walksat", "F, …", Takes::Formulas, walksat)
     .about(
         "Look for a model by local search",
-        "From a random assignment it picks a false clause, and flips the variable in it that breaks the fewest other \
-         clauses. If each breaks some, half of the time it flips any. It gives up after 500,000 flips, with no answer.",
+        "From a random assignment it picks a false clause, and flips the variable in it that \
+         breaks the fewest other clauses. If each breaks some, half of the time it flips any. It \
+         gives up after 500,000 flips, with no answer.",
     )
     .options(&[SEED])
     .examples(&[":walksat --seed 3 cnf!{p q -r, -p q r, -p -q r, p r, -p -r}"]);
@@ -73,7 +74,8 @@ fn walksat(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
                 format!(", and at best left {} false", words::count(fewest, "clause"))
             });
         let rest = format!(
-            ": WalkSAT made {}{}. That does not show that there is none. Try another `--seed`, or `:sat`.",
+            ": WalkSAT made {}{}. That does not show that there is none. Try another `--seed`, or \
+             `:sat`.",
             count(flips.len()),
             fewest.unwrap_or_default()
         );

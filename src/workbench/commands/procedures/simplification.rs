@@ -13,14 +13,15 @@ use crate::workbench::commands::search::{clauses_left, steps_fact};
 use crate::workbench::commands::{Command, eval};
 use crate::workbench::context::{Context, Reply};
 
-pub static PROPAGATE: Command = Command::new("propagate", "F, … [with p, -q]", Takes::FormulasWith, propagate)
-    .about(
-        "Apply unit propagation until it stops",
-        "A clause with one literal left forces that literal, the lowest-numbered clause first. The literals after `with` \
-         are made true at the start.",
-    )
-    .examples(&[":propagate cnf!{-p q, -q r s, -s -p, t u} with p"])
-    .gives_value();
+pub static PROPAGATE: Command =
+    Command::new("propagate", "F, … [with p, -q]", Takes::FormulasWith, propagate)
+        .about(
+            "Apply unit propagation until it stops",
+            "A clause with one literal left forces that literal, the lowest-numbered clause \
+             first. The literals after `with` are made true at the start.",
+        )
+        .examples(&[":propagate cnf!{-p q, -q r s, -s -p, t u} with p"])
+        .gives_value();
 
 pub static PURE: Command = Command::new("pure", "F, …", Takes::Formulas, pure)
     .about(
@@ -30,14 +31,18 @@ pub static PURE: Command = Command::new("pure", "F, …", Takes::Formulas, pure)
     .examples(&[":pure cnf!{p q, -q r, q -r}"])
     .gives_value();
 
-pub static AUTARKY: Command = Command::new("autarky", "F, … [with p, -q]", Takes::FormulasWith, autarky)
-    .about(
-        "Check an autarky, or find the largest",
-        "An autarky is an assignment that makes true every clause in which it gives a variable a value. The other \
-         clauses are satisfiable just if all are.",
-    )
-    .examples(&[":autarky cnf!{p q, -q r, q -r, s t} with q, r", ":autarky cnf!{p q, -q r, s, -s}"])
-    .gives_value();
+pub static AUTARKY: Command =
+    Command::new("autarky", "F, … [with p, -q]", Takes::FormulasWith, autarky)
+        .about(
+            "Check an autarky, or find the largest",
+            "An autarky is an assignment that makes true every clause in which it gives a \
+             variable a value. The other clauses are satisfiable just if all are.",
+        )
+        .examples(&[
+            ":autarky cnf!{p q, -q r, q -r, s t} with q, r",
+            ":autarky cnf!{p q, -q r, s, -s}",
+        ])
+        .gives_value();
 
 fn propagate(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     simplify(cx, call, "Unit propagation", |search| {

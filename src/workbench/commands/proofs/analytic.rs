@@ -15,8 +15,8 @@ use crate::workbench::evaluate::LABEL_WIDTH;
 pub static SEQUENT: Command = Command::new("sequent", "F, … ⊢ G, …", Takes::TwoSides, sequent)
     .about(
         "Derive a sequent in Gentzen's calculus",
-        "A sequent says that if all on its left is true, something on its right is. Either side can be empty. A leaf that stays \
-         open gives a valuation that refutes it.",
+        "A sequent says that if all on its left is true, something on its right is. Either side \
+         can be empty. A leaf that stays open gives a valuation that refutes it.",
     )
     .options(&[flag("manual", "pick each formula yourself, with `:apply`")])
     .examples(&[":sequent p ∨ q ⊢ q, p", ":sequent p → q ⊢ q → p"]);
@@ -24,8 +24,8 @@ pub static SEQUENT: Command = Command::new("sequent", "F, … ⊢ G, …", Takes
 pub static TABLEAU: Command = Command::new("tableau", "F, … ⊢ G", Takes::Sequent, tableau)
     .about(
         "Decide by a semantic tableau",
-        "It supposes the premises true and the conclusion false, and takes each formula apart. If every branch ends in a \
-         contradiction, the conclusion follows.",
+        "It supposes the premises true and the conclusion false, and takes each formula apart. If \
+         every branch ends in a contradiction, the conclusion follows.",
     )
     .examples(&[":tableau (p ∧ (p → q)) → q", ":tableau p ∨ q ⊢ p"]);
 

@@ -18,12 +18,17 @@ use crate::workbench::environment::Value;
 pub static CHECK: Command = Command::new("check", "PROOF [proves F, … ⊢ G]", Takes::Proof, check)
     .about(
         "Check a proof line by line",
-        "It takes `nd!{…}`, `res!{…}`, `calc!{…}` or the name of one, and reports every faulty line. With `proves`, the proof \
-         must have that conclusion and no other premises; for `calc!`, write `proves A ≡ B`.",
+        "It takes `nd!{…}`, `res!{…}`, `calc!{…}` or the name of one, and reports every faulty \
+         line. With `proves`, the proof must have that conclusion and no other premises; for \
+         `calc!`, write `proves A ≡ B`.",
     )
-    .options(&[INTUITIONISTIC, option("calculus", "nd|res|calc", "accept only a proof of this kind")])
+    .options(&[
+        INTUITIONISTIC,
+        option("calculus", "nd|res|calc", "accept only a proof of this kind"),
+    ])
     .examples(&[
-        ":check nd!{\n  p → q, q ⊢ p\n  1 p → q  by premise\n  2 q      by premise\n  3 p      by →e 1, 2\n}",
+        ":check nd!{\n  p → q, q ⊢ p\n  1 p → q  by premise\n  2 q      by premise\n  3 p      by \
+         →e 1, 2\n}",
         "def d := :prove p ∧ q ⊢ q ∧ p",
         ":check d proves p ∧ q ⊢ q ∧ p",
     ]);
@@ -67,11 +72,19 @@ fn check(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let expr =
         call.proof.as_ref().ok_or_else(|| cx.misuse(call.span, "`:check` needs a proof."))?;
     let Value::Proof(proof) = cx.value(expr)? else {
-        return Err(cx.misuse(expr.span, "This is not a proof. `:check` takes `nd!{…}`, `res!{…}`, `calc!{…}` or a name defined as one."));
+        return Err(cx.misuse(
+            expr.span,
+            "This is not a proof. `:check` takes `nd!{…}`, `res!{…}`, `calc!{…}` or a name \
+             defined as one.",
+        ));
     };
     let logic = if call.flag("intuitionistic") { Logic::Intuitionistic } else { Logic::Classical };
     if logic == Logic::Intuitionistic && !matches!(*proof, Proof::Natural(_)) {
-        return Err(cx.misuse(call.span, "`--intuitionistic` is for `nd!` proofs, as the other calculi are classical. Leave it out."));
+        return Err(cx.misuse(
+            call.span,
+            "`--intuitionistic` is for `nd!` proofs, as the other calculi are classical. Leave it \
+             out.",
+        ));
     }
     let given = match *proof {
         Proof::Natural(_) => "nd",
@@ -153,7 +166,8 @@ fn wrong_goal(cx: &mut Context, proof: &Proof, wanted: &Sequent) -> Result<Optio
             let is_wanted = matches!(arena.node(wanted.conclusion), Node::Binary(Connective::Iff, a, b) if [(a, b), (b, a)].contains(&(*start, end)));
             let ends = [*start, end].map(|end| print::clipped(arena, end, 60)).join("` to `");
             let message = format!(
-                "The chain goes from `{ends}`. After `proves`, its two ends are written `A ≡ B`, and these are not they."
+                "The chain goes from `{ends}`. After `proves`, its two ends are written `A ≡ B`, \
+                 and these are not they."
             );
             return Ok((!is_wanted).then_some(Fault { line: 0, message, counterexample: None }));
         }

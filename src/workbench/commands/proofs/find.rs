@@ -22,21 +22,22 @@ use crate::workbench::evaluate::Argument;
 pub static PROVE: Command = Command::new("prove", "F, … ⊢ G", Takes::Sequent, prove)
     .about(
         "Find a proof by natural deduction",
-        "It has no unused line, and a classical rule only where there is no intuitionistic proof. If there is no proof, there \
-         is a countermodel. `:help rules` lists the rules.",
+        "It has no unused line, and a classical rule only where there is no intuitionistic proof. \
+         If there is no proof, there is a countermodel. `:help rules` lists the rules.",
     )
     .options(&[INTUITIONISTIC])
     .examples(&[":prove p → q, ¬q ⊢ ¬p", ":prove --intuitionistic p ∨ ¬p"])
     .gives_value();
 
-pub static RESOLVE: Command = Command::new("resolve", "F, … [⊢ G]", Takes::FormulasOrSequent, resolve)
-    .about(
-        "Find a refutation by resolution",
-        "It derives the empty clause from the formulas' clauses, and those of the negated conclusion if there is one. The answer is \
-         yes if it can. If not, there is a model.",
-    )
-    .examples(&[":resolve cnf!{-p -q r, -p q, p, -r}", ":resolve p → q, q → r ⊢ p → r"])
-    .gives_value();
+pub static RESOLVE: Command =
+    Command::new("resolve", "F, … [⊢ G]", Takes::FormulasOrSequent, resolve)
+        .about(
+            "Find a refutation by resolution",
+            "It derives the empty clause from the formulas' clauses, and those of the negated \
+             conclusion if there is one. The answer is yes if it can. If not, there is a model.",
+        )
+        .examples(&[":resolve cnf!{-p -q r, -p q, p, -r}", ":resolve p → q, q → r ⊢ p → r"])
+        .gives_value();
 
 const FAULTY: Stop = Stop::Unsound("the proof that was found does not check");
 
@@ -136,7 +137,9 @@ fn with_kripke(
         ]);
         facts.push(serde_json::json!({ "true": atoms, "later": later }));
     }
-    let lead = "In this Kripke model, world 1 forces every premise but not the conclusion. A world forces A → B only if each later world that forces A forces B, and ¬A only if none forces A:";
+    let lead = "In this Kripke model, world 1 forces every premise but not the conclusion. A \
+                world forces A → B only if each later world that forces A forces B, and ¬A only \
+                if none forces A:";
     let columns =
         [("world", Align::Right), ("true there", Align::Left), ("later worlds", Align::Left)];
     Ok(report

@@ -13,10 +13,12 @@ use crate::workbench::evaluate::LABEL_WIDTH;
 pub static APPLY: Command = Command::new("apply", "L1|R1|…", Takes::Words(1, 1), apply)
     .about(
         "Take a formula of a sequent apart",
-        "After `:sequent --manual`, `L2` is the second formula on the left of the first open leaf. Axioms close by themselves. \
-         `:next`, `:back`, `:run`, `:state` and `:stop` work as in a search.",
+        "After `:sequent --manual`, `L2` is the second formula on the left of the first open \
+         leaf. Axioms close by themselves. `:next`, `:back`, `:run`, `:state` and `:stop` work as \
+         in a search.",
     )
-    .plain().examples(&[":sequent --manual p ∧ q ⊢ q ∨ r", ":apply L1", ":apply R1"]);
+    .plain()
+    .examples(&[":sequent --manual p ∧ q ⊢ q ∨ r", ":apply L1", ":apply R1"]);
 
 /// A derivation in progress. It goes back by replaying its steps.
 #[derive(Clone)]
@@ -36,7 +38,8 @@ pub enum Motion {
 impl Manual {
     pub(super) fn begin(cx: &mut Context, tree: Tree) -> Result<Reply, Error> {
         let manual = Self { start: tree.clone(), tree, steps: Vec::new() };
-        let guide = "Pick a formula with `:apply L1` or `:apply R1`. Enter or `:next` picks one for you, and `:back` undoes a step.";
+        let guide = "Pick a formula with `:apply L1` or `:apply R1`. Enter or `:next` picks one \
+                     for you, and `:back` undoes a step.";
         manual.show(cx, vec![guide.into()])
     }
 

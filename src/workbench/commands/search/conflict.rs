@@ -143,7 +143,8 @@ pub fn working(search: &Search, numbering: &Numbering) -> Vec<Block> {
     let plural = if points.len() == 1 { "point (UIP)" } else { "points (UIPs)" };
     let lead = text![
         format!(
-            "Every path from the decision of level {level} to the conflict goes through the unique implication {plural} "
+            "Every path from the decision of level {level} to the conflict goes through the \
+             unique implication {plural} "
         ),
         names,
         ". Resolving the false clause with the reasons, latest first, goes on until ",

@@ -9,7 +9,8 @@ pub fn frames(record: &Record) -> Stream<Frame> {
     let (start, steps, numbering) =
         (record.start.clone(), record.steps.clone(), record.numbering.clone());
     let opening = format!(
-        "{} starts with no variable assigned. The arrow keys take the steps, and a click enlarges a picture.",
+        "{} starts with no variable assigned. The arrow keys take the steps, and a click enlarges \
+         a picture.",
         record.algorithm()
     );
     Stream::new(steps.len() + 1, move || {

@@ -20,11 +20,22 @@ const START: &str = ":step cnf!{p q -r, -p q r, -p -q r, p r, -p -r}";
 pub static STEP: Command = Command::new("step", "F, …", Takes::Formulas, step)
     .about(
         "Start a search that you move through",
-        "It follows the rules of `:dpll-trace`, or with `--cdcl` those of `:cdcl-trace`. At the prompt, Enter takes a \
-         step. Other commands keep working meanwhile.",
+        "It follows the rules of `:dpll-trace`, or with `--cdcl` those of `:cdcl-trace`. At the \
+         prompt, Enter takes a step. Other commands keep working meanwhile.",
     )
-    .options(&[flag("cdcl", "learn clauses and backjump"), ORDER, PHASE, HEURISTIC, NO_PURE, ALL, CUT, WATCHES, RESTARTS])
-    .plain().examples(&[START, ":next", ":run"]);
+    .options(&[
+        flag("cdcl", "learn clauses and backjump"),
+        ORDER,
+        PHASE,
+        HEURISTIC,
+        NO_PURE,
+        ALL,
+        CUT,
+        WATCHES,
+        RESTARTS,
+    ])
+    .plain()
+    .examples(&[START, ":next", ":run"]);
 
 pub static NEXT: Command = Command::new("next", "[N]", Takes::Words(0, 1), next)
     .about("Take a step, or N steps", "")
@@ -74,7 +85,8 @@ pub static STOP: Command = Command::new("stop", "", Takes::Words(0, 0), stop)
 
 fn step(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let record = Record::begin(cx, call, call.flag("cdcl"))?;
-    let guide = ". Enter or `:next` takes a step, and `:back` undoes it. See also `:run`, `:decide`, `:why`, `:graph`, `:state` and `:stop`.";
+    let guide = ". Enter or `:next` takes a step, and `:back` undoes it. See also `:run`, \
+                 `:decide`, `:why`, `:graph`, `:state` and `:stop`.";
     let mut report = Report::default().say(text![
         Text::from(format!("{} is ready", record.algorithm())).toned(Tone::Strong),
         guide

@@ -16,8 +16,8 @@ pub const STEPS: OptionSpec = flag("steps", "show a chain of equivalences, one l
 pub static SIMPLIFY: Command = Command::new("simplify", "F", Takes::Formula, simplify)
     .about(
         "Shorten a formula by the laws",
-        "It searches for a shorter formula among those that `:help laws` leads to, and may miss one. `:minimize` finds the \
-         shortest DNF or CNF for certain.",
+        "It searches for a shorter formula among those that `:help laws` leads to, and may miss \
+         one. `:minimize` finds the shortest DNF or CNF for certain.",
     )
     .options(&[STEPS])
     .examples(&[":simplify --steps (A ∧ ¬B) ∨ B"])
@@ -30,7 +30,10 @@ fn simplify(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         Err(Stop::TooLarge(Limit::Derivation)) if !call.flag("steps") => {
             let start = shallow(cx.arena(), formula);
             derivation::simplify(&mut cx.session.arena, start, cx.budget).or_else(|_| {
-                cx.note("The formula is too large for a search, so only constants, double negations and plain repetitions are removed.");
+                cx.note(
+                    "The formula is too large for a search, so only constants, double negations \
+                     and plain repetitions are removed.",
+                );
                 cx.budget.check().map(|()| Derivation { start, steps: Vec::new() })
             })?
         }

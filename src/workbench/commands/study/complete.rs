@@ -11,8 +11,8 @@ use crate::workbench::context::{Context, Reply};
 pub static COMPLETE: Command = Command::new("complete", "∧, ¬, F, …", Takes::Functions, complete)
     .about(
         "Decide whether connectives can express everything",
-        "By Post's criterion they can unless all of them keep false, keep true, are monotone, are self-dual or are affine. A \
-         formula stands for its truth function.",
+        "By Post's criterion they can unless all of them keep false, keep true, are monotone, are \
+         self-dual or are affine. A formula stands for its truth function.",
     )
     .examples(&[":complete →, ⊥", ":complete (a ∧ b) ∨ (a ∧ c) ∨ (b ∧ c), ¬"]);
 

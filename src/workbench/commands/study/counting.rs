@@ -18,12 +18,20 @@ use crate::workbench::evaluate::{Argument, LABEL_WIDTH, clipped};
 const OVER: OptionSpec = option("over", "p,q", "look only at these variables");
 
 pub static COUNT: Command = Command::new("count", "F, …", Takes::Formulas, count)
-    .about("Count the models", "The count is exact, and is over all the formulas' variables. With `--over`, it is the number of assignments to those that extend to a model.")
+    .about(
+        "Count the models",
+        "The count is exact, and is over all the formulas' variables. With `--over`, it is the \
+         number of assignments to those that extend to a model.",
+    )
     .options(&[OVER])
     .examples(&[":count (a ∧ b) ∨ (c ∧ d)", ":count --over a,b (a ∧ b) ∨ (c ∧ d)"]);
 
 pub static MODELS: Command = Command::new("models", "F, …", Takes::Formulas, models)
-    .about("List the models", "They are written as they are found. Up to 64 variables, they come in the order of a truth table.")
+    .about(
+        "List the models",
+        "They are written as they are found. Up to 64 variables, they come in the order of a \
+         truth table.",
+    )
     .options(&[option("limit", "N", "stop after so many"), OVER])
     .examples(&[":models p ⊕ q, q → r"]);
 
@@ -35,8 +43,8 @@ pub static BACKBONE: Command = Command::new("backbone", "F, …", Takes::Formula
 pub static CORE: Command = Command::new("core", "F, …", Takes::Formulas, core)
     .about(
         "Find a minimal unsatisfiable subset",
-        "Without any one of its members it is satisfiable, though a smaller subset may exist. A clause set is taken clause by \
-         clause, and a lone formula conjunct by conjunct.",
+        "Without any one of its members it is satisfiable, though a smaller subset may exist. A \
+         clause set is taken clause by clause, and a lone formula conjunct by conjunct.",
     )
     .examples(&[":core p → q, r ∨ s, p, t, ¬q"]);
 

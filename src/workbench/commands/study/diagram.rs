@@ -18,12 +18,20 @@ use crate::workbench::commands::{Command, flag, option};
 use crate::workbench::context::{Context, Reply};
 
 pub static BDD: Command = Command::new("bdd", "F", Takes::Formula, bdd)
-    .about("Draw the reduced ordered decision diagram", "Under one order of the variables, equivalent formulas have the same diagram. Its size can depend greatly on the order.")
+    .about(
+        "Draw the reduced ordered decision diagram",
+        "Under one order of the variables, equivalent formulas have the same diagram. Its size \
+         can depend greatly on the order.",
+    )
     .options(&[option("order", "p,q", "variables to test first, ahead of the order by name")])
     .examples(&[":bdd (a ∧ c) ∨ (b ∧ d)", ":bdd --order a,c (a ∧ c) ∨ (b ∧ d)"]);
 
 pub static ANF: Command = Command::new("anf", "F", Takes::Formula, anf)
-    .about("Convert to algebraic normal form", "This is an exclusive or of conjunctions of variables, with `⊤` for the empty one. Each truth function has just one.")
+    .about(
+        "Convert to algebraic normal form",
+        "This is an exclusive or of conjunctions of variables, with `⊤` for the empty one. Each \
+         truth function has just one.",
+    )
     .options(&[flag("steps", "show how each term comes from the truth table")])
     .examples(&[":anf --steps p → q"])
     .gives_value();
@@ -105,7 +113,8 @@ fn anf(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     if call.flag("steps") && vars.len() > MAX_TABULATED {
         cx.note(format!("The table is shown only for up to {MAX_TABULATED} variables."));
     } else if call.flag("steps") {
-        let lead = "A row stands for the conjunction of its true variables. That is a term if the formula is true in an odd number of the rows with no other variable true:";
+        let lead = "A row stands for the conjunction of its true variables. That is a term if the \
+                    formula is true in an odd number of the rows with no other variable true:";
         reply.report = reply.report.say(lead).show(coefficients(cx, formula, &vars)?);
     }
     Ok(reply)

@@ -12,10 +12,14 @@ use crate::workbench::context::{Context, Reply};
 pub static MINIMIZE: Command = Command::new("minimize", "F", Takes::Formula, minimize)
     .about(
         "Find a DNF or CNF of minimum size",
-        "It has the fewest terms, and among those the fewest literals. Up to four variables there is a Karnaugh map. If the \
-         search takes too long, the result says that it may not be minimal; with a timeout, it searches for that long.",
+        "It has the fewest terms, and among those the fewest literals. Up to four variables there \
+         is a Karnaugh map. If the search takes too long, the result says that it may not be \
+         minimal; with a timeout, it searches for that long.",
     )
-    .options(&[flag("cnf", "find a CNF instead of a DNF"), flag("steps", "show the chart of prime implicants")])
+    .options(&[
+        flag("cnf", "find a CNF instead of a DNF"),
+        flag("steps", "show the chart of prime implicants"),
+    ])
     .examples(&[":minimize (a ∧ b) ∨ (¬a ∧ c) ∨ (b ∧ c)", ":minimize --cnf --steps p ∨ q → q ∧ ¬r"])
     .gives_value();
 
@@ -54,7 +58,10 @@ fn minimize(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         return Err(Stop::Unsound("the minimised formula is not equivalent").into());
     }
     if !minimum.proven {
-        cx.note("The search was cut off, so the result may not be minimal. With `--timeout` or `:set timeout`, it searches for that long.");
+        cx.note(
+            "The search was cut off, so the result may not be minimal. With `--timeout` or `:set \
+             timeout`, it searches for that long.",
+        );
     }
 
     let (form, part) = if covered { ("DNF", "term") } else { ("CNF", "clause") };
@@ -86,7 +93,8 @@ fn minimize(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             .map(|prime| math(print::junction(cx.names(), outer.dual(), &literals(prime))));
         let kind = if covered { "implicants" } else { "implicates" };
         let lead = format!(
-            "The prime {kind}, with the {covered} rows that each covers, counted from 0. One is essential if it alone covers some row:"
+            "The prime {kind}, with the {covered} rows that each covers, counted from 0. One is \
+             essential if it alone covers some row:"
         );
         reply.report = reply.report.say(lead).show(chart(texts, vars.len(), &wanted, &minimum));
     }

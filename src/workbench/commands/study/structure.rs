@@ -19,8 +19,8 @@ use crate::workbench::evaluate::{Argument, LABEL_WIDTH};
 pub static INFO: Command = Command::new("info", "F", Takes::Formula, info)
     .about(
         "Measure a formula, and name its classes",
-        "The complexity is the number of connectives, and an atom has depth 0. A CNF is valid just if each clause holds a \
-         literal and its negation, so for a CNF that test is shown.",
+        "The complexity is the number of connectives, and an atom has depth 0. A CNF is valid \
+         just if each clause holds a literal and its negation, so for a CNF that test is shown.",
     )
     .examples(&[":info (p ∨ q ∨ ¬p) ∧ (¬q ∨ r)"]);
 
