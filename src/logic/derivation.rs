@@ -109,7 +109,7 @@ impl<'a> Deriver<'a> {
     /// tautologies.
     fn tidying(&mut self, outer: Junction) -> Result<Option<Rewrite>, Stop> {
         let on = |law: Law, junction: Junction| {
-            law.forwards().filter(move |rule| matches!(rule.from, Pattern::Binary(c, ..) if *c == junction.connective()))
+            law.forwards().filter(move |rule| rule.starts_from(junction.connective()))
         };
         let mut free = rules(&[Law::Domination, Law::Identity]);
         free.extend(on(Law::Complement, outer.dual()).chain(on(Law::Idempotence, outer)));

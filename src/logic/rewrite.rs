@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::laws::{Bindings, Law, Pattern};
-use super::{Arena, Budget, Formula, Junction, Node, Stop};
+use super::{Arena, Budget, Connective, Formula, Junction, Node, Stop};
 
 pub const MAX_SYMBOLS: usize = 1000;
 /// The most operands that a thorough search may put into new chains.
@@ -30,6 +30,13 @@ pub struct Rule {
     pub law: Law,
     pub from: &'static Pattern,
     pub to: &'static Pattern,
+}
+
+impl Rule {
+    /// Whether this is the main connective of what it rewrites.
+    pub fn starts_from(&self, connective: Connective) -> bool {
+        matches!(self.from, Pattern::Binary(main, ..) if *main == connective)
+    }
 }
 
 impl Law {
@@ -171,7 +178,7 @@ impl<'a> Rewriter<'a> {
             let (junction, operands) = (self.junction(site.1), self.operands(site));
             for rule in rules {
                 let in_chain = junction.filter(|junction| {
-                    operands.len() > 2 && matches!(rule.from, Pattern::Binary(c, ..) if *c == junction.connective())
+                    operands.len() > 2 && rule.starts_from(junction.connective())
                 });
                 let groups =
                     if in_chain.is_some() { self.groups(operands.len(), 2) } else { Vec::new() };

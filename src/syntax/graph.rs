@@ -53,7 +53,12 @@ pub fn read(text: &str) -> Result<Graph, Fault> {
             "The file has no graph. Write an edge on each line, as in `a b`.",
         ));
     }
-    let is_dimacs = |words: &[&str]| matches!(words, ["p", "edge" | "edges" | "col" | "cnf", _, ..] | ["e", _, _, ..] if words[2].parse::<u64>().is_ok() && (words[0] == "p" || words[1].parse::<u64>().is_ok()));
+    let is_number = |word: &str| word.parse::<u64>().is_ok();
+    let is_dimacs = |words: &[&str]| match words {
+        ["p", "edge" | "edges" | "col" | "cnf", count, ..] => is_number(count),
+        ["e", from, to, ..] => is_number(from) && is_number(to),
+        _ => false,
+    };
     if rows.iter().any(|(_, words)| is_dimacs(words)) {
         dimacs_graph(&rows)
     } else {

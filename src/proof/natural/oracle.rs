@@ -20,9 +20,10 @@ pub struct Kripke {
 /// What a connective other than `¬`, `∧`, `∨` and `→` stands for.
 pub fn unfolded(arena: &mut Arena, formula: Formula) -> Option<Formula> {
     let Node::Binary(connective, a, b) = arena.node(formula) else { return None };
-    let defines = |rule: &crate::logic::rewrite::Rule| matches!(rule.from, crate::logic::laws::Pattern::Binary(own, ..) if *own == connective);
-    let rule =
-        Law::Definition.forwards().find(defines).filter(|_| connective != Connective::Implies)?;
+    let rule = Law::Definition
+        .forwards()
+        .find(|rule| rule.starts_from(connective))
+        .filter(|_| connective != Connective::Implies)?;
     Some(rule.to.instance(arena, &[Some(a), Some(b), None]))
 }
 

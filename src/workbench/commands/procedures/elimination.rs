@@ -125,7 +125,8 @@ fn stalmarck(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         ]
     };
     let fact = |inference: &Inference| {
-        let mut fact = json!({ "kind": "simple", "depth": inference.depth, "formulas": conclusions(inference, numbering) });
+        let formulas = conclusions(inference, numbering);
+        let mut fact = json!({ "kind": "simple", "depth": inference.depth, "formulas": formulas });
         if let Some(var) = inference.split {
             (fact["kind"], fact["literal"]) =
                 ("dilemma".into(), Value::from(numbering.signed(var.lit(true))));

@@ -98,7 +98,8 @@ fn horn(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     )?;
     let steps = Stream::indexed(marked.len(), move |index| {
         let (var, id) = marked[index];
-        json!({ "kind": "mark", "literal": problem.numbering.signed(var.lit(true)), "clause": id.number(), "level": 0 })
+        let literal = problem.numbering.signed(var.lit(true));
+        json!({ "kind": "mark", "literal": literal, "clause": id.number(), "level": 0 })
     });
     Ok(report.fact("steps", Fact::List(steps)).into())
 }

@@ -29,10 +29,10 @@ fn walksat(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         walksat::walk(&problem.clauses, problem.numbering.len(), seed, cx.budget)?;
     let (flips, count) = (Arc::new(flips), |flips: usize| words::count(flips, "flip"));
     let (shared, numbering) = (flips.clone(), problem.numbering.clone());
-    let steps = Stream::indexed(
-        flips.len(),
-        move |index| json!({ "kind": "flip", "literal": numbering.signed(shared[index].lit), "clause": shared[index].clause.number() }),
-    );
+    let steps = Stream::indexed(flips.len(), move |index| {
+        let literal = numbering.signed(shared[index].lit);
+        json!({ "kind": "flip", "literal": literal, "clause": shared[index].clause.number() })
+    });
     let report = if model.is_some() {
         let (shared, numbering) = (flips.clone(), problem.numbering.clone());
         let rows = Stream::indexed(flips.len(), move |index| {

@@ -163,7 +163,10 @@ fn wrong_goal(cx: &mut Context, proof: &Proof, wanted: &Sequent) -> Result<Optio
         }
         Proof::Calculation(Calculation { start, steps }) => {
             let end = steps.last().map_or(*start, |step| step.0);
-            let is_wanted = matches!(arena.node(wanted.conclusion), Node::Binary(Connective::Iff, a, b) if [(a, b), (b, a)].contains(&(*start, end)));
+            let is_wanted = match arena.node(wanted.conclusion) {
+                Node::Binary(Connective::Iff, a, b) => [(a, b), (b, a)].contains(&(*start, end)),
+                _ => false,
+            };
             let ends = [*start, end].map(|end| print::clipped(arena, end, 60)).join("` to `");
             let message = format!(
                 "The chain goes from `{ends}`. After `proves`, its two ends are written `A ≡ B`, \

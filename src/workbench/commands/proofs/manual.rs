@@ -1,5 +1,7 @@
 //! `:sequent --manual`: the student picks each formula.
 
+use serde_json::json;
+
 use super::analytic::{rule_name, sequent_report};
 use crate::logic::print;
 use crate::proof::analytic::{Entry, Tree};
@@ -84,7 +86,10 @@ impl Manual {
                 .say("The first open leaf:")
                 .show(Block::Glossary(side(true).chain(side(false)).map(entry).collect()));
         }
-        let fact = |entry: &Entry| serde_json::json!({ "kind": if entry.sign { "left" } else { "right" }, "formula": print::clipped(arena, entry.formula, 10_000) });
+        let fact = |entry: &Entry| {
+            let kind = if entry.sign { "left" } else { "right" };
+            json!({ "kind": kind, "formula": print::clipped(arena, entry.formula, 10_000) })
+        };
         let report = report.fact("steps", self.steps.iter().map(fact).collect::<Vec<_>>());
         cx.session.activity = Some(Activity::Sequent(Box::new(self)));
         Ok(report.into())

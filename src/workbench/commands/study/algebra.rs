@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::logic::derivation::{self, Derivation, Phase};
 use crate::logic::laws::Law;
+use crate::logic::rewrite::Rewrite;
 use crate::logic::{Arena, Formula, Limit, Node, Stop, print};
 use crate::report::{Block, Error, Fact, Link, Report, Text, Tone, math, text};
 use crate::syntax::{Call, OptionSpec, Takes};
@@ -68,7 +69,10 @@ fn shallow(arena: &mut Arena, formula: Formula) -> Formula {
 /// Adds the chain as a block, and as the fact `steps`.
 pub fn with_derivation(cx: &Context, report: Report, derivation: &Derivation) -> Report {
     let (arena, steps) = (&cx.session.arena, &derivation.steps);
-    let fact = |(_, step): &(Phase, crate::logic::rewrite::Rewrite)| json!({ "kind": "rewrite", "law": step.law.name(), "formula": print::clipped(arena, step.result, usize::MAX) });
+    let fact = |(_, step): &(Phase, Rewrite)| {
+        let formula = print::clipped(arena, step.result, usize::MAX);
+        json!({ "kind": "rewrite", "law": step.law.name(), "formula": formula })
+    };
     let report = report.fact("steps", Fact::List(steps.iter().map(fact).collect()));
     if steps.is_empty() {
         return report.say("No step is needed.");
