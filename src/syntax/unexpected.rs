@@ -240,6 +240,11 @@ fn stray_character(spelling: &str) -> String {
         }
         "\"" | "“" | "$" | "`" => "Write the formula with nothing around it.".to_owned(),
         "∀" | "∃" => "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned(),
+        // What the connectives of an East Asian code page start with, read as Windows-1252.
+        "¡" | "¢" | "¨" | "\u{81}" | "\u{FFFD}" => {
+            "If it stands for a symbol, the text's encoding is at fault: save it as UTF-8."
+                .to_owned()
+        }
         _ => match nearest(spelling, MACROS.map(|(name, _)| name))
             .filter(|_| spelling.len() > 1 && spelling.starts_with('\\'))
         {

@@ -41,6 +41,19 @@ fn scripts_read_alike_however_they_were_saved() {
 }
 
 #[test]
+fn connectives_in_other_code_pages_are_refused_with_the_way_out() {
+    let folder = tempfile::tempdir().unwrap();
+    for encoding in [encoding_rs::GBK, encoding_rs::SHIFT_JIS, encoding_rs::EUC_KR] {
+        for connective in ['∧', '∨', '→'] {
+            let script = format!(":sat p {connective} q\n");
+            let replies = run_program(folder.path(), encoding.encode(&script).0.into_owned());
+            let message = replies[0]["error"]["message"].as_str().unwrap();
+            assert!(message.ends_with("save it as UTF-8."), "{message}");
+        }
+    }
+}
+
+#[test]
 fn dimacs_reads_alike_however_it_was_saved() {
     let text = "c café\np cnf 3 3\n1 -2 0\n2 0 c why not\n-3\n-1 0\n";
     let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
