@@ -186,3 +186,20 @@ fn a_sandboxed_script_cannot_lift_the_timeout() {
     let script = ":set timeout off\ndef f := :gen pigeonhole 14 13\n:sat f";
     program().args(["--sandbox", "--timeout", "0.2", "-e", script]).assert().code(3);
 }
+
+/// `cargo install --git URL` refuses a repository in which two packages have binaries.
+#[test]
+fn the_fuzz_package_has_no_binary() {
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fuzz/Cargo.toml");
+    if !std::path::Path::new(manifest).exists() {
+        return eprintln!("skipped: a packaged crate has no tests/fuzz");
+    }
+    let output = std::process::Command::new(env!("CARGO"))
+        .args(["metadata", "--no-deps", "--format-version=1", "--manifest-path", manifest])
+        .output()
+        .unwrap();
+    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    for target in metadata["packages"][0]["targets"].as_array().unwrap() {
+        assert_ne!(target["kind"][0], "bin", "{}", target["name"]);
+    }
+}
