@@ -44,8 +44,8 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
         let banner = concat!(
             "calculemus ",
             env!("CARGO_PKG_VERSION"),
-            ". Type a formula such as p -> q, or :help. Ctrl-D leaves.\nNew here? :lesson \
-             first-steps starts the course."
+            ". Type a formula such as p -> q, or :help. Ctrl-D leaves.\n\
+             New here? :lesson first-steps starts the course."
         );
         printer.write(Style::default(), |out| Ok(writeln!(out, "{banner}")?));
     }

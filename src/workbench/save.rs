@@ -18,8 +18,8 @@ const LARGEST: usize = print::MAX_SYMBOLS / 4;
 
 pub fn script(arena: &Arena, environment: &Environment, budget: &Budget) -> Result<String, Stop> {
     let text = format!(
-        "{MARK}{FORMAT}\n-- Under that first line, the file is read without the definitions made \
-         before it.\n"
+        "{MARK}{FORMAT}\n\
+         -- Under that first line, the file is read without the definitions made before it.\n"
     );
     let (uses, sizes, named, helpers, written) = Default::default();
     let mut writer = Writer { arena, environment, uses, sizes, named, helpers, written, text };

@@ -62,8 +62,8 @@ fn pdflatex_compiles_every_kind_of_result() {
         ":truth --steps (alpha → beta ∨ gamma) ∧ (delta ↔ epsilon ∧ zeta) → ¬alpha ∨ (beta ⊕ zeta)",
         ":truth --only true all i in 1..7: a_rather_long_name[i] ∨ ¬a_rather_long_name[1]",
         ":models exactly(1, q[i, j] for i in 1..6, j in 1..6)",
-        ":prove ¬((all i in 1..4: any j in 1..3: x[i, j]) ∧ all j in 1..3, i in 1..4, k in i + \
-         1..4: ¬x[i, j] ∨ ¬x[k, j])",
+        ":prove ¬((all i in 1..4: any j in 1..3: x[i, j]) \
+         ∧ all j in 1..3, i in 1..4, k in i + 1..4: ¬x[i, j] ∨ ¬x[k, j])",
     ];
     for name in export(folder.path(), &[&PICTURES[..], &others].concat(), "tex") {
         assert!(fs::read_to_string(folder.path().join(&name)).unwrap().is_ascii());
@@ -171,17 +171,17 @@ fn the_page_replays_the_trace() {
 
 #[test]
 fn what_the_formats_look_like() {
-    let script = ":truth p → x_1 --format markdown\n:truth p → x_1 --format latex\n:nnf --steps \
-                  ¬(p ∧ q) --format csv\n:prove p → p --format latex\n:dpll-trace p ∧ (¬p ∨ q) \
-                  --format markdown\n:bdd p ∧ q --format dot\n:valid p --format svg\n:truth p \
-                  --output t.pdf";
+    let script = ":truth p → x_1 --format markdown\n:truth p → x_1 --format latex\n\
+                  :nnf --steps ¬(p ∧ q) --format csv\n:prove p → p --format latex\n\
+                  :dpll-trace p ∧ (¬p ∨ q) --format markdown\n\
+                  :bdd p ∧ q --format dot\n:valid p --format svg\n:truth p --output t.pdf";
     insta::assert_snapshot!(transcript(".".as_ref(), &["-e", script]));
 }
 
 /// `CALCULEMUS_BLESS=1` draws it anew.
 #[test]
 fn the_picture_in_the_readme_is_the_products() {
-    let script = ":step --cdcl cnf!{-p q, -r s, -s t, -q -s u, -t -u, p r}\n:run conflict\n:graph \
-                  --format svg";
+    let script = ":step --cdcl cnf!{-p q, -r s, -s t, -q -s u, -t -u, p r}\n\
+                  :run conflict\n:graph --format svg";
     crate::transcripts::expect("docs/conflict.svg".as_ref(), run(script)["text"].as_str().unwrap());
 }

@@ -142,8 +142,8 @@ fn format_1_is_written_and_read() {
     let folder = tempfile::tempdir().unwrap();
     let long = "a ∧ b ∧ c ∧ d ∧ e ∧ f ∧ g ∧ h ∧ p";
     let script = format!(
-        "def twice := ({long}) → ¬({long})\ndef p := cnf!{{z; a -b, ⊥}}\ndef q := twice ∨ p\ndef \
-         t := propassign!{{p}}"
+        "def twice := ({long}) → ¬({long})\ndef p := cnf!{{z; a -b, ⊥}}\n\
+         def q := twice ∨ p\ndef t := propassign!{{p}}"
     );
     run_program(folder.path(), format!("{script}\n:save a.logic"));
     let stored = include_str!("../stored/format-1.logic");

@@ -39,8 +39,8 @@ fn only_right_answers_pass() {
         (RIGHT, [true, true, false]),
         ("def one := (rain &)\ndef two := ~p & q & ~r", [false, true, false]),
         (
-            ":quit\n:reset\n:set timeout 0.000001\n:save grade.logic\ndef one := rain -> wet | \
-             roof",
+            ":quit\n:reset\n:set timeout 0.000001\n:save grade.logic\n\
+             def one := rain -> wet | roof",
             [true, false, false],
         ),
         ("def one := rain -> wet | roof\n\n  & cold\ndef two := ~p & q & ~r", [false, true, false]),

@@ -15,8 +15,8 @@ fn equations(law: &str) -> &'static str {
         "distributivity" => "A ∨ (B ∧ C) = (A ∨ B) ∧ (A ∨ C); A ∧ (B ∨ C) = (A ∧ B) ∨ (A ∧ C)",
         "absorption" => "A ∨ (A ∧ B) = A; A ∧ (A ∨ B) = A",
         "definition" => {
-            "A → B = ¬A ∨ B; A ↔ B = (A → B) ∧ (B → A); A ⊕ B = (A ∧ ¬B) ∨ (¬A ∧ B); A ↑ B = ¬(A ∧ \
-             B); A ↓ B = ¬(A ∨ B)"
+            "A → B = ¬A ∨ B; A ↔ B = (A → B) ∧ (B → A); \
+             A ⊕ B = (A ∧ ¬B) ∨ (¬A ∧ B); A ↑ B = ¬(A ∧ B); A ↓ B = ¬(A ∨ B)"
         }
         _ => panic!("{law} is no law"),
     }

@@ -135,10 +135,12 @@ fn the_learned_clause_is_that_of_the_trace() {
 
 #[test]
 fn what_a_student_sees() {
-    let script = ":answer p\n:quiz\n:quiz clasify\n:quiz classify\n:answer p\n:answer \
-                  valid\n:answer contingent\n:quiz counterexample\n:answer p, q, r\n:answer -P, \
-                  q\n:quiz cnf\n:answer p\n:quiz dpll\n:answer conflict\n:answer -s\n:quiz \
-                  learn\n:answer p\n:answer ~p\n:lesson\n:lesson dpl\n:lesson 1\n:next\n:stop";
+    let script = ":answer p\n:quiz\n:quiz clasify\n:quiz classify\n:answer p\n\
+                  :answer valid\n:answer contingent\n:quiz counterexample\n\
+                  :answer p, q, r\n:answer -P, q\n:quiz cnf\n:answer p\n\
+                  :quiz dpll\n:answer conflict\n:answer -s\n\
+                  :quiz learn\n:answer p\n:answer ~p\n:lesson\n:lesson dpl\n\
+                  :lesson 1\n:next\n:stop";
     insta::assert_snapshot!(transcript(".".as_ref(), &["-e", script]));
 }
 

@@ -26,8 +26,8 @@ fn exercise(definition: &str, is_valid: bool) {
     }));
     workbench
         .run(
-            "def n := :nnf f\ndef t := :tseitin f\ndef e := :eval f with p\n:undef t\n:undef \
-             n\n:undef e",
+            "def n := :nnf f\ndef t := :tseitin f\ndef e := :eval f with p\n\
+             :undef t\n:undef n\n:undef e",
         )
         .unwrap();
     let script =

@@ -64,8 +64,8 @@ fn larger_constraints_count_as_binomials() {
     }
     for encoding in ["split", "sinz", "totalizer", "sorting"] {
         let script = format!(
-            "def e := :encode --cardinality {encoding} exactly(4, x[i] for i in 1..11)\n:count \
-             --over x e"
+            "def e := :encode --cardinality {encoding} exactly(4, x[i] for i in 1..11)\n\
+             :count --over x e"
         );
         assert_eq!(run(&script)["count"], "330");
     }
@@ -264,10 +264,11 @@ fn a_saved_model_keeps_what_each_definition_captured() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.logic").display().to_string();
     let doubling = joined(40, "\n", |i| format!("def t{}(a) := t{i}(a) ∧ t{i}(a)", i + 1));
-    let script = "const n := [2, 1..3]\ndef old := p ∧ q\ndef f(i, a) := (all n in 1..n[1]: x[i + \
-                  n]) ∧ old ∧ a ∧ later\ndef f(i) := f(i, old) ∨ y[n[2][3]]
-        const n := 7\ndef old := ⊥\ndef later := ⊤\ndef c := exactly(2, x[i] for i in 1..n) ∧ \
-                  cnf!{z[1]; x[-1]}\ndef t0(a) := a";
+    let script = "const n := [2, 1..3]\ndef old := p ∧ q\n\
+                  def f(i, a) := (all n in 1..n[1]: x[i + n]) ∧ old ∧ a ∧ later\n\
+                  def f(i) := f(i, old) ∨ y[n[2][3]]
+        const n := 7\ndef old := ⊥\ndef later := ⊤\n\
+                  def c := exactly(2, x[i] for i in 1..n) ∧ cnf!{z[1]; x[-1]}\ndef t0(a) := a";
     let mut workbench = Workbench::new();
     workbench.run(&format!("{script}\n{doubling}")).unwrap();
     let look = |workbench: &mut Workbench| -> Vec<Value> {

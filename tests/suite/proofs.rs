@@ -300,8 +300,8 @@ fn a_saved_proof_is_the_same_proof() {
     let mut workbench = Workbench::new();
     workbench
         .run(
-            "def n := :prove v ∨ q ⊢ q ∨ v\ndef r := :resolve q, ¬q\ndef c := calc!{\n¬¬q\n≡ q by \
-             double negation\n≡ q ∧ q\n}\ndef q := ⊥",
+            "def n := :prove v ∨ q ⊢ q ∨ v\ndef r := :resolve q, ¬q\n\
+             def c := calc!{\n¬¬q\n≡ q by double negation\n≡ q ∧ q\n}\ndef q := ⊥",
         )
         .unwrap();
     let shown = |workbench: &mut Workbench| ["n", "r", "c"].map(|name| run_in(workbench, name));
@@ -353,7 +353,7 @@ fn what_the_checker_says() {
 
 #[test]
 fn the_spellings_of_other_books_are_read() {
-    let proof = ":check nd!{\np -> q, ~q |- ~p\n1 p -> q by premise\n2 ~q by premise\n3 | p by \
-                 assume\n4 | q by modus ponens 1, 3\n5 | _|_ by 2, 4 ~e\n6 ~p by 3-5 ~I\n}";
+    let proof = ":check nd!{\np -> q, ~q |- ~p\n1 p -> q by premise\n2 ~q by premise\n\
+                 3 | p by assume\n4 | q by modus ponens 1, 3\n5 | _|_ by 2, 4 ~e\n6 ~p by 3-5 ~I\n}";
     assert_eq!(run(proof)["answer"], true);
 }

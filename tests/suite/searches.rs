@@ -239,8 +239,8 @@ fn the_linear_procedures_take_long_chains() {
 fn what_the_procedures_show() {
     let script = "def c := cnf!{-a b, -b c, -b d, -c -d -e, a e, e f, e -f}
         :cdcl-trace --watches --cut decision --heuristic vsids --order e c
-        :step --cdcl --watches c\n:next\n:decide e\n:run conflict\n:graph\n:why e\n:back \
-                  9\n:decide x\n:stop
+        :step --cdcl --watches c\n:next\n:decide e\n:run conflict\n:graph\n:why e\n\
+                  :back 9\n:decide x\n:stop
         :propagate c with a\n:pure c, cnf!{g -a}\n:autarky c with -b\n:autarky c
         :horn p ∧ q → r, p, p → q, r ∧ s → ⊥\n:horn c\n:2sat cnf!{-a b, -b -a, a c, d e}
         :dp c\n:stalmarck ¬((p ↔ q) ↔ (q ↔ p))\n:walksat c\n:compare c";

@@ -53,8 +53,8 @@ impl Latex<'_> {
         self.fitted(|latex| {
             writeln!(
                 latex.out,
-                "\\setlength{{\\unitlength}}{{{UNIT}pt}}\\scalebox{{{scale:.2}}}{{\\\
-                 begin{{picture}}({:.0},{:.0})",
+                "\\setlength{{\\unitlength}}{{{UNIT}pt}}\
+                 \\scalebox{{{scale:.2}}}{{\\begin{{picture}}({:.0},{:.0})",
                 layout.width, layout.height
             )?;
             for (edge, legs) in picture.edges.iter().zip(&layout.paths) {

@@ -36,8 +36,8 @@ pub fn write(
         )?;
         writeln!(
             out,
-            "\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n\\\
-             begin{{document}}\n\\raggedright"
+            "\\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n\
+             \\begin{{document}}\n\\raggedright"
         )?;
     } else {
         writeln!(out, "% Needs {PACKAGES}")?;
@@ -111,8 +111,8 @@ impl Latex<'_> {
         write(self)?;
         Ok(writeln!(
             self.out,
-            "}}\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else\\\
-             usebox0\\fi\n\\end{{center}}"
+            "}}\\ifdim\\wd0>\\linewidth\\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\
+             \\else\\usebox0\\fi\n\\end{{center}}"
         )?)
     }
 }

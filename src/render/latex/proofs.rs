@@ -92,8 +92,8 @@ impl Latex<'_> {
             let remark = self.inline(remark).replace("\\textbf", "");
             done.push(format!(
                 "\\begin{{tabular}}[b]{{@{{}}c@{{}}}}{above}\\\\ \
-                 \\hline\\rule{{0pt}}{{2.4ex}}{below}\\end{{tabular}}\\,\\raisebox{{1.9ex}}{{\\\
-                 scriptsize {remark}}}"
+                 \\hline\\rule{{0pt}}{{2.4ex}}{below}\\end{{tabular}}\
+                 \\,\\raisebox{{1.9ex}}{{\\scriptsize {remark}}}"
             ));
         }
         self.fitted(|latex| Ok(writeln!(latex.out, "{}%", done.concat())?))

@@ -27,8 +27,8 @@ pub static CHECK: Command = Command::new("check", "PROOF [proves F, … ⊢ G]",
         option("calculus", "nd|res|calc", "accept only a proof of this kind"),
     ])
     .examples(&[
-        ":check nd!{\n  p → q, q ⊢ p\n  1 p → q  by premise\n  2 q      by premise\n  3 p      by \
-         →e 1, 2\n}",
+        ":check nd!{\n  p → q, q ⊢ p\n  \
+         1 p → q  by premise\n  2 q      by premise\n  3 p      by →e 1, 2\n}",
         "def d := :prove p ∧ q ⊢ q ∧ p",
         ":check d proves p ∧ q ⊢ q ∧ p",
     ]);
