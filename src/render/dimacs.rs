@@ -3,14 +3,13 @@
 use std::io::Write;
 
 use super::Unfinished;
-use crate::logic::Budget;
+use crate::logic::{Budget, Renumbering};
 use crate::report::ClauseSet;
 
 pub fn write(out: &mut dyn Write, set: &ClauseSet, budget: &Budget) -> Result<(), Unfinished> {
     let vars = set.names.sorted(set.clauses.vars().chain(set.declared.iter().copied()));
-    let mut numbers = vec![0; set.names.len()];
+    let renumbering = Renumbering::new(vars.iter().copied());
     for (number, &var) in (1i64..).zip(&vars) {
-        numbers[var.index()] = number;
         if set.names.of(var) != format!("x{number}") {
             writeln!(out, "c calculemus {number} {}", set.names.of(var))?;
         }
@@ -18,12 +17,8 @@ pub fn write(out: &mut dyn Write, set: &ClauseSet, budget: &Budget) -> Result<()
     writeln!(out, "p cnf {} {}", vars.len(), set.clauses.len())?;
     for clause in set.clauses.iter() {
         budget.spend(16 * clause.len())?;
-        for lit in clause {
-            write!(
-                out,
-                "{} ",
-                numbers[lit.var().index()] * if lit.is_positive() { 1 } else { -1 }
-            )?;
+        for &lit in clause {
+            write!(out, "{} ", renumbering.apply(lit).to_dimacs())?;
         }
         out.write_all(b"0\n")?;
     }

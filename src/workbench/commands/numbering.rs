@@ -2,39 +2,33 @@
 
 use std::sync::Arc;
 
-use crate::logic::{Assignment, Clauses, Junction, Lit, Names, Var, print};
+use crate::logic::{Assignment, Clauses, Junction, Lit, Names, Renumbering, Var, print};
 use crate::report::{Text, math};
 
 /// The numbers give the order in which a procedure prefers the variables.
 #[derive(Clone)]
 pub struct Numbering {
     names: Arc<Names>,
-    vars: Arc<[Var]>,
-    numbers: Arc<[Option<Var>]>,
+    renumbering: Arc<Renumbering>,
 }
 
 impl Numbering {
     /// `first`, and then the others by name. Returns the clauses in the new numbers too.
     pub fn new(names: &Arc<Names>, clauses: &Clauses, first: &[Var]) -> (Self, Clauses) {
-        let (mut vars, mut numbers) = (Vec::new(), vec![None; names.len()]);
-        for var in first.iter().copied().chain(names.sorted(clauses.vars())) {
-            numbers[var.index()].get_or_insert_with(|| {
-                vars.push(var);
-                Var::new(vars.len() - 1)
-            });
-        }
+        let by_name = names.sorted(clauses.vars());
+        let renumbering = Renumbering::new(first.iter().copied().chain(by_name));
         let mut clauses = clauses.clone();
-        clauses.rename(|var| numbers[var.index()].unwrap_or(var));
-        (Self { names: names.clone(), vars: vars.into(), numbers: numbers.into() }, clauses)
+        renumbering.apply_to_clauses(&mut clauses);
+        (Self { names: names.clone(), renumbering: Arc::new(renumbering) }, clauses)
     }
 
     pub fn len(&self) -> usize {
-        self.vars.len()
+        self.renumbering.len()
     }
 
     /// The number of one of the user's variables, if it has one.
     pub fn number(&self, var: Var) -> Option<Var> {
-        self.numbers.get(var.index()).copied().flatten()
+        self.renumbering.number(var)
     }
 
     pub fn number_all(&self, assignment: &Assignment) -> Vec<Lit> {
@@ -47,11 +41,11 @@ impl Numbering {
 
     /// The user's literal for a numbered one.
     pub fn restore(&self, lit: Lit) -> Lit {
-        lit.on(self.vars[lit.var().index()])
+        self.renumbering.restore(lit)
     }
 
     pub fn restore_all(&self, assignment: &Assignment) -> Assignment {
-        assignment.literals().iter().map(|&lit| self.restore(lit)).collect()
+        self.renumbering.restore_assignment(assignment)
     }
 
     /// `p` or `¬p`.

@@ -6,11 +6,10 @@ use crate::encode::cardinality::{Cardinality, Circuit, Parity};
 use crate::encode::symmetry;
 use crate::encode::tseitin::{self, FreshNames};
 use crate::logic::constraint::Quantity;
-use crate::logic::{Clauses, Form, Formula, Junction, Proposition, Stop, Var};
+use crate::logic::{Clauses, Form, Formula, Junction, Proposition, Renumbering, Stop};
 use crate::report::{self, Align, Block, Error, Fact, Report, Table, words};
 use crate::syntax::{Call, Takes};
 use crate::workbench::commands::clausal::numbered;
-use crate::workbench::commands::numbering::Numbering;
 use crate::workbench::commands::{Command, choice, flag, option};
 use crate::workbench::context::{Context, Reply};
 
@@ -113,18 +112,15 @@ fn encode(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn break_symmetry(cx: &mut Context, encoded: &mut Encoded) -> Result<String, Stop> {
-    let (numbering, mut clauses) = Numbering::new(cx.names(), &encoded.clauses, &[]);
-    let (symmetries, is_whole) = symmetry::find(&clauses, numbering.len(), cx.budget)?;
-    let mut names: Vec<Var> = (0..numbering.len())
-        .map(|index| numbering.restore(Var::new(index).lit(true)).var())
-        .collect();
+    let mut renumbering = Renumbering::new(cx.names().sorted(encoded.clauses.vars()));
+    let mut clauses = encoded.clauses.clone();
+    renumbering.apply_to_clauses(&mut clauses);
+    let (symmetries, is_whole) = symmetry::find(&clauses, renumbering.len(), cx.budget)?;
     for symmetry in &symmetries {
-        symmetry::break_one(symmetry, &mut clauses, || {
-            names.push(encoded.fresh.next(cx.arena()));
-            Var::new(names.len() - 1)
-        });
+        let fresh = || renumbering.insert(encoded.fresh.next(cx.arena()));
+        symmetry::break_one(symmetry, &mut clauses, fresh);
     }
-    clauses.rename(|var| names[var.index()]);
+    renumbering.restore_clauses(&mut clauses);
     let added = clauses.len() - std::mem::replace(&mut encoded.clauses, clauses).len();
     if !is_whole {
         cx.note("The search for symmetries was cut off, so some may be left unbroken.");
