@@ -1,18 +1,26 @@
 //! All that Rust programs see. It is a thin shell, so that what lies inside can change.
 
 use std::fmt;
+use std::sync::Arc;
 use std::time::Duration;
 
+use crate::commands::{Output, Run, Shown, Workspace, run_script};
+use crate::host::{Host, System, files};
 use crate::logic::Budget;
 use crate::render::{Unfinished, json};
 use crate::report::{self, Error, Report, Style};
+use crate::session::Script;
 use crate::syntax::decode::decode;
-use crate::workbench::{Output, Run, Script, Session, Shown, files};
 
 /// A session: named definitions, settings, and the commands that work on them.
-#[derive(Default)]
 pub struct Workbench {
-    session: Session,
+    workspace: Workspace,
+}
+
+impl Default for Workbench {
+    fn default() -> Self {
+        Self { workspace: Workspace::new(Arc::new(System)) }
+    }
 }
 
 impl Workbench {
@@ -35,8 +43,8 @@ impl Workbench {
             return Err(files::script_too_large());
         }
         let mut collector = Collector(Vec::new());
-        self.session
-            .run(&Script::typed(decode(script.as_bytes())), &mut Run::new(&mut collector, false));
+        let script = Script::typed(decode(script.as_bytes()));
+        run_script(&mut self.workspace, &script, &mut Run::new(&mut collector, false));
         let checked = |outcome: Outcome| match &outcome.inner.result {
             Ok(_) => Ok(outcome),
             Err(error) => Err(error.clone()),
@@ -47,7 +55,7 @@ impl Workbench {
 
 impl fmt::Debug for Workbench {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.debug_set().entries(self.session.defined_names()).finish()
+        f.debug_set().entries(self.workspace.session.defined_names()).finish()
     }
 }
 
@@ -55,7 +63,7 @@ struct Collector(Vec<Outcome>);
 
 impl Output for Collector {
     fn prepare(&mut self, outcome: &mut report::Outcome, style: Style, budget: &Budget) {
-        crate::export::write_file(outcome, style, budget);
+        crate::export::write_file(&System, outcome, style, budget);
     }
 
     fn show(&mut self, inner: report::Outcome, style: Style, budget: &Budget) -> Shown {
@@ -75,7 +83,7 @@ pub struct Outcome {
 impl Outcome {
     /// Long listings are computed as they are written, so writing has a timeout too.
     fn budget(&self) -> Budget {
-        Budget::new(Default::default(), self.timeout)
+        Budget::new(System.clock(), Default::default(), self.timeout)
     }
 
     fn report(&self) -> Option<&Report> {

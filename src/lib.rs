@@ -17,15 +17,18 @@
 
 mod api;
 mod cli;
+mod commands;
 mod encode;
+mod explain;
 mod export;
+mod host;
 mod logic;
 mod proof;
 mod render;
 mod report;
+mod session;
 mod solve;
 mod syntax;
-mod workbench;
 
 pub use api::{Outcome, Workbench};
 #[doc(hidden)]

@@ -9,8 +9,8 @@ use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser};
 
 use super::one_shot::{check_single, mistaken_command, split};
 use crate::report::Error;
+use crate::session::parse_seconds;
 use crate::syntax::decode::decode;
-use crate::workbench::parse_seconds;
 
 const USAGE: &str = "\
 calculemus [OPTIONS]                   the REPL, or a script on standard input

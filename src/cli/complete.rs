@@ -4,11 +4,11 @@ use std::path::Path;
 
 use rustyline::completion::Pair;
 
-use super::editor::Tokens;
+use super::tokens::Tokens;
+use crate::commands::{self, SETTINGS, TOPICS};
+use crate::host::{System, files};
 use crate::syntax::lexer::{CALCULI, Kind, WRAPPERS};
-use crate::syntax::{MACROS, Takes};
-use crate::workbench::Script;
-use crate::workbench::commands::{self, SETTINGS, TOPICS};
+use crate::syntax::{MACROS, OptionValue, Takes};
 
 /// Where the word being completed starts, and what it could become. `line` ends at the cursor.
 pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
@@ -39,8 +39,10 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
         let last = arguments.last().filter(|token| token.kind == Kind::Option);
         let option =
             last.and_then(|token| signature.option(token.span.of(line).trim_start_matches('-')));
-        match (signature.arguments, option.filter(|option| !option.value.is_empty())) {
-            (_, Some(option)) if option.value == "FILE" => return paths(line, word_start),
+        match (signature.arguments, option.filter(|option| !option.is_flag())) {
+            (_, Some(option)) if option.value == OptionValue::Path => {
+                return paths(line, word_start);
+            }
             (_, Some(option)) => return offer(word_start, spaced(&mut option.choices())),
             _ if word.starts_with("--") => {
                 return offer(
@@ -113,7 +115,7 @@ fn paths(line: &str, word_start: usize) -> (usize, Vec<Pair>) {
     let (folder, prefix) =
         typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
     let entries = Path::new(".")
-        .join(Script::typed("").resolve(folder))
+        .join(files::resolve(&System, None, folder))
         .read_dir()
         .into_iter()
         .flatten()

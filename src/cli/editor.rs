@@ -8,12 +8,12 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
+use super::tokens::Tokens;
 use super::{complete, highlight};
+use crate::commands::Command;
 use crate::render::spelled;
 use crate::report::Style;
-use crate::syntax::lexer::{Kind, Lexer, Token};
-use crate::workbench::Session;
-use crate::workbench::commands::{self, Command, SIGNATURES};
+use crate::session::Session;
 
 /// A longer paste gets no colours or hints, which are worked out anew at each key.
 const MAX_DECORATED: usize = 8192;
@@ -30,41 +30,6 @@ impl Helper {
     pub fn new(session: &Session, width: usize) -> Self {
         let defined = session.defined_names().map(str::to_owned).collect();
         Self { defined, style: session.settings.style, width, entered: false.into() }
-    }
-}
-
-/// The tokens of all the statements in some input.
-pub struct Tokens {
-    pub all: Vec<Token>,
-    /// Where in `all` the last statement starts.
-    last_start: usize,
-    unfinished: bool,
-}
-
-impl Tokens {
-    pub fn new(input: &str) -> Self {
-        let (mut tokens, mut offset) =
-            (Self { all: Vec::new(), last_start: 0, unfinished: false }, 0);
-        loop {
-            let mut lexer = Lexer::new(input, offset, &SIGNATURES);
-            tokens.last_start = tokens.all.len();
-            tokens.all.extend(lexer.by_ref().filter(|token| token.kind != Kind::End));
-            (offset, tokens.unfinished) = lexer.finish();
-            if offset == input.len() {
-                return tokens;
-            }
-        }
-    }
-
-    pub fn last_statement(&self) -> &[Token] {
-        &self.all[self.last_start..]
-    }
-
-    /// The innermost command of the last statement, and the tokens after its name.
-    pub fn command(&self, input: &str) -> Option<(&'static Command, &[Token])> {
-        let tokens = self.last_statement();
-        let at = tokens.iter().rposition(|token| token.kind == Kind::Command)?;
-        Some((commands::find(&tokens[at].span.of(input)[1..])?, &tokens[at + 1..]))
     }
 }
 

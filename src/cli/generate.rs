@@ -6,19 +6,18 @@ use clap::{Arg, ArgAction, CommandFactory, ValueHint};
 use clap_complete::Shell;
 
 use super::arguments::Arguments;
-use crate::syntax::OptionSpec;
-use crate::workbench::commands;
+use crate::commands;
+use crate::syntax::{OptionSpec, OptionValue};
 
 /// The command line as if clap read the one-shot commands too.
 fn whole() -> clap::Command {
     let argument = |option: &OptionSpec| {
         let argument = Arg::new(option.name).long(option.name).help(option.summary);
         match option.value {
-            "" => argument.action(ArgAction::SetTrue),
-            choices if choices.contains('|') => {
-                argument.value_parser(choices.split('|').collect::<Vec<_>>())
-            }
-            value => argument.value_name(value),
+            OptionValue::None => argument.action(ArgAction::SetTrue),
+            OptionValue::OneOf(choices) => argument.value_parser(choices.to_vec()),
+            OptionValue::Path => argument.value_name("FILE"),
+            OptionValue::Free(placeholder) => argument.value_name(placeholder),
         }
     };
     let words = Arg::new("arguments").num_args(0..).value_hint(ValueHint::FilePath);
@@ -56,10 +55,8 @@ pub fn man_page(out: &mut dyn Write) -> io::Result<()> {
         page.control("TP", []).text([bold(command.signature.usage())]);
         page.text([roman(format!("{}. {}", command.summary, command.details).trim_end())]);
         for option in command.signature.options {
-            page.control("br", []).text([
-                bold(format!("--{} {}", option.name, option.value).trim_end()),
-                roman(format!(": {}", option.summary)),
-            ]);
+            page.control("br", [])
+                .text([bold(option.usage()), roman(format!(": {}", option.summary))]);
         }
     }
     page.to_writer(out)

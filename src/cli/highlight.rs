@@ -2,9 +2,9 @@
 
 use colored::Colorize;
 
-use super::editor::Tokens;
+use super::tokens::Tokens;
+use crate::commands;
 use crate::syntax::lexer::{Kind, Token};
-use crate::workbench::commands;
 
 pub fn paint(line: &str, cursor: Option<usize>, defined: &[String]) -> String {
     let tokens = Tokens::new(line).all;

@@ -12,13 +12,17 @@ mod progress;
 mod repl;
 mod solve;
 mod stdin;
+mod tokens;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use self::arguments::{Arguments, Task};
 use self::printer::Printer;
-use crate::workbench::{Run, Script, Session, Shown, Status};
+use crate::commands::{Run, Shown, Status, Workspace, run_file, run_script};
+use crate::host::System;
+use crate::session::Script;
 
 /// Runs the `calculemus` program on the process's arguments.
 pub fn main() -> ExitCode {
@@ -33,14 +37,14 @@ pub fn main() -> ExitCode {
             if shown == Shown::Failed { Status::Error } else { Status::Fine } as u8
         );
     }
-    let mut session = Session::default();
-    session.settings.style.ascii = arguments.ascii;
-    session.settings.timeout = arguments.timeout;
-    session.sandbox = arguments.sandbox;
-    session.longest_timeout = arguments.timeout.filter(|_| arguments.sandbox);
-    session.observer = printer.observer();
+    let mut workspace = Workspace::new(Arc::new(System));
+    workspace.session.settings.style.ascii = arguments.ascii;
+    workspace.session.settings.timeout = arguments.timeout;
+    workspace.sandbox = arguments.sandbox;
+    workspace.longest_timeout = arguments.timeout.filter(|_| arguments.sandbox);
+    workspace.observer = printer.observer();
     match engine::choose(&arguments) {
-        Ok(engine) => session.engine = engine,
+        Ok(engine) => workspace.session.engine = engine,
         Err(error) => task = Task::Mistaken(error),
     }
 
@@ -48,11 +52,11 @@ pub fn main() -> ExitCode {
     let mut interactive = arguments.interactive;
     match task {
         Task::Solve(path) => {
-            return solve::solve(&path, arguments.proof.as_deref(), &session, &mut printer);
+            return solve::solve(&path, arguments.proof.as_deref(), &workspace, &mut printer);
         }
-        Task::Mistaken(error) => printer::fail(&mut run, &session, error),
+        Task::Mistaken(error) => printer::fail(&mut run, &workspace, error),
         Task::OneShot(statement) => {
-            session.run(&Script::typed(statement), &mut run);
+            run_script(&mut workspace, &Script::typed(statement), &mut run);
             if run.answer == Some(false) {
                 run.fail(Status::No);
             }
@@ -62,11 +66,13 @@ pub fn main() -> ExitCode {
             for source in sources {
                 match source {
                     _ if run.halted => {}
-                    arguments::Source::Text(text) => session.run(&Script::typed(text), &mut run),
-                    arguments::Source::File(path) if path.as_os_str() == "-" => {
-                        stdin::run(&mut session, &mut run)
+                    arguments::Source::Text(text) => {
+                        run_script(&mut workspace, &Script::typed(text), &mut run)
                     }
-                    arguments::Source::File(path) => session.run_file(&path, &mut run),
+                    arguments::Source::File(path) if path.as_os_str() == "-" => {
+                        stdin::run(&mut workspace, &mut run)
+                    }
+                    arguments::Source::File(path) => run_file(&mut workspace, &path, &mut run),
                 }
             }
         }
@@ -74,9 +80,9 @@ pub fn main() -> ExitCode {
     let status = if !interactive || run.quit {
         run.status
     } else if std::io::stdin().is_terminal() {
-        repl::run(&mut session, &mut printer)
+        repl::run(&mut workspace, &mut printer)
     } else {
-        stdin::run(&mut session, &mut run);
+        stdin::run(&mut workspace, &mut run);
         run.status
     };
     ExitCode::from(status as u8)

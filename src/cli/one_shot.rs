@@ -3,12 +3,12 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use crate::commands::{self, Command, SIGNATURES};
 use crate::logic::Names;
 use crate::report::Error;
 use crate::syntax::decode::decode;
 use crate::syntax::lexer::{self, Lexer};
 use crate::syntax::{self, Takes, nearest};
-use crate::workbench::commands::{self, Command, SIGNATURES};
 
 /// Takes a one-shot command and its words out of the arguments. Clap must not see them: `-p` is a
 /// formula there. The program's long flags are still recognised among them.
@@ -78,8 +78,7 @@ fn statement(command: &Command, words: &[String]) -> String {
             (true, true) => text += &format!("'{word}'"),
             (false, _) => text += word,
         }
-        (is_value, after_formula) =
-            (option.is_some_and(|option| !option.value.is_empty()), is_formula);
+        (is_value, after_formula) = (option.is_some_and(|option| !option.is_flag()), is_formula);
     }
     text
 }

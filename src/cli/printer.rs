@@ -8,11 +8,12 @@ use clap::ColorChoice;
 
 use super::arguments::Arguments;
 use super::progress::ProgressLine;
+use crate::commands::{Output, Run, Shown, Workspace};
+use crate::host::{System, files};
 use crate::logic::{Budget, Observer};
 use crate::render::text::{self, Screen};
 use crate::render::{Unfinished, json};
 use crate::report::{Error, ErrorKind, Format, Outcome, Style};
-use crate::workbench::{Output, Run, Session, Shown, files};
 
 pub struct Printer {
     pub json: bool,
@@ -79,7 +80,7 @@ impl Printer {
 
     fn error(&self, error: &Error, style: Style) {
         self.progress.hide(false);
-        if self.is_terminal && error.is_interruption() {
+        if self.is_terminal && error.is_interruption {
             // The terminal has echoed `^C`.
             warn("\n");
         }
@@ -123,7 +124,7 @@ impl Printer {
 
 impl Output for Printer {
     fn prepare(&mut self, outcome: &mut Outcome, style: Style, budget: &Budget) {
-        crate::export::write_file(outcome, style, budget);
+        crate::export::write_file(&System, outcome, style, budget);
     }
 
     fn echo(&mut self, source: &str) {
@@ -168,8 +169,8 @@ fn warn(message: &str) {
 }
 
 /// Reports an error that belongs to no statement.
-pub fn fail(run: &mut Run, session: &Session, error: Error) {
+pub fn fail(run: &mut Run, workspace: &Workspace, error: Error) {
     let outcome =
         Outcome { command: "arguments".to_owned(), notes: Vec::new(), result: Err(error) };
-    run.show(outcome, session.settings.style, &Budget::default());
+    run.show(outcome, workspace.session.settings.style, &Budget::default());
 }

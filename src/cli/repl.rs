@@ -10,28 +10,34 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::editor::Helper;
 use super::printer::Printer;
+use crate::commands::{Run, Status, Workspace, run_complete};
 use crate::report::Style;
+use crate::session::Script;
 use crate::syntax::decode::decode;
 use crate::syntax::excerpt;
-use crate::workbench::{Run, Script, Session, Status};
 
 const HISTORY_LENGTH: usize = 10_000;
 
-pub fn run(session: &mut Session, printer: &mut Printer) -> Status {
-    match converse(session, printer) {
+pub fn run(workspace: &mut Workspace, printer: &mut Printer) -> Status {
+    match converse(workspace, printer) {
         Ok(()) => Status::Fine,
         Err(error) => {
-            printer.note(&format!("The terminal cannot be used: {error}."), session.settings.style);
+            printer.note(
+                &format!("The terminal cannot be used: {error}."),
+                workspace.session.settings.style,
+            );
             Status::Error
         }
     }
 }
 
-fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<()> {
-    let interrupt = session.interrupt.clone();
+fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Result<()> {
+    let interrupt = workspace.interrupt.clone();
     if let Err(error) = ctrlc::set_handler(move || interrupt.store(true, Ordering::Relaxed)) {
-        printer
-            .note(&format!("Ctrl-C will end the whole session: {error}."), session.settings.style);
+        printer.note(
+            &format!("Ctrl-C will end the whole session: {error}."),
+            workspace.session.settings.style,
+        );
     }
     let config = Config::builder()
         .max_history_size(HISTORY_LENGTH)?
@@ -51,8 +57,8 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
     }
     loop {
         let width = editor.dimensions().map_or(80, |(columns, _)| usize::from(columns));
-        editor.set_helper(Some(Helper::new(session, width)));
-        let activity = session.activity();
+        editor.set_helper(Some(Helper::new(&workspace.session, width)));
+        let activity = workspace.activity();
         let mut input = match editor
             .readline(&format!("{}> ", activity.as_ref().map_or("", |(name, _)| name)))
         {
@@ -63,7 +69,7 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
                 printer.note(
                     "That line was not UTF-8, and is dropped. Set the terminal to UTF-8, or type \
                      in ASCII.",
-                    session.settings.style,
+                    workspace.session.settings.style,
                 );
                 continue;
             }
@@ -73,12 +79,12 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
         if let Some((_, command)) = activity.filter(|_| input.trim().is_empty()) {
             input = command.to_owned();
         }
-        session.interrupt.store(false, Ordering::Relaxed);
+        workspace.interrupt.store(false, Ordering::Relaxed);
         printer.after_prompt();
         // A paste arrives whole, and is run like a script.
         let mut run = Run::new(printer, false);
         let script = Script::typed(decode(input.as_bytes()));
-        let done = session.run_complete(&script, false, &mut run);
+        let done = run_complete(workspace, &script, false, &mut run);
         if run.quit {
             return Ok(());
         }
@@ -90,7 +96,7 @@ fn converse(session: &mut Session, printer: &mut Printer) -> rustyline::Result<(
                     "The rest was not run, from `{}` on. Up brings it all back.",
                     excerpt(rest)
                 ),
-                session.settings.style,
+                workspace.session.settings.style,
             );
         }
     }

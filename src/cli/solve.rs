@@ -6,20 +6,22 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use super::printer::Printer;
+use crate::commands::files::read_dimacs;
+use crate::commands::{Output, Shown, Status, Workspace};
+use crate::host::files;
 use crate::logic::{Assignment, Budget, Names};
 use crate::report::{Error, ErrorKind, Outcome, Report, Valuation};
 use crate::solve::engine::{Plain, certify};
 use crate::solve::query;
-use crate::workbench::{Output, Session, Shown, Status, files};
 
 pub fn solve(
     path: &Path,
     proof: Option<&Path>,
-    session: &Session,
+    workspace: &Workspace,
     printer: &mut Printer,
 ) -> ExitCode {
-    let (style, mut notes) = (session.settings.style, Vec::new());
-    let result = search(path, proof, session, &mut notes);
+    let (style, mut notes) = (workspace.session.settings.style, Vec::new());
+    let result = search(path, proof, workspace, &mut notes);
     let (verdict, status) = match &result {
         Ok(Some(_)) => (Some("SATISFIABLE"), 10),
         Ok(None) => (Some("UNSATISFIABLE"), 20),
@@ -43,30 +45,32 @@ pub fn solve(
 fn search(
     path: &Path,
     proof: Option<&Path>,
-    session: &Session,
+    workspace: &Workspace,
     notes: &mut Vec<String>,
 ) -> Result<Option<Assignment>, Error> {
-    let budget = &session.budget();
-    let identity = |path: &Path| path.canonicalize().ok();
+    let budget = &workspace.budget();
+    let host = &*workspace.host;
+    let identity = |path: &Path| host.canonical(path);
     if proof.and_then(identity).is_some_and(|proof| Some(proof) == identity(path)) {
         return Err(Error::usage("The proof would replace the problem. Give it another name."));
     }
     let dimacs = match path.to_str() {
-        Some("-") => files::read_dimacs(io::stdin().lock(), Path::new("standard input"), budget)?,
-        _ => files::read_dimacs(files::open(path)?, path, budget)?,
+        Some("-") => read_dimacs(host, io::stdin().lock(), Path::new("standard input"), budget)?,
+        _ => read_dimacs(host, files::open(host, path)?, path, budget)?,
     };
     *notes = dimacs.notes;
     let (instance, mut answer) = (Plain(&dimacs.clauses, dimacs.vars), Ok(None));
     match proof {
-        Some(proof) => files::write_atomically(proof, |out| {
+        Some(proof) => files::write(host, proof, |out| {
             answer = certify(&instance, out, budget)?;
             // A search that was stopped leaves an earlier proof as it is.
             answer.as_ref().map(drop).map_err(|_| io::ErrorKind::Interrupted.into())
         })
         .or_else(|error| if answer.is_ok() { Err(error) } else { Ok(()) })?,
-        None => answer = session.engine.solve(&instance, budget),
+        None => answer = workspace.session.engine.solve(&instance, budget),
     }
-    Ok(query::check_clauses(&dimacs.clauses, answer?).map_err(|stop| session.engine.blame(stop))?)
+    Ok(query::check_clauses(&dimacs.clauses, answer?)
+        .map_err(|stop| workspace.session.engine.blame(stop))?)
 }
 
 fn report(model: Option<Assignment>) -> Report {

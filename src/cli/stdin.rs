@@ -6,13 +6,14 @@ use std::sync::mpsc;
 use std::thread;
 
 use super::printer::fail;
+use crate::commands::{Run, Workspace, run_complete};
+use crate::host::files::{self, MAX_SCRIPT};
+use crate::session::Script;
 use crate::syntax::decode;
-use crate::workbench::files::{self, MAX_SCRIPT};
-use crate::workbench::{Run, Script, Session};
 
 const CHUNK: usize = 1 << 16;
 
-pub fn run(session: &mut Session, run: &mut Run) {
+pub fn run(workspace: &mut Workspace, run: &mut Run) {
     // A long statement is read again as it grows. While that happens the thread reads ahead, so the
     // statement grows geometrically and the rereading stays linear.
     let (sender, receiver) = mpsc::sync_channel(MAX_SCRIPT / CHUNK / 4);
@@ -37,14 +38,14 @@ pub fn run(session: &mut Session, run: &mut Run) {
                 Err(error) => {
                     return fail(
                         run,
-                        session,
-                        files::unreadable(Path::new("standard input"), &error),
+                        workspace,
+                        files::unreadable(&*workspace.host, Path::new("standard input"), &error),
                     );
                 }
             }
         }
         if bytes.len() + script.text.len() > MAX_SCRIPT {
-            return fail(run, session, files::script_too_large());
+            return fail(run, workspace, files::script_too_large());
         }
         let whole_lines = match bytes.iter().rposition(|&byte| byte == b'\n') {
             _ if !more => bytes.len(),
@@ -53,7 +54,7 @@ pub fn run(session: &mut Session, run: &mut Run) {
         };
         script.text += &decode::decode(&bytes[..whole_lines]);
         bytes.drain(..whole_lines);
-        let done = session.run_complete(&script, more, run);
+        let done = run_complete(workspace, &script, more, run);
         script.lines_before += script.text.drain(..done).filter(|&c| c == '\n').count();
     }
 }

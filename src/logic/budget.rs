@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Stop;
 
@@ -19,30 +19,60 @@ pub trait Observer: Send + Sync {
     fn observe(&self, time: Duration, tally: Option<Tally>);
 }
 
+/// Gives the time since some fixed moment. The host supplies it, as the core has none of its own.
+#[derive(Clone, Copy)]
+pub struct Clock(pub fn() -> Duration);
+
+impl Clock {
+    pub fn now(self) -> Duration {
+        (self.0)()
+    }
+}
+
+impl Default for Clock {
+    /// A clock that stands still.
+    fn default() -> Self {
+        Self(|| Duration::ZERO)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Deadline {
+    /// What the clock will read then.
+    end: Duration,
+    /// The time that was allowed, for the message.
+    allowed: Duration,
+}
+
 /// An interrupt flag and a deadline. The default has neither.
 #[derive(Clone, Default)]
 pub struct Budget {
+    clock: Clock,
     interrupt: Arc<AtomicBool>,
-    deadline: Option<(Instant, Duration)>,
+    deadline: Option<Deadline>,
     unchecked_work: Cell<usize>,
     /// Set once a rival has done the same work.
     race_is_over: Option<Arc<AtomicBool>>,
-    observer: Option<(Instant, Arc<dyn Observer>)>,
+    /// With the time at which it began to watch.
+    observer: Option<(Duration, Arc<dyn Observer>)>,
     tally: Cell<Option<Tally>>,
 }
 
 impl Budget {
     const WORK_BETWEEN_CHECKS: usize = 1 << 14;
 
-    pub fn new(interrupt: Arc<AtomicBool>, timeout: Option<Duration>) -> Self {
-        let deadline = timeout.and_then(|time| Some((Instant::now().checked_add(time)?, time)));
-        Self { interrupt, deadline, ..Self::default() }
+    /// A budget that starts now, and ends when the flag is set or the time is over.
+    pub fn new(clock: Clock, interrupt: Arc<AtomicBool>, timeout: Option<Duration>) -> Self {
+        let deadline =
+            timeout.map(|allowed| Deadline { end: clock.now().saturating_add(allowed), allowed });
+        Self { clock, interrupt, deadline, ..Self::default() }
     }
 
     pub fn observed_by(self, observer: Option<Arc<dyn Observer>>) -> Self {
-        Self { observer: observer.map(|observer| (Instant::now(), observer)), ..self }
+        Self { observer: observer.map(|observer| (self.clock.now(), observer)), ..self }
     }
 
+    /// Records what the observer is told next.
     pub fn report(&self, tally: Tally) {
         self.tally.set(Some(tally));
     }
@@ -54,25 +84,28 @@ impl Budget {
         [first.clone(), first.observed_by(None)]
     }
 
+    /// Stops the rival.
     #[cfg(feature = "cadical")]
     pub fn end_race(&self) {
         self.race_is_over.iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
     }
 
+    /// The whole time that was allowed.
     pub fn timeout(&self) -> Option<Duration> {
-        self.deadline.map(|(_, time)| time)
+        self.deadline.map(|deadline| deadline.allowed)
     }
 
     pub fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|(end, _)| end.saturating_duration_since(Instant::now()))
+        self.deadline.map(|deadline| deadline.end.saturating_sub(self.clock.now()))
     }
 
     /// This budget, ending after `time` at the latest.
     pub fn at_most(&self, time: Duration) -> Self {
-        let shorter = Self::new(self.interrupt.clone(), Some(time));
+        let shorter = Self::new(self.clock, self.interrupt.clone(), Some(time));
         Self { deadline: self.deadline.into_iter().chain(shorter.deadline).min(), ..self.clone() }
     }
 
+    /// Fails if the work must end now.
     pub fn check(&self) -> Result<(), Stop> {
         if self
             .race_is_over
@@ -83,10 +116,12 @@ impl Budget {
             return Err(Stop::Interrupted);
         }
         if let Some((start, observer)) = &self.observer {
-            observer.observe(start.elapsed(), self.tally.get());
+            observer.observe(self.clock.now().saturating_sub(*start), self.tally.get());
         }
         match self.deadline {
-            Some((end, time)) if Instant::now() >= end => Err(Stop::OutOfTime(time)),
+            Some(Deadline { end, allowed }) if self.clock.now() >= end => {
+                Err(Stop::OutOfTime(allowed))
+            }
             _ => Ok(()),
         }
     }

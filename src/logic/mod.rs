@@ -19,11 +19,12 @@ mod proposition;
 mod renumbering;
 pub mod rewrite;
 mod shape;
+pub mod spelling;
 mod stop;
 pub mod truth;
 
 pub use assignment::Assignment;
-pub use budget::{Budget, Observer, Tally};
+pub use budget::{Budget, Clock, Observer, Tally};
 pub use clauses::{Clauses, is_tautology};
 pub use dag::{Dag, Place};
 pub use formula::{Arena, Connective, Formula, Junction, Node};

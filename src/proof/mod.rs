@@ -3,6 +3,7 @@
 
 pub mod analytic;
 pub mod calculation;
+pub mod claim;
 pub mod natural;
 pub mod resolution;
 mod rule;

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::Unfinished;
 use crate::logic::{Budget, print};
-use crate::report::{Error, Fact, Outcome, Report, Style};
+use crate::report::{ClauseSet, Error, Fact, Models, Outcome, Report, Stream, Style, Truth};
 
 /// If the budget ends in the middle, the line is still an object, and its last key is `error`.
 pub fn write(
@@ -91,62 +91,99 @@ fn write_report(out: &mut dyn Write, report: &Report, budget: &Budget) -> Result
         }
         out.write_all(b"}")?;
     }
-    for (key, fact) in &report.facts {
-        write!(out, ",\"{key}\":")?;
-        match fact {
-            Fact::Value(value) => write!(out, "{}", value())?,
-            Fact::List(items) => write_list(out, |push| {
-                items.iter().try_for_each(|item| {
-                    budget.spend(256)?;
-                    Ok(push(item.to_string().as_bytes())?)
-                })
-            })?,
-            Fact::Clauses(set) => write_list(out, |push| {
-                set.clauses.iter().try_for_each(|clause| {
-                    budget.spend(64 * clause.len())?;
-                    Ok(push(
-                        Value::from_iter(clause.iter().map(|&lit| print::signed(&set.names, lit)))
-                            .to_string()
-                            .as_bytes(),
-                    )?)
-                })
-            })?,
-            Fact::Models(models) => write_list(out, |push| {
-                let listed = models.each(budget, usize::MAX, |model| {
-                    let values = models
-                        .variables
-                        .iter()
-                        .zip(model)
-                        .map(|(name, lit)| (name.as_str(), lit.is_positive()));
-                    Ok(push(Value::from_iter(values).to_string().as_bytes())?)
-                });
-                listed.map(drop)
-            })?,
-            Fact::Rows(truth) => write_list(out, |push| {
-                let mut line = Vec::new();
-                truth.each_row(budget, |row| {
-                    line.clear();
-                    row.values().for_each(|value| {
-                        line.extend_from_slice(if value { b",true" } else { b",false" })
-                    });
-                    line[0] = b'[';
-                    line.push(b']');
-                    push(&line)?;
-                    Ok(true)
-                })
-            })?,
-        }
+    for fact in &report.facts {
+        write_fact(out, fact, budget)?;
     }
     Ok(())
+}
+
+fn write_fact(out: &mut dyn Write, fact: &Fact, budget: &Budget) -> Result<(), Unfinished> {
+    match fact {
+        Fact::Fields(fields) => {
+            for (key, value) in fields {
+                write!(out, ",\"{key}\":{value}")?;
+            }
+            Ok(())
+        }
+        Fact::Formula(text) => Ok(write!(out, ",\"formula\":{}", Value::from(text()))?),
+        Fact::Clauses(set) => write_clauses(out, "clauses", set, budget),
+        Fact::Terms(set) => write_clauses(out, "terms", set, budget),
+        Fact::Steps(items) => write_stream(out, "steps", items, budget),
+        Fact::Definitions(items) => write_stream(out, "definitions", items, budget),
+        Fact::Formulas(items) => write_stream(out, "formulas", items, budget),
+        Fact::Models(models) => write_models(out, models, budget),
+        Fact::Rows(truth) => write_rows(out, truth, budget),
+    }
+}
+
+fn write_stream(
+    out: &mut dyn Write,
+    key: &str,
+    items: &Stream<Value>,
+    budget: &Budget,
+) -> Result<(), Unfinished> {
+    const WORK_PER_ITEM: usize = 256;
+    write_list(out, key, |push| {
+        for item in items.iter() {
+            budget.spend(WORK_PER_ITEM)?;
+            push(item.to_string().as_bytes())?;
+        }
+        Ok(())
+    })
+}
+
+fn write_clauses(
+    out: &mut dyn Write,
+    key: &str,
+    set: &ClauseSet,
+    budget: &Budget,
+) -> Result<(), Unfinished> {
+    const WORK_PER_LITERAL: usize = 64;
+    write_list(out, key, |push| {
+        for clause in set.clauses.iter() {
+            budget.spend(WORK_PER_LITERAL * clause.len())?;
+            let literals = clause.iter().map(|&lit| print::signed(&set.names, lit));
+            push(Value::from_iter(literals).to_string().as_bytes())?;
+        }
+        Ok(())
+    })
+}
+
+fn write_models(out: &mut dyn Write, models: &Models, budget: &Budget) -> Result<(), Unfinished> {
+    write_list(out, "models", |push| {
+        let listed = models.each(budget, usize::MAX, |model| {
+            let names = models.variables.iter().map(String::as_str);
+            let values = names.zip(model.iter().map(|lit| lit.is_positive()));
+            Ok(push(Value::from_iter(values).to_string().as_bytes())?)
+        });
+        listed.map(drop)
+    })
+}
+
+fn write_rows(out: &mut dyn Write, truth: &Truth, budget: &Budget) -> Result<(), Unfinished> {
+    let mut line = Vec::new();
+    write_list(out, "rows", |push| {
+        truth.each_row(budget, |row| {
+            line.clear();
+            for value in row.values() {
+                line.extend_from_slice(if value { b",true" } else { b",false" });
+            }
+            line[0] = b'[';
+            line.push(b']');
+            push(&line)?;
+            Ok(true)
+        })
+    })
 }
 
 type Push<'a> = &'a mut dyn FnMut(&[u8]) -> io::Result<()>;
 
 fn write_list(
     out: &mut dyn Write,
+    key: &str,
     items: impl FnOnce(Push) -> Result<(), Unfinished>,
 ) -> Result<(), Unfinished> {
-    out.write_all(b"[")?;
+    write!(out, ",\"{key}\":[")?;
     let mut separator: &[u8] = b"";
     let written = items(&mut |item| {
         out.write_all(std::mem::replace(&mut separator, b","))?;

@@ -7,8 +7,6 @@ use crate::logic::{
     Failure, Limit, MAX_LITERALS_AS_FORMULA, Stop, derivation, distribute, print, rewrite, truth,
 };
 
-const INTERRUPTED: &str = "Interrupted. The definitions are as they were.";
-
 /// Why a statement failed. It displays as a message that names the cause and the way out.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{message}")]
@@ -16,6 +14,8 @@ pub struct Error {
     pub(crate) kind: ErrorKind,
     pub(crate) message: String,
     pub(crate) location: Option<Box<Location>>,
+    /// The user pressed Ctrl-C. Its kind is `Timeout`.
+    pub(crate) is_interruption: bool,
 }
 
 /// The sort of an [`Error`], as in the `kind` key of the JSON output.
@@ -47,7 +47,7 @@ pub struct Location {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), location: None }
+        Self { kind, message: message.into(), location: None, is_interruption: false }
     }
 
     pub(crate) fn usage(message: impl Into<String>) -> Self {
@@ -58,10 +58,6 @@ impl Error {
     pub(crate) fn at(mut self, location: impl FnOnce() -> Location) -> Self {
         self.location.get_or_insert_with(|| Box::new(location()));
         self
-    }
-
-    pub(crate) fn is_interruption(&self) -> bool {
-        self.message == INTERRUPTED
     }
 
     /// The sort of error.
@@ -92,7 +88,10 @@ impl ErrorKind {
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
         match stop {
-            Stop::Interrupted => Self::new(ErrorKind::Timeout, INTERRUPTED),
+            Stop::Interrupted => Self {
+                is_interruption: true,
+                ..Self::new(ErrorKind::Timeout, "Interrupted. The definitions are as they were.")
+            },
             Stop::OutOfTime(time) => {
                 let seconds = time.as_secs_f64();
                 Self::new(

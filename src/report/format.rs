@@ -2,9 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use strum::{EnumIter, EnumString, IntoEnumIterator, IntoStaticStr, VariantNames};
+
 use super::{Block, Fact, Report};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumString, IntoStaticStr, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Format {
     Text,
     Markdown,
@@ -16,18 +19,6 @@ pub enum Format {
     Html,
 }
 
-/// Each with its name and its extensions.
-const FORMATS: [(Format, &str, &[&str]); 8] = [
-    (Format::Text, "text", &["txt"]),
-    (Format::Markdown, "markdown", &["md", "markdown"]),
-    (Format::Latex, "latex", &["tex"]),
-    (Format::Csv, "csv", &["csv"]),
-    (Format::Dimacs, "dimacs", &["cnf", "dimacs"]),
-    (Format::Dot, "dot", &["dot", "gv"]),
-    (Format::Svg, "svg", &["svg"]),
-    (Format::Html, "html", &["html", "htm"]),
-];
-
 /// What `--format` and `--output` ask for.
 #[derive(Clone)]
 pub struct Export {
@@ -37,20 +28,34 @@ pub struct Export {
 
 impl Format {
     pub fn all() -> impl Iterator<Item = Self> {
-        FORMATS.iter().map(|entry| entry.0)
+        Self::iter()
     }
 
     pub fn name(self) -> &'static str {
-        FORMATS[self as usize].1
+        self.into()
+    }
+
+    /// The usual one first.
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Text => &["txt"],
+            Self::Markdown => &["md", "markdown"],
+            Self::Latex => &["tex"],
+            Self::Csv => &["csv"],
+            Self::Dimacs => &["cnf", "dimacs"],
+            Self::Dot => &["dot", "gv"],
+            Self::Svg => &["svg"],
+            Self::Html => &["html", "htm"],
+        }
     }
 
     pub fn extension(self) -> &'static str {
-        FORMATS[self as usize].2[0]
+        self.extensions()[0]
     }
 
     pub fn of_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?.to_str()?.to_lowercase();
-        FORMATS.iter().find(|entry| entry.2.contains(&extension.as_str())).map(|entry| entry.0)
+        Self::all().find(|format| format.extensions().contains(&extension.as_str()))
     }
 }
 
@@ -105,8 +110,9 @@ impl Report {
     }
 
     pub fn clause_set(&self) -> Option<&super::ClauseSet> {
-        self.facts.iter().find_map(|(key, fact)| {
-            if let ("clauses", Fact::Clauses(set)) = (*key, fact) { Some(set) } else { None }
+        self.facts.iter().find_map(|fact| match fact {
+            Fact::Clauses(set) => Some(set),
+            _ => None,
         })
     }
 }

@@ -1,30 +1,34 @@
 //! What a statement gives back, in a few shapes that every output format knows.
 
 mod error;
+mod facts;
 mod format;
 mod rows;
 mod shapes;
 mod stream;
 mod style;
+mod subject;
 mod text;
 pub mod words;
 
 use std::sync::Arc;
 
-use serde_json::Value;
+use serde::Serialize;
 
 pub use self::error::{Error, ErrorKind, Location};
+pub use self::facts::{ClauseSet, Fact};
 pub use self::format::{Export, Format};
 pub use self::rows::{Models, Truth, Valuation};
 pub use self::shapes::{
     Align, Branch, Decision, Frame, Graph, GraphNode, Grid, Inference, Link, Mark, ProofLine,
     Successor, Table,
 };
-pub use self::stream::Stream;
+pub use self::stream::{Lazy, Stream};
 pub use self::style::{Notation, Style};
+pub use self::subject::{LABEL_WIDTH, Subject, clipped};
 pub(crate) use self::text::text;
 pub use self::text::{Content, Text, Tone, math, truth, verbatim};
-use crate::logic::{Clauses, Junction, Names, Var, print};
+use crate::logic::{Clauses, Junction, Names, print};
 
 /// All that came of one statement.
 pub struct Outcome {
@@ -41,7 +45,7 @@ pub struct Report {
     pub answer: Option<bool>,
     pub model: Option<Valuation>,
     /// The other JSON keys.
-    pub facts: Vec<(&'static str, Fact)>,
+    pub facts: Vec<Fact>,
     /// A search, from its start.
     pub replay: Option<Stream<Frame>>,
     pub export: Option<Export>,
@@ -63,9 +67,18 @@ impl Report {
         self.show(Block::Paragraph(text.into()))
     }
 
-    pub fn fact(mut self, key: &'static str, fact: impl Into<Fact>) -> Self {
-        self.facts.push((key, fact.into()));
+    pub fn with(mut self, fact: Fact) -> Self {
+        self.facts.push(fact);
         self
+    }
+
+    /// Adds each field of a struct as a JSON key.
+    pub fn with_fields(self, result: impl Serialize) -> Self {
+        self.with(Fact::fields(result))
+    }
+
+    pub fn fact(self, key: &'static str, fact: impl Into<serde_json::Value>) -> Self {
+        self.with(Fact::Fields([(key.to_owned(), fact.into())].into_iter().collect()))
     }
 
     /// Shows the model, and records it as a fact.
@@ -102,51 +115,6 @@ pub enum Block {
     /// Groups of blocks, with the noun to count them by.
     Sections(&'static str, Stream<Vec<Block>>),
 }
-
-pub enum Fact {
-    Value(Lazy<Value>),
-    List(Stream<Value>),
-    Clauses(ClauseSet),
-    Rows(Arc<Truth>),
-    Models(Arc<Models>),
-}
-
-pub struct ClauseSet {
-    pub names: Arc<Names>,
-    pub clauses: Arc<Clauses>,
-    pub declared: Arc<[Var]>,
-}
-
-impl<T: Into<Value>> From<T> for Fact {
-    fn from(value: T) -> Self {
-        let value = value.into();
-        Self::Value(Arc::new(move || value.clone()))
-    }
-}
-
-impl Fact {
-    /// `[["p", "-q"], ["r"]]`
-    pub fn clauses(names: &Arc<Names>, clauses: &Arc<Clauses>) -> Self {
-        Self::declaring(names, clauses, &Arc::default())
-    }
-
-    /// The same, with variables that count though no clause may use them.
-    pub fn declaring(names: &Arc<Names>, clauses: &Arc<Clauses>, declared: &Arc<[Var]>) -> Self {
-        Self::Clauses(ClauseSet {
-            names: names.clone(),
-            clauses: clauses.clone(),
-            declared: declared.clone(),
-        })
-    }
-
-    pub fn text(text: &Lazy<String>) -> Self {
-        let text = text.clone();
-        Self::Value(Arc::new(move || text().into()))
-    }
-}
-
-/// Something costly that is made only if the output format has a use for it.
-pub type Lazy<T> = Arc<dyn Fn() -> T + Send + Sync>;
 
 /// A CNF if `outer` is `And`, else a DNF.
 pub fn normal_form(names: &Arc<Names>, outer: Junction, clauses: &Arc<Clauses>) -> Lazy<String> {

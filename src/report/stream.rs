@@ -1,6 +1,9 @@
-//! Lists that are made as they are read.
+//! Values and lists that are made as they are read.
 
 use std::sync::Arc;
+
+/// Something costly that is made only if the output format has a use for it.
+pub type Lazy<T> = Arc<dyn Fn() -> T + Send + Sync>;
 
 /// A list whose items are made as they are written, so that a long one is never held whole.
 pub struct Stream<T> {
@@ -28,7 +31,7 @@ impl<T: 'static> Stream<T> {
         self.len
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = T> {
+    pub fn iter(&self) -> impl Iterator<Item = T> + use<T> {
         (self.start)()
     }
 }

@@ -19,8 +19,13 @@ pub fn number(n: impl Display) -> String {
 
 /// `1 clause`, `4,096 clauses`
 pub fn count(n: impl Display, noun: &str) -> String {
+    count_irregular(n, noun, &format!("{noun}s"))
+}
+
+/// `1 vertex`, `3 vertices`
+pub fn count_irregular(n: impl Display, one: &str, several: &str) -> String {
     let n = number(n);
-    format!("{n} {noun}{}", if n == "1" { "" } else { "s" })
+    format!("{n} {}", if n == "1" { one } else { several })
 }
 
 /// `a, b and c`, or the first few and how many more.

@@ -188,7 +188,7 @@ impl Parser<'_> {
                     format!("`--{name}` is given twice. Keep one."),
                 ));
             }
-            let value = match (option.value.is_empty(), self.token.kind) {
+            let value = match (option.is_flag(), self.token.kind) {
                 (true, _) if self.spelling(token).ends_with('=') => {
                     return wrong(token.span, format!("`--{name}` takes no value."));
                 }

@@ -303,7 +303,7 @@ impl<'a> Lexer<'a> {
             Kind::Word if std::mem::take(&mut self.value_is_next) => return,
             Kind::Option => {
                 let option = self.command.and_then(|command| command.option(&option_name(text)));
-                return self.value_is_next = option.is_some_and(|option| !option.value.is_empty());
+                return self.value_is_next = option.is_some_and(|option| !option.is_flag());
             }
             Kind::Command => self.command = self.signature(text),
             Kind::Open(bracket) => {

@@ -13,6 +13,7 @@ pub mod model;
 mod number;
 mod parser;
 mod proof;
+mod signature;
 mod statement;
 pub mod sudoku;
 mod token;
@@ -20,11 +21,12 @@ mod unexpected;
 
 use std::ops::Range;
 
+pub use crate::logic::spelling::nearest;
+
 pub use parser::{Parsed, parse, parse_formula, parse_variable};
 pub use proof::{LineText, ProofText};
-pub use statement::{
-    Body, Call, Expr, Op, OptionSpec, Signature, Signatures, Statement, Takes, With, Word,
-};
+pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};
+pub use statement::{Body, Call, Expr, Op, Statement, With, Word};
 pub use unexpected::MACROS;
 
 /// A stretch of a script, in bytes.
@@ -78,28 +80,6 @@ impl Fault {
     fn usage(span: Span, message: impl Into<String>) -> Self {
         Self { cause: Cause::Usage, span, message: message.into() }
     }
-}
-
-/// The candidate that `typed` is most likely a slip for, if any is close.
-pub fn nearest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let typed = typed.to_lowercase();
-    let length = typed.chars().count();
-    let distance = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
-        let is_abbreviation =
-            length >= 3 && (candidate.starts_with(&typed) || typed.starts_with(&candidate));
-        let distance = strsim::osa_distance(&typed, &candidate);
-        // After a single slip, the start of a longer word is likeliest.
-        let rank = if length >= 3 && candidate.starts_with(&typed) {
-            (distance.min(2), 0)
-        } else {
-            (distance, 1)
-        };
-        (is_abbreviation || distance <= length.div_ceil(3).min(3)).then_some((rank, distance))
-    };
-    let close =
-        candidates.into_iter().filter(|_| length < 100).filter_map(|c| Some((distance(c)?, c)));
-    close.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
 }
 
 /// The user's text on one line and of a length that suits a message.

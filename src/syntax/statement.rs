@@ -1,4 +1,4 @@
-//! What the parser makes of a statement, and what it must know of a command to do so.
+//! What the parser makes of a statement.
 
 use std::sync::Arc;
 
@@ -45,7 +45,7 @@ pub enum Op {
     Proof(Box<super::ProofText>),
 }
 
-/// A command with its arguments, which fit its [`Signature`].
+/// A command with its arguments, which fit its signature.
 pub struct Call {
     pub command: &'static str,
     pub span: Span,
@@ -89,81 +89,3 @@ pub struct Word {
     pub text: String,
     pub span: Span,
 }
-
-/// How a command is written.
-pub struct Signature {
-    pub name: &'static str,
-    /// The arguments as help shows them, such as `F, G`.
-    pub arguments: &'static str,
-    pub takes: Takes,
-    pub options: &'static [OptionSpec],
-    /// The options that it shares with every command whose result can be exported.
-    pub exports: &'static [OptionSpec],
-}
-
-impl Signature {
-    pub fn option(&self, name: &str) -> Option<&'static OptionSpec> {
-        self.all_options().find(|option| option.name == name)
-    }
-
-    pub fn all_options(&self) -> impl Iterator<Item = &'static OptionSpec> + use<> {
-        self.options.iter().chain(self.exports)
-    }
-
-    pub fn usage(&self) -> String {
-        format!(":{} {}", self.name, self.arguments).trim_end().to_owned()
-    }
-}
-
-/// The shape of a command's arguments.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Takes {
-    Formula,
-    TwoFormulas,
-    /// One or more.
-    Formulas,
-    /// `Γ ⊨ F`, or `F` alone.
-    Sequent,
-    /// `Γ`, or `Γ ⊨ F`.
-    FormulasOrSequent,
-    /// `Γ ⊢ Δ`, with either side perhaps empty, or `F` alone.
-    TwoSides,
-    /// A proof, and perhaps `proves` and a sequent.
-    Proof,
-    /// A formula, and perhaps `with` and literals.
-    FormulaWith,
-    /// One or more formulas, and perhaps `with` and literals.
-    FormulasWith,
-    /// A formula, and `with p := G, …`.
-    Substitution,
-    /// Formulas and bare connectives. A connective is read as applied to `p` and `q`.
-    Functions,
-    /// `p` or `-p`, which the call holds as if it came after `with`.
-    Literal,
-    /// At least and at most so many raw words.
-    Words(usize, usize),
-    /// `not` perhaps, and another command.
-    Command,
-}
-
-pub struct OptionSpec {
-    pub name: &'static str,
-    /// Empty for a flag. Else a placeholder such as `NAME`, or all the choices, as in `true|false`.
-    pub value: &'static str,
-    pub summary: &'static str,
-}
-
-impl OptionSpec {
-    /// The values allowed, or none if the value is free.
-    pub fn choices(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let is_choice = self.value.contains('|');
-        self.value.split('|').filter(move |_| is_choice)
-    }
-
-    pub fn usage(&self) -> String {
-        format!("--{} {}", self.name, self.value).trim_end().to_owned()
-    }
-}
-
-/// The commands that there are.
-pub type Signatures = &'static [&'static Signature];

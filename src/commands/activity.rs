@@ -1,0 +1,30 @@
+//! The work in progress that `:next`, `:back`, `:state` and `:stop` act on.
+
+use super::proofs::manual::Manual;
+use super::search::Record;
+
+/// What the user is stepping through.
+#[derive(Clone)]
+pub enum Activity {
+    Search(Box<Record>),
+    Sequent(Box<Manual>),
+}
+
+impl Activity {
+    pub fn is_over(&self) -> bool {
+        match self {
+            Self::Search(record) => record.answer().is_some(),
+            Self::Sequent(manual) => manual.is_over(),
+        }
+    }
+
+    /// Its name for the prompt, such as `dpll 3`.
+    pub fn prompt(&self) -> String {
+        match self {
+            Self::Search(record) => {
+                format!("{} {}", record.algorithm().to_lowercase(), record.steps_taken())
+            }
+            Self::Sequent(manual) => format!("sequent {}", manual.steps_taken()),
+        }
+    }
+}

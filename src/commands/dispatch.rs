@@ -1,0 +1,136 @@
+//! From a statement to its handler, with what all commands share.
+
+use super::command::Handler;
+use super::context::Context;
+use super::options::FORMAT;
+use super::reply::Reply;
+use super::{decide, definitions, find};
+use crate::logic::{Stop, Var};
+use crate::report::{Error, Export, Format, Report, Valuation, math};
+use crate::session::{Grounder, Purpose, Template, Value};
+use crate::syntax::{Body, Call, Expr, Op, Statement};
+
+pub fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error> {
+    match statement {
+        Statement::Define { name, body: Body::Formula(expr) } => define(cx, *name, expr),
+        Statement::Define { name, body: Body::Call(call) } => define_as_result(cx, *name, call),
+        Statement::Constant { name, value } => {
+            let value = Value::Constant(Grounder::new(&mut cx.scope()).constant(value)?);
+            Ok(definitions::bind(cx, *name, value, None))
+        }
+        Statement::Template { name, parameters, body } => {
+            let template = Template::new(&cx.scope(), *name, parameters, body)?;
+            Ok(definitions::bind(cx, *name, Value::Template(template.into()), None))
+        }
+        Statement::Run(Body::Formula(expr)) => {
+            let report = decide::echo(&mut cx.scope(), expr)?;
+            if let [Op::Name(name, _)] = expr.code[..] {
+                note_missing_colon(cx, name);
+            }
+            Ok(report)
+        }
+        Statement::Run(Body::Call(call)) => Ok(dispatch(cx, call)?.report),
+    }
+}
+
+fn define(cx: &mut Context, name: Var, expr: &Expr) -> Result<Report, Error> {
+    let value = cx.scope().value(expr)?;
+    // `def f := f ∧ p` would be echoed as if it were circular.
+    let uses_itself = expr.free_names().iter().any(|used| used.name == name);
+    let written = if uses_itself { None } else { cx.scope().as_written(expr) };
+    let report = definitions::bind(cx, name, value, written.map(math));
+    if let [Op::Proof(_)] = expr.code[..] {
+        return Ok(report.say(format!("It is not checked until `:check {}`.", cx.names().of(name))));
+    }
+    Ok(report)
+}
+
+fn define_as_result(cx: &mut Context, name: Var, call: &Call) -> Result<Report, Error> {
+    cx.purpose = Purpose::Define;
+    let Some(value) = dispatch(cx, call)?.value else {
+        let message =
+            format!("`:{}` gave nothing to name here. Run it on its own to see why.", call.command);
+        return Err(cx.misuse(call.span, message));
+    };
+    Ok(definitions::bind(cx, name, value, None))
+}
+
+/// For a statement that is a single word, such as `help`.
+fn note_missing_colon(cx: &mut Context, name: Var) {
+    if cx.environment().get(name).is_some() {
+        return;
+    }
+    let name = cx.names().of(name);
+    let command = if name == "exit" { "quit" } else { name };
+    if cx.workspace.course.awaits(name) {
+        cx.note(format!(
+            "`{name}` is read as a variable. To answer the exercise, type `:answer {name}`."
+        ));
+    } else if find(command).is_some() {
+        cx.note(format!("`{name}` is read as a variable. The command is `:{command}`."));
+    }
+}
+
+pub fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let command = find(call.command).ok_or(Stop::Unsound("a command has no handler"))?;
+    if cx.purpose == Purpose::Define && !command.gives_value {
+        let way_out = "A definition takes a formula, or a command that makes one, such as `:cnf`.";
+        return Err(cx.misuse(
+            call.span,
+            format!("`:{}` gives nothing that can be named. {way_out}", call.command),
+        ));
+    }
+    let export = export(cx, call)?;
+    if let Some(export) = &export {
+        cx.purpose = Purpose::Export(export.format);
+    }
+    let mut reply = match command.handler {
+        Handler::Query(handler) => handler(&mut cx.scope(), call)?,
+        Handler::Action(handler) => handler(cx, call)?,
+    };
+    if let Some(export) = &export {
+        check_fit(&reply.report, export.format).map_err(|message| cx.misuse(call.span, message))?;
+    }
+    if reply.report.model.is_some() || command.seeks_model {
+        cx.workspace.session.last_model = reply.report.model.clone().map(Valuation::detached);
+    }
+    reply.report.export = export;
+    Ok(reply)
+}
+
+fn check_fit(report: &Report, format: Format) -> Result<(), String> {
+    if report.fits(format) {
+        return Ok(());
+    }
+    let fitting: Vec<&str> =
+        Format::all().filter(|&format| report.fits(format)).map(Format::name).collect();
+    Err(format!(
+        "This result cannot be written as {}. It can be: {}.",
+        format.name(),
+        fitting.join(", ")
+    ))
+}
+
+fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
+    let (format, output) = (call.option("format"), call.option("output"));
+    let Some(word) = output.or(format) else { return Ok(None) };
+    if matches!(cx.purpose, Purpose::Define | Purpose::Assert) {
+        return Err(cx.misuse(
+            word.span,
+            "Under `def` or `:assert` the result is not written. Export it on a line of its own.",
+        ));
+    }
+    let path = output.map(|word| cx.writable(&word.text)).transpose()?;
+    let format =
+        FORMAT.of(call).or_else(|| Format::of_path(path.as_deref()?)).ok_or_else(|| {
+            let extensions: Vec<&str> = Format::all().map(Format::extension).collect();
+            cx.misuse(
+                word.span,
+                format!(
+                    "The extension does not tell the format. Add `--format`, or use one of: {}.",
+                    extensions.join(", ")
+                ),
+            )
+        })?;
+    Ok(Some(Export { format, path }))
+}

@@ -1,0 +1,196 @@
+//! `:help`.
+
+use super::{Command, GROUPS, all, find};
+use crate::commands::Reply;
+use crate::logic::Arena;
+use crate::report::{Block, Error, Report, Text, Tone, math};
+use crate::session::Scope;
+use crate::syntax::{Call, Takes, excerpt, nearest};
+
+pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), help)
+    .about(
+        "Explain a command or the language",
+        "A topic is the name of a command, or of one of the pages that `:help` lists.",
+    )
+    .examples(&[":help sat"]);
+
+/// A page of help that is not about one command.
+pub struct Topic {
+    pub name: &'static str,
+    introduction: &'static str,
+    entries: fn(&mut Arena) -> Vec<(Text, Text)>,
+}
+
+pub static TOPICS: [Topic; 8] = [
+    Topic {
+        name: "formulas",
+        introduction: "The connectives from tightest to loosest, and some of their spellings. \
+                       Chains nest to the right:",
+        entries: |_| {
+            plain(&[
+                ("¬p", "~  !  -  not  \\neg"),
+                ("p ∧ q", "&  /\\  *  and  \\land"),
+                ("p ↑ q", "nand (as tight as ∧)"),
+                ("p ⊕ q", "xor  \\oplus"),
+                ("p ∨ q", "|  \\/  +  or  \\lor  v"),
+                ("p ↓ q", "nor (as tight as ∨)"),
+                ("p → q", "->  =>  implies  \\to"),
+                ("p ↔ q", "<->  <=>  iff  \\iff"),
+                ("⊤, ⊥", "true, false  1, 0  \\top, \\bot"),
+                ("⊨", "|=  |-  \\models, between premises and a conclusion"),
+                ("prop!{p → q}", "a formula, as in Lean"),
+                ("cnf!{p -q, r}", "a clause set, here (p ∨ ¬q) ∧ r"),
+            ])
+        },
+    },
+    Topic {
+        name: "statements",
+        introduction: "A statement ends with its line, unless a bracket is open or an operand is \
+                       still to come:",
+        entries: |_| {
+            plain(&[
+                ("p → q ∨ r", "echoes a formula as read, and classifies it"),
+                ("p → q, p ⊨ q", "checks an argument"),
+                ("def f := p → q", "names a formula"),
+                ("def g := :cnf f", "names the result of a command"),
+                (":truth --steps f", "runs a command; options go before or after its arguments"),
+                ("-- a comment", "also `# …` and `/- … -/`"),
+            ])
+        },
+    },
+    Topic {
+        name: "laws",
+        introduction: "A law holds in either direction, for any formulas A, B and C, and whatever \
+                       the order and grouping of ∧ and ∨:",
+        entries: super::study::algebra::laws,
+    },
+    Topic {
+        name: "rules",
+        introduction: "The rules of `nd!{…}`, and last that of `res!{…}`. A box is cited as \
+                       `3-5`, and citations can come in any order:",
+        entries: |_| super::proofs::check::rules(),
+    },
+    Topic {
+        name: "modelling",
+        introduction: "Formulas with indices. Ranges include both ends, and lists count from 1:",
+        entries: |_| {
+            plain(&[
+                ("const n := 8", "a number, or a list such as [9, 0, 3]; numbers have + - * / %"),
+                ("q[i, j + 1]", "an indexed variable"),
+                (
+                    "all i in 1..n if i != 3: x[i]",
+                    "a conjunction; `any` is a disjunction. Guards have = != < <= > >= and or not",
+                ),
+                (
+                    "def clash(a, b) := a ∧ b",
+                    "a definition with parameters, each a number or a formula",
+                ),
+                (
+                    "atmost(2, a, b, c)",
+                    "also `atleast` and `exactly`; `parity(a, b, c)` is true for an odd number",
+                ),
+                ("exactly(1, q[i, j] for j in 1..n)", "an argument for each value"),
+            ])
+        },
+    },
+    Topic {
+        name: "families",
+        introduction: "What `:gen` can make:",
+        entries: super::modelling::generate::families,
+    },
+    Topic {
+        name: "exports",
+        introduction: "`--format NAME` after a command changes how its result is written. \
+                       `--output FILE` writes it to a file, in the format of the extension:",
+        entries: |_| {
+            plain(&[
+                ("text, markdown, latex", "any result (.txt, .md, .tex)"),
+                ("csv", "a table, a derivation, a trace or a numbered proof (.csv)"),
+                ("dimacs", "a clause set (.cnf)"),
+                ("svg, dot", "a tree, a graph, a diagram or a grid (.svg, .dot)"),
+                ("html", "a page that replays `:dpll-trace` or `:cdcl-trace` (.html)"),
+            ])
+        },
+    },
+    Topic {
+        name: "keys",
+        introduction: "At the prompt:",
+        entries: |_| {
+            plain(&[
+                ("Tab", "completes a command, option, name or path, and turns `\\and` into ∧"),
+                ("Up, Down, Ctrl-R", "go through and search the history"),
+                ("Ctrl-C", "stops a command, or drops the line; definitions stay"),
+                ("Enter", "on an empty line, takes a step in a search or a lesson"),
+                ("Ctrl-D", "leaves"),
+            ])
+        },
+    },
+];
+
+fn plain(entries: &[(&str, &str)]) -> Vec<(Text, Text)> {
+    entries.iter().map(|&(term, meaning)| (term.into(), meaning.into())).collect()
+}
+
+fn help(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
+    let Some(word) = call.words.first() else { return Ok(overview().into()) };
+    let name = match word.text.trim_start_matches(':') {
+        "def" | "let" => "statements",
+        "nd" | "res" | "calc" | "proof" | "proofs" => "check",
+        "export" | "format" | "output" => "exports",
+        name => name,
+    };
+    if let Some(command) = find(name) {
+        return Ok(page(command).into());
+    }
+    if let Some(topic) = TOPICS.iter().find(|topic| topic.name == name) {
+        return Ok(Report::default()
+            .say(topic.introduction)
+            .show(Block::Glossary((topic.entries)(cx.arena)))
+            .into());
+    }
+    let known =
+        all().map(|command| command.signature.name).chain(TOPICS.iter().map(|topic| topic.name));
+    let way_out = nearest(name, known).map_or("`:help` lists the topics.".to_owned(), |near| {
+        format!("Did you mean `:help {near}`?")
+    });
+    Err(cx.misuse(word.span, format!("There is no help on `{}`. {way_out}", excerpt(name))))
+}
+
+fn overview() -> Report {
+    let mut report = Report::default().say(
+        "Type a formula such as `p -> q | ~p`, a definition such as `def f := p & q`, or a \
+         command.",
+    );
+    for (heading, commands) in GROUPS {
+        let entries = commands
+            .iter()
+            .map(|command| (command.signature.usage().into(), command.summary.into()));
+        report = report
+            .say(Text::from(format!("{heading}:")).toned(Tone::Strong))
+            .show(Block::Glossary(entries.collect()));
+    }
+    let topics: Vec<String> =
+        TOPICS.iter().map(|topic| format!("`:help {}`", topic.name)).collect();
+    let names: Vec<&str> = all().map(|command| command.signature.name).collect();
+    report
+        .say(format!("`:help COMMAND` gives options and examples. See also {}.", topics.join(", ")))
+        .fact("commands", names)
+}
+
+fn page(command: &Command) -> Report {
+    let signature = &command.signature;
+    let mut report = Report::default()
+        .say(Text::from(signature.usage()).toned(Tone::Strong))
+        .say(format!("{}. {}", command.summary, command.details));
+    if !signature.options.is_empty() {
+        let entries =
+            signature.options.iter().map(|option| (option.usage().into(), option.summary.into()));
+        report = report.say("Options:").show(Block::Glossary(entries.collect()));
+    }
+    let examples = command.examples.iter().flat_map(|example| example.lines()).map(math);
+    report
+        .say("Try:")
+        .show(Block::Items(examples.collect()))
+        .fact("usage", signature.usage())
+        .fact("examples", command.examples)
+}

@@ -1,0 +1,55 @@
+//! The procedures on clauses other than DPLL and CDCL.
+
+pub mod compare;
+pub mod elimination;
+pub mod fragments;
+pub mod local_search;
+pub mod simplification;
+
+use super::clausal::{ClausalInput, Conversion};
+use super::numbering::Numbering;
+use crate::logic::{Assignment, Clauses};
+use crate::report::{Block, Error, Report, Text, text};
+use crate::session::Scope;
+use crate::syntax::Call;
+
+/// The input of a procedure: the user's, and in the numbers that it works on.
+struct Problem {
+    input: ClausalInput,
+    numbering: Numbering,
+    clauses: Clauses,
+}
+
+impl Problem {
+    fn new(cx: &mut Scope, call: &Call, conversion: Conversion) -> Result<Self, Error> {
+        let input = ClausalInput::new(cx, &call.formulas, conversion)?;
+        let (numbering, clauses) = Numbering::new(cx.names(), &input.clauses, &[]);
+        Ok(Self { input, numbering, clauses })
+    }
+
+    /// The verdict with its reason, the clauses, the working, and the model if there is one.
+    fn report(
+        &self,
+        cx: &Scope,
+        model: Option<&Assignment>,
+        reason: impl Into<Text>,
+        working: Vec<Block>,
+    ) -> Result<Report, Error> {
+        let verdict = if model.is_some() { "Satisfiable" } else { "Unsatisfiable" };
+        let mut report = Report::verdict(model.is_some(), verdict, text![": ", reason.into()]);
+        report.blocks.extend(self.input.blocks(cx.names()));
+        report.blocks.extend(working);
+        let Some(model) = model else { return Ok(report) };
+        let model = self.input.checked_model(cx, &self.numbering.restore_all(model))?;
+        Ok(if model.literals().is_empty() { report } else { report.say("The model:") }
+            .with_model(cx.valuation(model)))
+    }
+}
+
+/// A table under its introduction, unless it has no rows.
+fn working(introduction: &str, table: Block) -> Vec<Block> {
+    match &table {
+        Block::Table(table) if table.rows.len() == 0 => Vec::new(),
+        _ => vec![Block::Paragraph(introduction.into()), table],
+    }
+}

@@ -1,0 +1,160 @@
+//! `:set` and `:quit`.
+
+use super::Command;
+use crate::commands::{Context, Reply};
+use crate::logic::truth::RowOrder;
+use crate::report::{Align, Error, Notation, Report, Table};
+use crate::session::{Settings, parse_seconds};
+use crate::syntax::{Call, Takes, excerpt, nearest};
+
+pub static SET: Command = Command::action("set", "[NAME [VALUE]]", Takes::Words(0, 2), set)
+    .about(
+        "Show or change a setting",
+        "On its own it lists the settings. They last until the session ends.",
+    )
+    .plain()
+    .examples(&[":set", ":set values 1/0"]);
+
+pub static QUIT: Command = Command::action("quit", "", Takes::Words(0, 0), quit)
+    .about("Leave, or end a script", "Ctrl-D does the same.")
+    .plain()
+    .examples(&[":quit"]);
+
+pub struct Setting {
+    pub name: &'static str,
+    /// The values, with `|` between. A placeholder is in capitals.
+    pub values: &'static str,
+    meaning: &'static str,
+    get: fn(&Settings) -> String,
+    set: fn(&mut Settings, &str) -> Option<()>,
+}
+
+pub static SETTINGS: [Setting; 5] = [
+    Setting {
+        name: "ascii",
+        values: "on|off",
+        meaning: "ASCII connectives and lines",
+        get: |settings| if settings.style.ascii { "on" } else { "off" }.to_owned(),
+        set: |settings, value| {
+            settings.style.ascii = match value {
+                "on" | "true" => true,
+                "off" | "false" => false,
+                _ => return None,
+            };
+            Some(())
+        },
+    },
+    Setting {
+        name: "values",
+        values: "T/F|1/0",
+        meaning: "truth values in tables",
+        get: |settings| [true, false].map(|value| settings.style.notation.of(value)).join("/"),
+        set: |settings, value| {
+            settings.style.notation = match value {
+                "t/f" | "tf" => Notation::Letters,
+                "1/0" | "0/1" | "10" | "01" => Notation::Digits,
+                _ => return None,
+            };
+            Some(())
+        },
+    },
+    Setting {
+        name: "order",
+        values: "false-first|true-first",
+        meaning: "the order of a table's rows",
+        get: |settings| {
+            if settings.row_order == RowOrder::TrueFirst { "true-first" } else { "false-first" }
+                .to_owned()
+        },
+        set: |settings, value| {
+            settings.row_order = match value {
+                "false-first" => RowOrder::FalseFirst,
+                "true-first" => RowOrder::TrueFirst,
+                _ => return None,
+            };
+            Some(())
+        },
+    },
+    Setting {
+        name: "rows",
+        values: "NUMBER|all",
+        meaning: "rows shown at a terminal",
+        get: |settings| settings.style.rows.map_or("all".to_owned(), |rows| rows.to_string()),
+        set: |settings, value| {
+            settings.style.rows = if value == "all" {
+                None
+            } else {
+                Some(value.parse().ok().filter(|&rows| rows > 0)?)
+            };
+            Some(())
+        },
+    },
+    Setting {
+        name: "timeout",
+        values: "SECONDS|off",
+        meaning: "the time for a statement",
+        get: |settings| {
+            settings.timeout.map_or("off".to_owned(), |time| time.as_secs_f64().to_string())
+        },
+        set: |settings, value| {
+            settings.timeout = if value == "off" { None } else { Some(parse_seconds(value)?) };
+            Some(())
+        },
+    },
+];
+
+fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let report = match &call.words[..] {
+        [] => {
+            let row = |setting: &Setting| {
+                let cells = [
+                    setting.name,
+                    &(setting.get)(&cx.workspace.session.settings),
+                    setting.values,
+                    setting.meaning,
+                ];
+                cells.map(Into::into).to_vec()
+            };
+            let columns = ["setting", "value", "can be", "sets"].map(|title| (title, Align::Left));
+            Report::default().show(Table::block(&columns, SETTINGS.iter().map(row).collect()))
+        }
+        [name, value @ ..] => {
+            let setting =
+                SETTINGS.iter().find(|setting| setting.name == name.text).ok_or_else(|| {
+                    let near = nearest(&name.text, SETTINGS.iter().map(|setting| setting.name));
+                    let way_out = near.map_or("`:set` lists them.".to_owned(), |near| {
+                        format!("Did you mean `{near}`?")
+                    });
+                    cx.misuse(
+                        name.span,
+                        format!("There is no setting `{}`. {way_out}", excerpt(&name.text)),
+                    )
+                })?;
+            if let [value] = value
+                && (setting.set)(&mut cx.workspace.session.settings, &value.text.to_lowercase())
+                    .is_none()
+            {
+                let way_out = format!("Write `:set {} {}`.", setting.name, setting.values);
+                return Err(cx.misuse(
+                    value.span,
+                    format!("`{}` does not suit this setting. {way_out}", excerpt(&value.text)),
+                ));
+            }
+            Report::default().say(format!(
+                "`{}` is {}.",
+                setting.name,
+                (setting.get)(&cx.workspace.session.settings)
+            ))
+        }
+    };
+    let values = SETTINGS
+        .iter()
+        .map(|setting| (setting.name, (setting.get)(&cx.workspace.session.settings)));
+    Ok(report.fact("settings", serde_json::Value::from_iter(values)).into())
+}
+
+fn quit(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
+    cx.run.quit = true;
+    cx.run.halted = true;
+    Ok(Reply::default())
+}

@@ -1,0 +1,123 @@
+//! The one loop over the statements of a script.
+
+use super::context::Context;
+use super::run::Run;
+use super::workspace::Workspace;
+use super::{SIGNATURES, dispatch};
+use crate::logic::Budget;
+use crate::report::{Error, Outcome};
+use crate::session::{Remarks, Script};
+use crate::syntax::Parsed;
+
+/// A statement that has been read and not yet run. It may be only a comment or a blank line.
+pub struct Turn<'a> {
+    pub parsed: Parsed,
+    script: &'a Script,
+    /// All the text that was read for it.
+    pub source: &'a str,
+    pub budget: &'a Budget,
+}
+
+/// What the loop does after a turn.
+pub enum Flow {
+    Continue,
+    Stop,
+    /// Stop, and count this statement as not yet read.
+    Retreat,
+}
+
+/// How the statements of a script are timed.
+#[derive(Clone, Copy)]
+pub enum Timing {
+    /// Each has the whole timeout.
+    Separate,
+    /// They share the time of the command that reads them.
+    Shared,
+}
+
+impl Context<'_, '_> {
+    /// Reads the statements from `offset` on, and hands each to `visit`. Gives the offset reached.
+    pub fn each_statement(
+        &mut self,
+        script: &Script,
+        mut offset: usize,
+        timing: Timing,
+        mut visit: impl FnMut(&mut Self, Turn) -> Result<Flow, Error>,
+    ) -> Result<usize, Error> {
+        while offset < script.text.len() {
+            let budget = match timing {
+                Timing::Separate => &self.workspace.budget(),
+                Timing::Shared => self.budget,
+            };
+            let parsed = self.workspace.session.parse(script, offset, &SIGNATURES, budget);
+            let next = parsed.next;
+            let source = &script.text[offset..next];
+            match visit(self, Turn { parsed, script, source, budget })? {
+                Flow::Continue => offset = next,
+                Flow::Stop => return Ok(next),
+                Flow::Retreat => break,
+            }
+        }
+        Ok(offset)
+    }
+
+    /// Runs a statement. A blank line or a comment has no outcome.
+    pub fn execute(&mut self, turn: Turn) -> Option<Outcome> {
+        let Turn { parsed, script, budget, .. } = turn;
+        let mut cx = Context::new(self.workspace, script, budget, self.run);
+        cx.remarks = Remarks { notes: parsed.notes, algebraic: parsed.algebraic };
+        let result = match (parsed.stopped, parsed.statement) {
+            (Some(stop), _) => Err(Error::from(stop)),
+            (_, Err(fault)) => Err(script.error(fault)),
+            (_, Ok(statement)) => dispatch::execute(&mut cx, &statement?),
+        };
+        if let (Err(_), Some(name)) = (&result, parsed.defines) {
+            cx.environment().fail(name);
+        }
+        let result = result.map_err(|error| error.at(|| script.locate(parsed.span)));
+        Some(Outcome { command: parsed.command, notes: cx.remarks.notes, result })
+    }
+
+    /// Hands an outcome to the output.
+    pub fn show(&mut self, outcome: Outcome, budget: &Budget) {
+        self.run.show(outcome, self.workspace.session.settings.style, budget);
+    }
+
+    /// Goes on unless the run has been halted.
+    pub fn flow(&self) -> Flow {
+        if self.run.halted { Flow::Stop } else { Flow::Continue }
+    }
+}
+
+/// Runs each statement and shows its outcome.
+pub fn run_script(workspace: &mut Workspace, script: &Script, run: &mut Run) {
+    run_complete(workspace, script, false, run);
+}
+
+/// If `more` input may follow, a statement that is unfinished is left for then. Returns how much of
+/// the text was run.
+pub fn run_complete(
+    workspace: &mut Workspace,
+    script: &Script,
+    more: bool,
+    run: &mut Run,
+) -> usize {
+    if run.halted {
+        return 0;
+    }
+    let unused = Budget::default();
+    let mut cx = Context::new(workspace, script, &unused, run);
+    let done = cx.each_statement(script, 0, Timing::Separate, |cx, turn| {
+        if more && turn.parsed.unfinished {
+            return Ok(Flow::Retreat);
+        }
+        cx.run.echo(turn.source);
+        let budget = turn.budget;
+        if let Some(outcome) = cx.execute(turn) {
+            cx.show(outcome, budget);
+        }
+        Ok(cx.flow())
+    });
+    // Each failure has been shown as an outcome, so the loop itself has none.
+    done.unwrap_or(script.text.len())
+}

@@ -1,0 +1,62 @@
+//! All that lasts from one statement to the next.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::activity::Activity;
+use super::learning::Course;
+use crate::host::Host;
+use crate::logic::{Budget, Observer};
+use crate::session::Session;
+
+pub struct Workspace {
+    pub session: Session,
+    pub host: Arc<dyn Host>,
+    /// Setting this stops the statement that is running.
+    pub interrupt: Arc<AtomicBool>,
+    /// Scripts write no file, and read none outside their folders.
+    pub sandbox: bool,
+    /// No script can set a longer timeout.
+    pub longest_timeout: Option<Duration>,
+    pub observer: Option<Arc<dyn Observer>>,
+    pub(super) activity: Option<Activity>,
+    pub(super) course: Course,
+    /// The scripts that are being loaded, outermost first.
+    pub(super) loading: Vec<PathBuf>,
+}
+
+impl Workspace {
+    pub fn new(host: Arc<dyn Host>) -> Self {
+        Self {
+            session: Session::default(),
+            host,
+            interrupt: Arc::default(),
+            sandbox: false,
+            longest_timeout: None,
+            observer: None,
+            activity: None,
+            course: Course::default(),
+            loading: Vec::new(),
+        }
+    }
+
+    /// A budget that starts now.
+    pub fn budget(&self) -> Budget {
+        let timeout = self.session.settings.timeout.into_iter().chain(self.longest_timeout).min();
+        Budget::new(self.host.clock(), self.interrupt.clone(), timeout)
+            .observed_by(self.observer.clone())
+    }
+
+    /// What an empty line moves on: its name for the prompt, such as `dpll 3`, and the command for it.
+    pub fn activity(&self) -> Option<(String, &'static str)> {
+        let is_idle = self.activity.as_ref().is_none_or(Activity::is_over);
+        if let Some(lesson) = self.course.lesson()
+            && (is_idle || self.course.leads)
+        {
+            return Some((lesson.to_owned(), ":lesson next"));
+        }
+        Some((self.activity.as_ref()?.prompt(), ":next"))
+    }
+}

@@ -1,0 +1,33 @@
+//! A formula as a result.
+
+use std::sync::Arc;
+
+use crate::logic::{Arena, Form, Junction, Proposition, Stop, print};
+use crate::report::{self, Block, Fact, Lazy, Report, clipped};
+
+/// The note that goes with [`only_start`].
+pub const TOO_LARGE: &str = "The formula is too large to write out, so only its start is shown. \
+                             `:save` writes it with its parts shared.";
+
+/// Adds the proposition as a block and as the key `formula`.
+pub fn in_full(report: Report, text: Lazy<String>) -> Report {
+    report.with(Fact::Formula(text.clone())).show(Block::Formula(text))
+}
+
+/// Adds the start of a proposition that is too large to print.
+pub fn only_start(report: Report, arena: &Arena, proposition: &Proposition) -> Report {
+    const WIDTH: usize = 200;
+    let start = clipped(arena, proposition, WIDTH);
+    report.show(Block::Formula(Arc::new(move || start.clone())))
+}
+
+/// The proposition as text, unless it is too large to write out.
+pub fn printed(arena: &Arena, proposition: &Proposition) -> Result<Lazy<String>, Stop> {
+    Ok(match &proposition.form {
+        Form::Clauses(clauses) => report::normal_form(arena.names(), Junction::And, clauses),
+        Form::Formula(formula) => {
+            let text = print::formula(arena, *formula)?;
+            Arc::new(move || text.clone())
+        }
+    })
+}

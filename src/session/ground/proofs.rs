@@ -1,0 +1,49 @@
+//! A proof as written into a proof of formulas.
+
+use super::Grounder;
+use crate::logic::Formula;
+use crate::proof::{Calculation, Citation, Deduction, Line, Proof, Rule, Sequent};
+use crate::report::Error;
+use crate::session::scope::Scope;
+use crate::syntax::lexer::Calculus;
+use crate::syntax::{Expr, LineText, ProofText};
+
+fn formula(cx: &mut Scope, expr: &Expr) -> Result<Formula, Error> {
+    Ok(Grounder::new(cx).value(expr)?.proposition()?.formula(cx.arena)?)
+}
+
+/// Looks up the names in a proof's formulas.
+pub fn evaluate(cx: &mut Scope, text: &ProofText) -> Result<Proof, Error> {
+    let premises = text.premises.iter().map(|expr| formula(cx, expr)).collect::<Result<_, _>>()?;
+    let head = formula(cx, &text.head)?;
+    if text.calculus == Calculus::Calculation {
+        let step = |line: &LineText| {
+            Ok((formula(cx, &line.formula)?, Some(line.rule.clone()).filter(|law| !law.is_empty())))
+        };
+        return Ok(Proof::Calculation(Calculation {
+            start: head,
+            steps: text.lines.iter().map(step).collect::<Result<_, Error>>()?,
+        }));
+    }
+    let line = |line: &LineText| {
+        let citations = line.citations.iter().map(|&(first, last)| {
+            last.map_or(Citation::Line(first), |last| Citation::Box(first, last))
+        });
+        Ok(Line {
+            number: line.number,
+            depth: line.depth,
+            formula: formula(cx, &line.formula)?,
+            rule: Rule::named(&line.rule),
+            citations: citations.collect(),
+        })
+    };
+    let deduction = Deduction {
+        lines: text.lines.iter().map(line).collect::<Result<_, Error>>()?,
+        goal: Sequent { premises, conclusion: head },
+    };
+    Ok(if text.calculus == Calculus::Natural {
+        Proof::Natural(deduction)
+    } else {
+        Proof::Resolution(deduction)
+    })
+}

@@ -1,0 +1,130 @@
+//! Definitions with parameters.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use crate::logic::{Names, Var};
+use crate::report::{Error, ErrorKind, Location};
+use crate::session::environment::Value;
+use crate::session::scope::Scope;
+use crate::session::script::Script;
+use crate::syntax::model::{COUNTERS, MAX_NESTING, Sort};
+use crate::syntax::{Expr, Span};
+
+pub struct Template {
+    pub parameters: Vec<Var>,
+    pub sorts: Vec<Sort>,
+    pub body: Arc<Expr>,
+    /// The definitions that the body uses, as they were when it was defined.
+    pub captured: IndexMap<Var, Value>,
+    /// How many templates deep its calls go.
+    depth: usize,
+    /// The lines of the definition, and where in their script they started.
+    source: Script,
+    offset: usize,
+}
+
+impl Template {
+    pub fn new(cx: &Scope, name: Var, parameters: &[Var], body: &Arc<Expr>) -> Result<Self, Error> {
+        if COUNTERS.iter().any(|(builtin, _)| *builtin == cx.names().of(name)) {
+            return Err(Error::usage(format!(
+                "`{}` is built in. Choose another name.",
+                cx.names().of(name)
+            )));
+        }
+        let (mut sorts, mut captured) = (vec![Sort::Unused; parameters.len()], IndexMap::new());
+        for free in body.free_names() {
+            let spelling = cx.names().of(free.name);
+            match (parameters.iter().position(|&parameter| parameter == free.name), free.sort) {
+                (Some(at), sort) if sorts[at] == Sort::Unused || sorts[at] == sort => {
+                    sorts[at] = sort
+                }
+                (Some(_), _) => {
+                    return Err(cx.misuse(
+                        free.span,
+                        format!(
+                            "`{spelling}` is used both as a number and as a formula. A parameter \
+                             can be only one."
+                        ),
+                    ));
+                }
+                _ if let Some(value) = cx.look_up(free.name, free.span)? => {
+                    _ = captured.insert(free.name, value)
+                }
+                (_, Sort::Number) => {
+                    return Err(cx.misuse(free.span, super::unknown_number(spelling)));
+                }
+                _ => {}
+            }
+        }
+        let depth = captured
+            .values()
+            .filter_map(|value| {
+                if let Value::Template(inner) = value { Some(inner.depth + 1) } else { None }
+            })
+            .max()
+            .unwrap_or(0);
+        if depth >= MAX_NESTING {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!(
+                    "Calls can nest only {MAX_NESTING} deep. Name the inner results with a plain \
+                     `def`."
+                ),
+            ));
+        }
+        let (text, range) = (&cx.script.text, body.span.range());
+        let offset = text[..range.start].rfind('\n').map_or(0, |at| at + 1);
+        let source = Script {
+            text: text[offset..range.end].to_owned(),
+            path: cx.script.path.clone(),
+            lines_before: cx.script.locate(body.span).line - 1,
+        };
+        Ok(Self {
+            parameters: parameters.to_vec(),
+            sorts,
+            body: body.clone(),
+            captured,
+            depth,
+            source,
+            offset,
+        })
+    }
+
+    fn shifted(&self, span: Span) -> Span {
+        Span::new(span.range().start - self.offset..span.range().end - self.offset)
+    }
+
+    pub fn locate(&self, span: Span) -> Location {
+        self.source.locate(self.shifted(span))
+    }
+
+    /// `(a, b)`
+    pub fn signature(&self, names: &Names) -> String {
+        format!(
+            "({})",
+            self.parameters
+                .iter()
+                .map(|&parameter| names.of(parameter))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
+    }
+
+    /// The body as it was written, but with the names that `renamed` gives for those that are free in it.
+    pub fn text(&self, renamed: impl Fn(Var) -> Option<String>) -> String {
+        let mut free = self.body.free_names();
+        free.retain(|free| !self.parameters.contains(&free.name));
+        free.sort_by_key(|free| free.span.range().start);
+        let (mut text, mut done) = (String::new(), self.shifted(self.body.span).range().start);
+        for (range, name) in free
+            .iter()
+            .filter_map(|free| Some((self.shifted(free.span).range(), renamed(free.name)?)))
+        {
+            text.extend([&self.source.text[done..range.start], &name]);
+            done = range.end;
+        }
+        text + &self.source.text[done..]
+    }
+}

@@ -1,0 +1,54 @@
+//! Definitions and settings, and the values of formulas as they are written. It knows no command.
+
+mod environment;
+mod evaluate;
+mod ground;
+mod misreadings;
+pub mod save;
+mod scope;
+mod script;
+mod settings;
+
+use std::sync::Arc;
+
+pub use self::environment::{Environment, Value};
+pub use self::evaluate::{cnf, summary};
+pub use self::ground::{Grounder, Template};
+pub use self::scope::{Purpose, Remarks, Scope};
+pub use self::script::{Script, kind_of};
+pub use self::settings::{Settings, parse_seconds};
+use crate::logic::{Arena, Assignment, Budget};
+use crate::solve::engine::Engine;
+use crate::syntax::{self, Parsed, Signatures};
+
+#[derive(Default)]
+pub struct Session {
+    pub arena: Arena,
+    pub environment: Environment,
+    pub settings: Settings,
+    /// Only the command line sets this, so that no script can run a program.
+    pub engine: Engine,
+    /// What `:grid` draws.
+    pub last_model: Option<Arc<Assignment>>,
+}
+
+impl Session {
+    pub fn defined_names(&self) -> impl Iterator<Item = &str> {
+        self.environment.names(self.arena.names())
+    }
+
+    /// Reads the statement that starts at `offset`.
+    pub fn parse(
+        &mut self,
+        script: &Script,
+        offset: usize,
+        signatures: Signatures,
+        budget: &Budget,
+    ) -> Parsed {
+        let parameters = |name| match self.environment.get(name)? {
+            Value::Template(template) => Some(template.sorts.clone()),
+            _ => None,
+        };
+        syntax::parse(&script.text, offset, signatures, &parameters, self.arena.names_mut(), budget)
+    }
+}

@@ -1,0 +1,104 @@
+//! What a statement has at hand while its formulas are evaluated and its answer is found.
+
+mod words;
+
+use std::sync::Arc;
+
+use super::environment::{Environment, Value};
+use super::script::Script;
+use super::settings::Settings;
+use crate::encode::tseitin::FreshNames;
+use crate::logic::{Arena, Assignment, Budget, Names, Proposition, Var};
+use crate::report::{Error, Format, Valuation};
+use crate::solve::engine::Engine;
+use crate::syntax::Span;
+
+/// It can add formulas and notes, but it changes no definition or setting, and reaches no file.
+pub struct Scope<'a> {
+    pub arena: &'a mut Arena,
+    pub environment: &'a Environment,
+    /// The definitions of a lesson that is over, which the student may have forgotten.
+    pub left_over: Option<&'a Environment>,
+    pub settings: &'a Settings,
+    pub engine: &'a Engine,
+    pub script: &'a Script,
+    pub budget: &'a Budget,
+    pub remarks: &'a mut Remarks,
+    pub purpose: Purpose,
+}
+
+/// What will become of a command's result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Show,
+    /// An option has named a format.
+    Export(Format),
+    /// Its value is being named, so its report will not be shown.
+    Define,
+    /// The command is under `:assert`.
+    Assert,
+}
+
+/// What has been noticed about how a statement is written.
+#[derive(Default)]
+pub struct Remarks {
+    pub notes: Vec<String>,
+    /// The statement writes `+` or `·` for a connective.
+    pub algebraic: bool,
+}
+
+impl Remarks {
+    pub fn note(&mut self, note: impl Into<String>) {
+        let note = note.into();
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
+}
+
+impl Scope<'_> {
+    pub fn names(&self) -> &Arc<Names> {
+        self.arena.names()
+    }
+
+    pub fn is_defining(&self) -> bool {
+        self.purpose == Purpose::Define
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.remarks.note(note);
+    }
+
+    /// Input that reads but does not suit.
+    pub fn misuse(&self, span: Span, message: impl Into<String>) -> Error {
+        self.script.misuse(span, message)
+    }
+
+    pub fn valuation(&self, assignment: Assignment) -> Valuation {
+        Valuation::new(self.names(), assignment)
+    }
+
+    pub fn look_up(&self, name: Var, span: Span) -> Result<Option<Value>, Error> {
+        if self.environment.has_failed(name) {
+            let name = self.names().of(name);
+            let way_out = format!("Define it again, or make it a variable with `:undef {name}`.");
+            return Err(self.misuse(
+                span,
+                format!("`{name}` has no value, because its definition failed. {way_out}"),
+            ));
+        }
+        Ok(self.environment.get(name).cloned())
+    }
+
+    /// Names that clash with nothing in these propositions or in the environment.
+    pub fn fresh_names<'p>(
+        &self,
+        propositions: impl IntoIterator<Item = &'p Proposition>,
+    ) -> FreshNames {
+        let arena = &*self.arena;
+        FreshNames::avoiding(
+            arena,
+            arena.variables(propositions).into_iter().chain(self.environment.names_in_use(arena)),
+        )
+    }
+}

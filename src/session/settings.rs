@@ -1,0 +1,20 @@
+//! What `:set` changes.
+
+use std::time::Duration;
+
+use crate::logic::truth::RowOrder;
+use crate::report::Style;
+
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    pub style: Style,
+    pub row_order: RowOrder,
+    /// For each statement.
+    pub timeout: Option<Duration>,
+}
+
+/// A positive number of seconds.
+pub fn parse_seconds(text: &str) -> Option<Duration> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0)?;
+    Duration::try_from_secs_f64(seconds).ok()
+}
