@@ -1,13 +1,13 @@
 //! The work in progress that `:next`, `:back`, `:state` and `:stop` act on.
 
-use super::proofs::manual::Manual;
 use super::search::Record;
+use crate::proof::derivation::Derivation;
 
 /// What the user is stepping through.
 #[derive(Clone)]
 pub enum Activity {
     Search(Box<Record>),
-    Sequent(Box<Manual>),
+    Sequent(Box<Derivation>),
 }
 
 impl Activity {

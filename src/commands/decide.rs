@@ -2,11 +2,13 @@
 
 use std::time::Duration;
 
+use super::Command;
 use super::reply::in_full;
-use super::{Command, proofs};
 use crate::commands::Reply;
+use crate::explain;
 pub(super) use crate::explain::under;
 use crate::logic::{Assignment, Stop};
+use crate::proof::check;
 use crate::proof::natural::Logic;
 use crate::report::Subject;
 use crate::report::{Align, Block, Error, Report, Table, Text, Tone, text, truth, words};
@@ -226,8 +228,9 @@ fn equisat(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
 pub(super) fn echo(cx: &mut Scope, expr: &Expr) -> Result<Report, Error> {
     let proposition = match cx.value(expr)? {
         Value::Proof(proof) => {
-            let report = proofs::check::verdict(cx, &proof, Logic::Classical, None)?;
-            return Ok(proofs::with_proof(cx, report, &proof)?);
+            let faults = check::faults(cx.arena, &proof, Logic::Classical, None, cx.budget)?;
+            let report = explain::proof::checked(cx.arena, &proof, &faults);
+            return Ok(explain::proof::in_full(report, cx.arena, &proof)?);
         }
         value => value.proposition()?,
     };

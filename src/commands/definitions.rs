@@ -6,6 +6,7 @@ use super::Command;
 use super::clausal::numbered;
 use super::reply::in_full;
 use crate::commands::{Context, Reply};
+use crate::explain;
 use crate::logic::{Form, Junction, Var};
 use crate::report::{self, Block, Error, Fact, Lazy, Report, Text, Tone, math, text, words};
 use crate::session::Scope;
@@ -102,7 +103,7 @@ fn show(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
             summary(cx.arena, &value),
             ", which `:check` can judge:"
         ];
-        return Ok(super::proofs::with_proof(cx, Report::default().say(lead), proof)?.into());
+        return Ok(explain::proof::in_full(Report::default().say(lead), cx.arena, proof)?.into());
     }
     let proposition = value.proposition()?;
     let vars = words::count(cx.arena.variables([&proposition]).len(), "variable");

@@ -2,6 +2,7 @@
 
 use super::{Command, GROUPS, all, find};
 use crate::commands::Reply;
+use crate::explain;
 use crate::logic::Arena;
 use crate::report::{Block, Error, Report, Text, Tone, math};
 use crate::session::Scope;
@@ -68,7 +69,7 @@ pub static TOPICS: [Topic; 8] = [
         name: "rules",
         introduction: "The rules of `nd!{…}`, and last that of `res!{…}`. A box is cited as \
                        `3-5`, and citations can come in any order:",
-        entries: |_| super::proofs::check::rules(),
+        entries: |_| explain::proof::rules(),
     },
     Topic {
         name: "modelling",

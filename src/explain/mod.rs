@@ -1,6 +1,13 @@
 //! The core's results as reports: data in, report out.
 
+mod countermodel;
+pub mod derivation;
 pub mod formula;
+pub mod natural;
+pub mod proof;
+pub mod resolution;
+pub mod sequent;
+pub mod tableau;
 
 use crate::logic::Assignment;
 

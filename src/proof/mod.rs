@@ -2,9 +2,15 @@
 //! these types and `logic`.
 
 pub mod analytic;
+pub mod attempt;
 pub mod calculation;
+pub mod check;
 pub mod claim;
+pub mod countermodel;
+pub mod derivation;
+pub mod goal;
 pub mod natural;
+pub mod refutation;
 pub mod resolution;
 mod rule;
 

@@ -1,0 +1,129 @@
+//! A written proof: its drawing, and what its check found.
+
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::logic::{Arena, Limit, Lit, Node, Stop, print};
+use crate::proof::goal::GOAL_LINE;
+use crate::proof::{Calculation, Fault, Line, LineNumber, Proof, Rule, justification};
+use crate::report::{Block, LABEL_WIDTH, Link, ProofLine, Report, Text, math, text, words};
+
+/// How much of one formula a drawn proof shows.
+const LINE_WIDTH: usize = 2000;
+
+#[derive(Serialize)]
+struct ProofFields {
+    /// As text that reads back.
+    proof: String,
+}
+
+#[derive(Serialize)]
+struct CheckFields<'a> {
+    faults: Vec<FaultFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct FaultFields<'a> {
+    line: LineNumber,
+    message: &'a str,
+    /// The value of each variable in a counterexample.
+    #[serde(skip_serializing_if = "Map::is_empty")]
+    model: Map<String, Value>,
+}
+
+/// Adds the proof as a drawing and as the key `proof`, unless it is too large to write out.
+pub fn in_full(report: Report, arena: &Arena, proof: &Proof) -> Result<Report, Stop> {
+    if symbols(arena, proof) > print::MAX_SYMBOLS {
+        return Err(Stop::TooLarge(Limit::Proof));
+    }
+    let drawing = match proof {
+        Proof::Natural(deduction) | Proof::Resolution(deduction) => {
+            Block::Proof(deduction.lines.iter().map(|line| drawn_line(arena, line)).collect())
+        }
+        Proof::Calculation(calculation) => chain(arena, calculation),
+    };
+    let proof = proof.text(|formula| print::clipped(arena, formula, usize::MAX));
+    Ok(report.show(drawing).with_fields(ProofFields { proof }))
+}
+
+/// How many symbols the proof's formulas have when their shared parts are written out.
+fn symbols(arena: &Arena, proof: &Proof) -> usize {
+    let dag = arena.dag(&proof.formulas());
+    let sizes = dag.scan(|_, node: Node<usize>| node.operands().fold(1, usize::saturating_add));
+    dag.roots().iter().map(|root| sizes[root.index()]).fold(0, usize::saturating_add)
+}
+
+fn drawn_line(arena: &Arena, line: &Line) -> ProofLine {
+    ProofLine {
+        number: line.number,
+        depth: line.depth,
+        opens: line.rule == Rule::Assumption,
+        formula: math(print::clipped(arena, line.formula, LINE_WIDTH)),
+        reason: justification(&line.rule, &line.citations).into(),
+    }
+}
+
+fn chain(arena: &Arena, calculation: &Calculation) -> Block {
+    let link = |formula, law| Link {
+        phase: None,
+        formula: math(print::clipped(arena, formula, LINE_WIDTH)),
+        law,
+    };
+    let mut links = vec![link(calculation.start, None)];
+    for (formula, law) in &calculation.steps {
+        links.push(link(*formula, Some(law.clone().unwrap_or_default())));
+    }
+    Block::Derivation(links)
+}
+
+/// Whether the proof is correct, and each of its faults.
+pub fn checked(arena: &Arena, proof: &Proof, faults: &[Fault]) -> Report {
+    let report = if faults.is_empty() {
+        let claim = math(proof.claim(arena, LABEL_WIDTH));
+        Report::verdict(true, "Correct", text![": this proves ", claim, "."])
+    } else {
+        let count = format!(", with {}:", words::count(faults.len(), "fault"));
+        let entries = faults.iter().map(|fault| (place(fault), explanation(arena, fault)));
+        Report::verdict(false, "Not correct", count.into()).show(Block::Glossary(entries.collect()))
+    };
+    let faults = faults.iter().map(|fault| fault_fields(arena, fault)).collect();
+    report.with_fields(CheckFields { faults })
+}
+
+fn place(fault: &Fault) -> Text {
+    if fault.line == GOAL_LINE { "the goal".into() } else { format!("line {}", fault.line).into() }
+}
+
+fn explanation(arena: &Arena, fault: &Fault) -> Text {
+    let lits = counterexample(fault);
+    if lits.is_empty() {
+        return fault.message.as_str().into();
+    }
+    let value =
+        |lit: &Lit| text![math(arena.names().of(lit.var())), format!(" {}", lit.is_positive())];
+    text![fault.message.as_str(), " A counterexample: ", words::list(lits.iter().map(value)), "."]
+}
+
+fn fault_fields<'a>(arena: &Arena, fault: &'a Fault) -> FaultFields<'a> {
+    let mut model = Map::new();
+    for lit in counterexample(fault) {
+        model.insert(arena.names().of(lit.var()).to_owned(), lit.is_positive().into());
+    }
+    FaultFields { line: fault.line, message: &fault.message, model }
+}
+
+/// Empty if the fault has none.
+fn counterexample(fault: &Fault) -> &[Lit] {
+    fault.counterexample.as_ref().map_or(&[], |model| model.literals())
+}
+
+/// Each rule's names, with its schema.
+pub fn rules() -> Vec<(Text, Text)> {
+    let mut entries = Vec::new();
+    for rule in Rule::all() {
+        let names: Vec<&str> = rule.names().collect();
+        let remark = if rule.is_classical() { " (classical)" } else { "" };
+        entries.push((names.join(", ").into(), text![rule.schema(), remark]));
+    }
+    entries
+}

@@ -1,0 +1,74 @@
+//! A tree of sequents, as a derivation in Gentzen's calculus.
+
+use super::countermodel;
+use crate::logic::{Arena, Budget, Formula, Node, Stop, print};
+use crate::proof::analytic::{Entry, State, Tree};
+use crate::proof::claim::turnstile;
+use crate::proof::countermodel::of_tree;
+use crate::proof::derivation::Side;
+use crate::report::{Block, Inference, LABEL_WIDTH, Report, Text, Tone, math, text};
+
+/// The verdict if there is one, the tree, and any refuting valuation.
+pub fn report(arena: &Arena, tree: &Tree, budget: &Budget) -> Result<Report, Stop> {
+    let report = match tree.answer() {
+        Some(true) => Report::verdict(true, "Derivable", ": every leaf is an axiom.".into()),
+        Some(false) => Report::verdict(false, "Not derivable", ": a leaf stays open.".into()),
+        None => Report::default(),
+    };
+    let report = report.show(Block::Inferences(inferences(arena, tree, budget)?));
+    let Some(model) = of_tree(arena, tree)? else { return Ok(report) };
+    let lead = "The open leaf makes the left side true and the right side false";
+    Ok(countermodel::assignment(report, arena, lead, model))
+}
+
+/// The sequents in preorder.
+fn inferences(arena: &Arena, tree: &Tree, budget: &Budget) -> Result<Vec<Inference>, Stop> {
+    let mut inferences = Vec::new();
+    let mut todo = vec![0];
+    while let Some(index) = todo.pop() {
+        budget.spend(256)?;
+        let vertex = &tree.vertices[index];
+        let mut premises = 0;
+        if let State::Expanded(_, children) = &vertex.state {
+            todo.extend(children.iter().rev());
+            premises = children.len();
+        }
+        let left = Side::Left.formulas(vertex);
+        let right = Side::Right.formulas(vertex);
+        let conclusion = math(turnstile(arena, &left, &right, LABEL_WIDTH));
+        inferences.push(Inference { conclusion, remark: remark(arena, &vertex.state), premises });
+    }
+    Ok(inferences)
+}
+
+/// The rule that gives a sequent, or how its leaf ends.
+fn remark(arena: &Arena, state: &State) -> Text {
+    match state {
+        State::Expanded(principal, _) => text!["by ", rule(arena, *principal)].toned(Tone::Strong),
+        State::Closed(a, b) if a == b => text!["by ", rule(arena, *a)].toned(Tone::Yes),
+        State::Closed(..) => Text::verdict(true, "axiom"),
+        State::Open => Text::verdict(false, "open"),
+        State::Pending => Text::from("not worked on").toned(Tone::Faint),
+    }
+}
+
+/// The name of the rule for a formula on its side, such as `∧L`.
+pub(super) fn rule(arena: &Arena, entry: Entry) -> Text {
+    text![math(main_symbol(arena, entry.formula)), letter(Side::of(entry))]
+}
+
+pub(super) fn letter(side: Side) -> &'static str {
+    match side {
+        Side::Left => "L",
+        Side::Right => "R",
+    }
+}
+
+/// The symbol that a rule is named for. No rule applies to a variable.
+pub(super) fn main_symbol(arena: &Arena, formula: Formula) -> &'static str {
+    match arena.node(formula) {
+        Node::Binary(connective, ..) => connective.symbol(),
+        Node::Const(value) => print::constant(value),
+        _ => "¬",
+    }
+}
