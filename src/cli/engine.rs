@@ -1,5 +1,7 @@
 //! `--engine` and `--solver`.
 
+use std::sync::Arc;
+
 use super::arguments::{Arguments, EngineName};
 use crate::report::Error;
 use crate::solve::engine::{Engine, External};
@@ -11,7 +13,7 @@ pub fn choose(arguments: &Arguments) -> Result<Engine, Error> {
         })?;
         #[cfg(unix)]
         defer_signals(&solver);
-        return Ok(Engine::External(solver.into()));
+        return Ok(Engine::External(Arc::new(solver)));
     }
     match arguments.engine {
         EngineName::Auto => Ok(Engine::Auto),

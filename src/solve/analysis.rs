@@ -1,13 +1,12 @@
 //! Conflict analysis: resolve the false clause with the reasons of its literals, latest first,
 //! until one literal of the current level is left (Marques-Silva and Sakallah, 1996).
+//!
+//! The resolvent always follows from the clauses, and is always false under the trail. It is never
+//! written out. Its literals that may still be resolved away are *pending*: they are marked and
+//! counted, and a walk back along the trail meets them. The others go straight to the result.
 
-use super::trail::{ClauseId, Level, Trail};
+use super::trail::{ClauseId, ClauseStore, Level, Trail};
 use crate::logic::{Lit, Var};
-
-/// Where a search keeps its clauses.
-pub trait ClauseStore {
-    fn literals(&self, clause: ClauseId) -> &[Lit];
-}
 
 /// Where in the implication graph the resolving stops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,16 +26,18 @@ pub struct Analysis {
     pub learned: Vec<Lit>,
     /// Every variable above level 0 that took part.
     pub involved: Vec<Var>,
+    /// By variable: whether it is in `involved`. All false between two analyses.
     seen: Vec<bool>,
 }
 
 impl Analysis {
+    /// For conflicts over the variables `0..vars`.
     pub fn new(vars: usize) -> Self {
         Self { learned: Vec::new(), involved: Vec::new(), seen: vec![false; vars] }
     }
 
-    /// Learns a clause from a conflict above level 0. `resolving` is told of each true
-    /// literal that is resolved away, with its reason.
+    /// Fills `learned` and `involved` from a conflict above level 0. `resolving` is told of each
+    /// true literal that is resolved away, with its reason.
     pub fn analyze(
         &mut self,
         trail: &Trail,
@@ -47,49 +48,51 @@ impl Analysis {
     ) {
         self.learned.clear();
         self.involved.clear();
-        let mut open = self.take_in(trail, clauses.literals(conflict), cut);
+        let mut pending = self.add_literals(trail, clauses.literals(conflict), cut);
         for &lit in trail.literals().iter().rev() {
             if !self.seen[lit.var().index()] {
                 continue;
             }
-            match trail.reason(lit.var()) {
-                Some(reason) if open > 1 || cut != Cut::FirstUip => {
-                    resolving(lit, reason);
-                    open += self.take_in(trail, clauses.literals(reason), cut) - 1;
-                }
-                _ if cut == Cut::Decision => {
-                    self.learned.push(!lit);
-                    open -= 1;
-                    if open == 0 {
-                        break;
-                    }
-                }
-                _ => {
-                    self.learned.insert(0, !lit);
+            pending -= 1;
+            let is_first_uip = cut == Cut::FirstUip && pending <= 0;
+            if !is_first_uip && let Some(reason) = trail.reason(lit.var()) {
+                resolving(lit, reason);
+                pending += self.add_literals(trail, clauses.literals(reason), cut);
+            } else if cut == Cut::Decision {
+                // A decision stays in the clause, and the walk goes on to the lower levels.
+                self.learned.push(!lit);
+                if pending == 0 {
                     break;
                 }
+            } else {
+                // The one literal that is left of the current level asserts the clause.
+                self.learned.insert(0, !lit);
+                break;
             }
         }
-        self.involved.iter().for_each(|var| self.seen[var.index()] = false);
+        for var in &self.involved {
+            self.seen[var.index()] = false;
+        }
     }
 
-    /// Adds a clause's new literals to the resolvent, and counts those that may be resolved.
-    fn take_in(&mut self, trail: &Trail, lits: &[Lit], cut: Cut) -> isize {
-        let mut current = 0;
+    /// Adds a clause's unseen literals to the resolvent, and gives how many of them are pending.
+    fn add_literals(&mut self, trail: &Trail, lits: &[Lit], cut: Cut) -> isize {
+        let mut pending = 0;
         for &lit in lits {
             let var = lit.var();
+            // A literal of level 0 is false for good, so no clause needs it.
             if self.seen[var.index()] || trail.level_of(var) == 0 {
                 continue;
             }
             self.seen[var.index()] = true;
             self.involved.push(var);
             if trail.level_of(var) == trail.level() || cut == Cut::Decision {
-                current += 1;
+                pending += 1;
             } else {
                 self.learned.push(lit);
             }
         }
-        current
+        pending
     }
 }
 

@@ -1,4 +1,8 @@
 //! Reduced ordered binary decision diagrams (Bryant, 1986).
+//!
+//! A node tests a variable, and leads to one child if it is false and to another if it is true. Every
+//! path tests the variables in the same order, no node has equal children, and no two nodes are
+//! alike. So each function has exactly one node, and equivalence is equality.
 
 use indexmap::IndexSet;
 use num_bigint::BigUint;
@@ -8,32 +12,47 @@ use crate::logic::{Budget, Connective, Dag, Limit, Node, Stop, Var};
 
 /// The operations recurse once for each variable.
 pub const MAX_VARIABLES: usize = 4000;
+/// About how many elementary steps it takes to find or to make a node.
+const WORK_PER_NODE: usize = 16;
 
 /// A node. Equal functions have equal nodes, and a node comes after its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Bdd(u32);
 
 impl Bdd {
+    const FALSE: Self = Self(0);
+    const TRUE: Self = Self(1);
+
     fn leaf(value: bool) -> Self {
-        Self(value.into())
+        if value { Self::TRUE } else { Self::FALSE }
     }
 
+    /// The constant that the node stands for, unless it is an inner one.
     pub fn as_leaf(self) -> Option<bool> {
-        (self.0 < 2).then_some(self.0 == 1)
+        match self {
+            Self::FALSE => Some(false),
+            Self::TRUE => Some(true),
+            _ => None,
+        }
     }
 }
 
+/// What an inner node does.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Test {
     /// The variable's position in the order.
     pub level: u32,
+    /// The child if the variable is false.
     pub low: Bdd,
+    /// The child if it is true.
     pub high: Bdd,
 }
 
+/// Diagrams over one order of the variables, which share their nodes.
 pub struct Diagrams<'a> {
     /// The two leaves come first, below every variable.
     nodes: IndexSet<Test, FxBuildHasher>,
+    /// The results of `apply`. Remembering them makes it polynomial.
     computed: FxHashMap<(Connective, Bdd, Bdd), Bdd>,
     levels: FxHashMap<Var, u32>,
     /// How many results may be remembered, which also bounds the nodes.
@@ -42,6 +61,7 @@ pub struct Diagrams<'a> {
 }
 
 impl<'a> Diagrams<'a> {
+    /// No diagrams yet. `order` must hold every variable that they will have, the top one first.
     pub fn new(order: &[Var], capacity: usize, budget: &'a Budget) -> Result<Self, Stop> {
         if order.len() > MAX_VARIABLES {
             return Err(Stop::TooLarge(Limit::Diagram));
@@ -60,129 +80,166 @@ impl<'a> Diagrams<'a> {
         })
     }
 
+    /// The variable and the children of a node. A leaf has the level below the last variable.
     pub fn test(&self, node: Bdd) -> Test {
         self.nodes[node.0 as usize]
     }
 
+    /// The one node for a test. Every node is made here, which keeps the diagrams reduced.
     fn node(&mut self, level: u32, low: Bdd, high: Bdd) -> Bdd {
         if low == high {
-            low
-        } else {
-            Bdd(self.nodes.insert_full(Test { level, low, high }).0 as u32)
+            return low;
         }
+        let (index, _) = self.nodes.insert_full(Test { level, low, high });
+        Bdd(index as u32)
     }
 
-    /// The conjunction of the roots.
+    /// The diagram of the conjunction of the roots, unless it passes the capacity.
     pub fn build(&mut self, dag: &Dag) -> Result<Bdd, Stop> {
         let mut built: Vec<Bdd> = Vec::with_capacity(dag.len());
         for place in dag.places() {
             built.push(match dag.node(place).map(|operand| built[operand.index()]) {
                 Node::Const(value) => Bdd::leaf(value),
-                Node::Var(var) => self.node(self.levels[&var], Bdd::leaf(false), Bdd::leaf(true)),
-                Node::Not(a) => self.apply(Connective::Xor, a, Bdd::leaf(true))?,
+                Node::Var(var) => self.node(self.levels[&var], Bdd::FALSE, Bdd::TRUE),
+                Node::Not(a) => self.apply(Connective::Xor, a, Bdd::TRUE)?,
                 Node::Binary(connective, a, b) => self.apply(connective, a, b)?,
             });
         }
-        dag.roots().iter().try_fold(Bdd::leaf(true), |all, root| {
-            self.apply(Connective::And, all, built[root.index()])
-        })
+        let mut all = Bdd::TRUE;
+        for root in dag.roots() {
+            all = self.apply(Connective::And, all, built[root.index()])?;
+        }
+        Ok(all)
     }
 
+    /// Joins two functions by a connective: splits both on their first variable, and joins the
+    /// halves.
     fn apply(&mut self, connective: Connective, a: Bdd, b: Bdd) -> Result<Bdd, Stop> {
-        let outcomes = match (a.as_leaf(), b.as_leaf()) {
-            (Some(a), Some(b)) => return Ok(Bdd::leaf(connective.apply(a, b))),
-            (Some(a), None) => Some(([false, true].map(|b| connective.apply(a, b)), b)),
-            (None, Some(b)) => Some(([false, true].map(|a| connective.apply(a, b)), a)),
-            (None, None) => {
-                (a == b).then(|| ([false, true].map(|both| connective.apply(both, both)), a))
-            }
-        };
-        match outcomes {
-            Some(([false, true], other)) => return Ok(other),
-            Some(([low, high], _)) if low == high => return Ok(Bdd::leaf(low)),
-            _ if let Some(&known) = self.computed.get(&(connective, a, b)) => return Ok(known),
-            _ if self.computed.len() >= self.capacity => {
-                return Err(Stop::TooLarge(Limit::Diagram));
-            }
-            _ => self.budget.spend(16)?,
+        if let Some(result) = shortcut(connective, a, b) {
+            return Ok(result);
         }
+        if let Some(&known) = self.computed.get(&(connective, a, b)) {
+            return Ok(known);
+        }
+        if self.computed.len() >= self.capacity {
+            return Err(Stop::TooLarge(Limit::Diagram));
+        }
+        self.budget.spend(WORK_PER_NODE)?;
         let level = self.test(a).level.min(self.test(b).level);
-        let [(a_low, a_high), (b_low, b_high)] = [a, b].map(|node| self.cofactors(node, level));
-        let (low, high) =
-            (self.apply(connective, a_low, b_low)?, self.apply(connective, a_high, b_high)?);
+        let (a_low, a_high) = self.cofactors(a, level);
+        let (b_low, b_high) = self.cofactors(b, level);
+        let low = self.apply(connective, a_low, b_low)?;
+        let high = self.apply(connective, a_high, b_high)?;
         let node = self.node(level, low, high);
         self.computed.insert((connective, a, b), node);
         Ok(node)
     }
 
+    /// The function with the variable of `level` false, and with it true. It may test none earlier.
     fn cofactors(&self, node: Bdd, level: u32) -> (Bdd, Bdd) {
         let test = self.test(node);
         if test.level == level { (test.low, test.high) } else { (node, node) }
     }
 
-    /// The inner nodes below a root, children first.
+    /// The inner nodes from a root down, children first.
     pub fn reachable(&self, root: Bdd) -> Vec<Bdd> {
-        let mut reached = vec![false; self.nodes.len()];
-        reached[root.0 as usize] = true;
-        for node in (2..=root.0).rev().map(Bdd) {
-            if reached[node.0 as usize] {
+        let mut is_reached = vec![false; self.nodes.len()];
+        is_reached[root.0 as usize] = true;
+        let mut inner = Vec::new();
+        for node in (0..=root.0).rev().map(Bdd) {
+            if is_reached[node.0 as usize] && node.as_leaf().is_none() {
                 let Test { low, high, .. } = self.test(node);
-                (reached[low.0 as usize], reached[high.0 as usize]) = (true, true);
+                is_reached[low.0 as usize] = true;
+                is_reached[high.0 as usize] = true;
+                inner.push(node);
             }
         }
-        (2..=root.0).filter(|&index| reached[index as usize]).map(Bdd).collect()
+        inner.reverse();
+        inner
     }
 
     /// The number of assignments to the `kept` variables that extend to a model.
     pub fn count(&mut self, root: Bdd, kept: &[Var]) -> Result<BigUint, Stop> {
-        let mut is_kept = vec![false; self.levels.len()];
-        kept.iter()
-            .filter_map(|var| self.levels.get(var))
-            .for_each(|&level| is_kept[level as usize] = true);
-        let mut projected =
-            FxHashMap::from_iter([false, true].map(|value| (Bdd::leaf(value), Bdd::leaf(value))));
-        for node in self.reachable(root) {
-            let Test { level, low, high } = self.test(node);
-            let (low, high) = (projected[&low], projected[&high]);
-            projected.insert(
-                node,
-                if is_kept[level as usize] {
-                    self.node(level, low, high)
-                } else {
-                    self.apply(Connective::Or, low, high)?
-                },
-            );
-        }
+        let root = self.project(root, kept)?;
         // Each count is over all the kept variables, so a node's is the mean of its children's.
-        let mut counts = FxHashMap::from_iter(
-            [false, true].map(|value| (Bdd::leaf(value), BigUint::from(value) << kept.len())),
-        );
-        for node in self.reachable(projected[&root]) {
+        let mut counts = FxHashMap::default();
+        counts.insert(Bdd::FALSE, BigUint::ZERO);
+        counts.insert(Bdd::TRUE, BigUint::from(1u8) << kept.len());
+        for node in self.reachable(root) {
             let Test { low, high, .. } = self.test(node);
             counts.insert(node, (&counts[&low] + &counts[&high]) >> 1);
         }
-        Ok(counts.remove(&projected[&root]).unwrap_or_default())
+        Ok(counts.remove(&root).unwrap_or_default())
     }
 
-    /// The terms of the algebraic normal form, as lists of levels, by `f = low ⊕ x·(low ⊕ high)`.
+    /// The function of the `kept` variables that says that some values of the others make `root`
+    /// true.
+    fn project(&mut self, root: Bdd, kept: &[Var]) -> Result<Bdd, Stop> {
+        let mut is_kept = vec![false; self.levels.len()];
+        for var in kept {
+            if let Some(&level) = self.levels.get(var) {
+                is_kept[level as usize] = true;
+            }
+        }
+        let mut projected = FxHashMap::default();
+        projected.insert(Bdd::FALSE, Bdd::FALSE);
+        projected.insert(Bdd::TRUE, Bdd::TRUE);
+        for node in self.reachable(root) {
+            let test = self.test(node);
+            let low = projected[&test.low];
+            let high = projected[&test.high];
+            let result = if is_kept[test.level as usize] {
+                self.node(test.level, low, high)
+            } else {
+                self.apply(Connective::Or, low, high)?
+            };
+            projected.insert(node, result);
+        }
+        Ok(projected[&root])
+    }
+
+    /// The terms of the algebraic normal form, as lists of levels and shortest first, unless there
+    /// are more than `most`. They come from `f = low ⊕ x·(low ⊕ high)`.
     pub fn algebraic_terms(&mut self, root: Bdd, most: usize) -> Result<Vec<Vec<u32>>, Stop> {
-        let (mut terms, mut todo) = (Vec::new(), vec![(root, Vec::new())]);
+        let mut terms = Vec::new();
+        // Functions still to be expanded, each with the variables that it is multiplied by.
+        let mut todo = vec![(root, Vec::new())];
         while let Some((node, factors)) = todo.pop() {
-            self.budget.spend(16 + factors.len())?;
-            let Test { level, low, high } = self.test(node);
+            self.budget.spend(WORK_PER_NODE + factors.len())?;
             match node.as_leaf() {
                 Some(false) => {}
                 Some(true) if terms.len() == most => {
                     return Err(Stop::TooLarge(Limit::Algebraic(most)));
                 }
                 Some(true) => terms.push(factors),
-                None => todo.extend([
-                    (self.apply(Connective::Xor, low, high)?, [&factors[..], &[level]].concat()),
-                    (low, factors),
-                ]),
+                None => {
+                    let Test { level, low, high } = self.test(node);
+                    let difference = self.apply(Connective::Xor, low, high)?;
+                    todo.push((difference, [&factors[..], &[level]].concat()));
+                    todo.push((low, factors));
+                }
             }
         }
         terms.sort_by(|a, b| a.len().cmp(&b.len()).then_with(|| a.cmp(b)));
         Ok(terms)
+    }
+}
+
+/// The result of a connective, where that takes no recursion. If one operand is a leaf or the two
+/// are equal, the result depends on a single function, and may be a constant or that function.
+fn shortcut(connective: Connective, a: Bdd, b: Bdd) -> Option<Bdd> {
+    let (function, if_false, if_true) = match (a.as_leaf(), b.as_leaf()) {
+        (Some(a), Some(b)) => return Some(Bdd::leaf(connective.apply(a, b))),
+        (Some(a), None) => (b, connective.apply(a, false), connective.apply(a, true)),
+        (None, Some(b)) => (a, connective.apply(false, b), connective.apply(true, b)),
+        (None, None) if a == b => (a, connective.apply(false, false), connective.apply(true, true)),
+        (None, None) => return None,
+    };
+    match (if_false, if_true) {
+        (false, false) => Some(Bdd::FALSE),
+        (true, true) => Some(Bdd::TRUE),
+        (false, true) => Some(function),
+        // A negation has to be built node by node.
+        (true, false) => None,
     }
 }

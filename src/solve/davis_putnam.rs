@@ -1,5 +1,8 @@
 //! The procedure of Davis and Putnam (1960): it removes one variable after another, and never
 //! guesses.
+//!
+//! Each step keeps the clauses satisfiable if and only if they were. In the end there is either the
+//! empty clause or no clause at all. In the second case, undoing the steps gives a model.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -10,18 +13,26 @@ use crate::logic::{Assignment, Budget, Clauses, Limit, Lit, Stop, Var, is_tautol
 const MAX_LITERALS: usize = 2_000_000;
 /// A step keeps the clauses after it if they are at most so many.
 const MAX_KEPT: usize = 12;
+/// About how many elementary steps it takes to resolve, for each literal, and to count a clause.
+const WORK_PER_LITERAL: usize = 8;
+const WORK_PER_CLAUSE: usize = 4;
 
-/// Each sorted, and none a tautology.
-type Set = IndexSet<Box<[Lit]>, FxBuildHasher>;
+/// Sorted, with no literal twice, and not a tautology.
+type Clause = Box<[Lit]>;
+type Set = IndexSet<Clause, FxBuildHasher>;
 
+/// The three ways to remove a variable, in the order in which they are preferred.
 #[derive(Clone, Copy)]
 pub enum Rule {
+    /// The literal is a clause. Its clauses go, and the others lose its negation.
     Unit(Lit),
+    /// The literal's negation occurs nowhere, so its clauses go.
     Pure(Lit),
     /// The variable's clauses are replaced by their resolvents on it.
     Eliminate(Var),
 }
 
+/// One step, with the numbers of clauses that it removed, added and left.
 pub struct Removal {
     pub rule: Rule,
     pub removed: usize,
@@ -31,92 +42,139 @@ pub struct Removal {
     pub clauses: Option<Clauses>,
 }
 
+/// Decides clauses over `0..vars`, unless the resolvents grow too many. Gives the steps, and a model
+/// if there is one.
 pub fn solve(
     clauses: &Clauses,
     vars: usize,
     budget: &Budget,
 ) -> Result<(Vec<Removal>, Option<Assignment>), Stop> {
-    let mut set: Set = clauses.iter().filter_map(|clause| normal(clause.to_vec())).collect();
-    let (mut steps, mut history) = (Vec::new(), Vec::new());
-    let mut room = MAX_LITERALS + clauses.literals().len();
-    while !set.contains(&[][..]) {
-        let Some(rule) = choose(&set, vars, budget)? else {
-            return Ok((steps, Some(rebuild_model(&history))));
+    let mut procedure = Procedure {
+        set: clauses.iter().filter_map(|clause| normalized(clause.to_vec())).collect(),
+        history: Vec::new(),
+        room: MAX_LITERALS + clauses.literals().len(),
+        budget,
+    };
+    let mut steps = Vec::new();
+    let empty_clause = Clause::default();
+    while !procedure.set.contains(&empty_clause) {
+        budget.spend(WORK_PER_CLAUSE * procedure.set.len() + vars)?;
+        let Some(rule) = choose_rule(&procedure.set, vars) else {
+            return Ok((steps, Some(procedure.model())));
         };
-        let lit = match rule {
-            Rule::Unit(lit) | Rule::Pure(lit) => lit,
-            Rule::Eliminate(var) => var.lit(true),
-        };
-        let [with, against] = [lit, !lit]
-            .map(|lit| set.extract_if(.., |clause| clause.contains(&lit)).collect::<Vec<_>>());
-        room += against.iter().map(|clause| clause.len()).sum::<usize>();
-        // A unit clause subsumes the other clauses with its literal.
-        let partners =
-            if matches!(rule, Rule::Unit(_)) { vec![[lit].into()] } else { with.clone() };
-        let before = set.len();
-        for (a, b) in partners.iter().flat_map(|a| against.iter().map(move |b| (a, b))) {
-            budget.spend(8 * (a.len() + b.len()))?;
-            let Some(resolvent) = normal(
-                a.iter().chain(b).copied().filter(|other| other.var() != lit.var()).collect(),
-            ) else {
-                continue;
-            };
-            let size = resolvent.len();
-            if set.insert(resolvent) {
-                room = room.checked_sub(size).ok_or(Stop::TooLarge(Limit::Procedure))?;
-            }
-        }
-        let clauses = (set.len() <= MAX_KEPT)
-            .then(|| set.iter().map(|clause| clause.iter().copied()).collect());
-        steps.push(Removal {
-            rule,
-            removed: with.len() + against.len(),
-            added: set.len() - before,
-            left: set.len(),
-            clauses,
-        });
-        history.push((lit, with));
+        steps.push(procedure.apply(rule)?);
     }
     Ok((steps, None))
 }
 
-fn normal(mut clause: Vec<Lit>) -> Option<Box<[Lit]>> {
-    clause.sort_unstable();
-    clause.dedup();
-    (!is_tautology(&clause)).then(|| clause.into())
+/// None for a tautology, which says nothing.
+fn normalized(mut lits: Vec<Lit>) -> Option<Clause> {
+    lits.sort_unstable();
+    lits.dedup();
+    if is_tautology(&lits) { None } else { Some(lits.into()) }
 }
 
-/// With m clauses of one sign and n of the other, an elimination adds at most m·n − m − n.
-fn choose(set: &Set, vars: usize, budget: &Budget) -> Result<Option<Rule>, Stop> {
-    budget.spend(4 * set.len() + vars)?;
+/// A unit, or else a pure literal, or else the cheapest elimination. None if no variable is left.
+fn choose_rule(set: &Set, vars: usize) -> Option<Rule> {
     if let Some(unit) = set.iter().find(|clause| clause.len() == 1) {
-        return Ok(Some(Rule::Unit(unit[0])));
+        return Some(Rule::Unit(unit[0]));
     }
     let mut counts = vec![0i64; 2 * vars];
-    set.iter().flatten().for_each(|lit| counts[lit.index()] += 1);
-    let counted = (0..vars)
-        .map(Var::new)
-        .map(|var| (var, counts[var.lit(true).index()], counts[var.lit(false).index()]));
-    let present = counted.filter(|&(_, m, n)| m + n > 0);
-    let pure =
-        present.clone().find(|&(_, m, n)| m * n == 0).map(|(var, m, _)| Rule::Pure(var.lit(m > 0)));
-    Ok(pure.or_else(|| {
-        present.min_by_key(|&(_, m, n)| m * n - m - n).map(|(var, ..)| Rule::Eliminate(var))
-    }))
+    for lit in set.iter().flatten() {
+        counts[lit.index()] += 1;
+    }
+    let mut cheapest = None;
+    let mut least_growth = i64::MAX;
+    for var in (0..vars).map(Var::new) {
+        let positive = counts[var.lit(true).index()];
+        let negative = counts[var.lit(false).index()];
+        if positive == 0 && negative == 0 {
+            continue;
+        }
+        if positive == 0 || negative == 0 {
+            return Some(Rule::Pure(var.lit(positive > 0)));
+        }
+        // Each pair of clauses may give a resolvent, and the clauses themselves go.
+        let growth = positive * negative - positive - negative;
+        if growth < least_growth {
+            least_growth = growth;
+            cheapest = Some(Rule::Eliminate(var));
+        }
+    }
+    cheapest
 }
 
-/// Last removed first, a literal is made true just if one of its clauses needs it.
-fn rebuild_model(history: &[(Lit, Vec<Box<[Lit]>>)]) -> Assignment {
-    let mut model = Assignment::default();
-    for (lit, clauses) in history.iter().rev() {
-        // Variables that dropped out along with their clauses are free.
-        clauses
-            .iter()
-            .flatten()
-            .filter(|other| other.var() != lit.var())
-            .for_each(|other| _ = model.assign(other.var().lit(false)));
-        let is_needed = clauses.iter().any(|clause| !model.satisfies(clause));
-        model.assign(if is_needed { *lit } else { !*lit });
+struct Procedure<'a> {
+    set: Set,
+    /// For each step, a literal of its variable and the clauses that held that literal.
+    history: Vec<(Lit, Vec<Clause>)>,
+    /// How many more literals the set and the history may hold.
+    room: usize,
+    budget: &'a Budget,
+}
+
+impl Procedure<'_> {
+    /// All three rules replace a variable's clauses by resolvents. A pure literal just has none.
+    fn apply(&mut self, rule: Rule) -> Result<Removal, Stop> {
+        let lit = match rule {
+            Rule::Unit(lit) | Rule::Pure(lit) => lit,
+            Rule::Eliminate(var) => var.lit(true),
+        };
+        let with = self.take_clauses_with(lit);
+        let against = self.take_clauses_with(!lit);
+        self.room += against.iter().map(|clause| clause.len()).sum::<usize>();
+        let untouched = self.set.len();
+        if let Rule::Unit(_) = rule {
+            // A unit clause subsumes the other clauses with its literal.
+            self.add_resolvents(&[lit], &against, lit.var())?;
+        } else {
+            for clause in &with {
+                self.add_resolvents(clause, &against, lit.var())?;
+            }
+        }
+        let removed = with.len() + against.len();
+        self.history.push((lit, with));
+
+        let left = self.set.len();
+        let mut clauses = None;
+        if left <= MAX_KEPT {
+            clauses = Some(self.set.iter().map(|clause| clause.iter().copied()).collect());
+        }
+        Ok(Removal { rule, removed, added: left - untouched, left, clauses })
     }
-    model
+
+    fn take_clauses_with(&mut self, lit: Lit) -> Vec<Clause> {
+        self.set.extract_if(.., |clause| clause.contains(&lit)).collect()
+    }
+
+    /// Resolves one clause on `pivot` with each of the others.
+    fn add_resolvents(&mut self, one: &[Lit], others: &[Clause], pivot: Var) -> Result<(), Stop> {
+        for other in others {
+            self.budget.spend(WORK_PER_LITERAL * (one.len() + other.len()))?;
+            let mut lits = [one, other].concat();
+            lits.retain(|lit| lit.var() != pivot);
+            let Some(resolvent) = normalized(lits) else { continue };
+            let size = resolvent.len();
+            if self.set.insert(resolvent) {
+                self.room = self.room.checked_sub(size).ok_or(Stop::TooLarge(Limit::Procedure))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Last removed first, a literal is made true if and only if one of its clauses needs it.
+    fn model(&self) -> Assignment {
+        let mut model = Assignment::default();
+        for (lit, clauses) in self.history.iter().rev() {
+            // Variables that dropped out along with their clauses are free, and are made false.
+            for other in clauses.iter().flatten() {
+                if other.var() != lit.var() && model.get(other.var()).is_none() {
+                    model.assign(other.var().lit(false));
+                }
+            }
+            let is_needed = clauses.iter().any(|clause| !model.satisfies(clause));
+            model.assign(if is_needed { *lit } else { !*lit });
+        }
+        model
+    }
 }

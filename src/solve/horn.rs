@@ -1,11 +1,19 @@
 //! The marking algorithm for Horn clauses, in linear time (Dowling and Gallier, 1984).
+//!
+//! A Horn clause is an implication from a body of variables to at most one, its head. Once the whole
+//! body is marked, the head is. So a marked variable is true in every model, and when nothing more
+//! can be marked, making all the others false gives a model.
 
 use std::collections::VecDeque;
 
-use super::occurrences::Occurrences;
+use super::occurrences::{OccurrenceLists, Occurrences};
 use super::trail::ClauseId;
 use crate::logic::{Budget, Clauses, Lit, Stop, Var};
 
+/// About how many elementary steps it takes to use a clause.
+const WORK_PER_CLAUSE: usize = 16;
+
+/// The record of a run.
 pub struct Marking {
     /// In the order of marking, each with the clause that marked it. If there is no conflict, these
     /// are the true variables of the least model.
@@ -28,25 +36,37 @@ pub fn offender(clauses: &Clauses) -> Option<ClauseId> {
     clauses.iter().position(has_two).map(ClauseId::new)
 }
 
+/// Needs clauses over `0..vars` with no [`offender`]. Marks until nothing is left to mark, or up to
+/// the first conflict.
 pub fn mark(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Marking, Stop> {
     let occurrences = Occurrences::new(clauses, vars);
-    let body_size = |clause: &[Lit]| clause.iter().filter(|lit| !lit.is_positive()).count() as u32;
-    let mut unmarked: Vec<u32> = clauses.iter().map(body_size).collect();
-    let mut ready: VecDeque<ClauseId> =
-        (0..clauses.len()).filter(|&index| unmarked[index] == 0).map(ClauseId::new).collect();
-    let (mut is_marked, mut marked) = (vec![false; vars], Vec::new());
+    // By clause, how much of its body is not yet marked. At 0 the clause is ready.
+    let mut unmarked: Vec<u32> = Vec::new();
+    let mut ready = VecDeque::new();
+    for (index, clause) in clauses.iter().enumerate() {
+        let body = clause.iter().filter(|lit| !lit.is_positive()).count();
+        unmarked.push(body as u32);
+        if body == 0 {
+            ready.push_back(ClauseId::new(index));
+        }
+    }
+    let mut is_marked = vec![false; vars];
+    let mut marked = Vec::new();
     while let Some(id) = ready.pop_front() {
-        budget.spend(16)?;
+        budget.spend(WORK_PER_CLAUSE)?;
         let Some(head) = head(clauses.get(id.index())) else {
             return Ok(Marking { marked, conflict: Some(id) });
         };
-        if std::mem::replace(&mut is_marked[head.var().index()], true) {
+        if is_marked[head.var().index()] {
             continue;
         }
+        is_marked[head.var().index()] = true;
         marked.push((head.var(), id));
-        for &waiting in occurrences.of(!head) {
+        for &waiting in occurrences.clauses_with(!head) {
             unmarked[waiting.index()] -= 1;
-            ready.extend((unmarked[waiting.index()] == 0).then_some(waiting));
+            if unmarked[waiting.index()] == 0 {
+                ready.push_back(waiting);
+            }
         }
     }
     Ok(Marking { marked, conflict: None })

@@ -1,20 +1,33 @@
-//! The solving core. [`cdcl`] is the fast solver and [`search`] the one that a student follows by
-//! hand; they share the [`trail`]. [`query`] asks the fast one about the user's formulas.
+//! The solving core.
+//!
+//! Read `dpll.rs` first: it is the whole idea on one page. [`search`] is the same procedure one
+//! step at a time, with clause learning added, and [`cdcl`] is the fast solver. Those two share the
+//! [`trail`] and the [`analysis`] of conflicts. [`query`] and [`problem`] ask an [`engine`] about
+//! the user's formulas. Each other procedure has a file of its own.
 
 mod analysis;
 pub mod autarky;
 pub mod bdd;
 pub mod cdcl;
+mod claim;
 pub mod count;
 pub mod davis_putnam;
+#[cfg(test)]
+mod dpll;
+mod effort;
 pub mod engine;
 pub mod horn;
+mod luby;
 pub mod minimize;
 mod occurrences;
 pub mod problem;
+mod propagation;
 pub mod query;
 pub mod search;
 pub mod stalmarck;
+mod step;
+#[cfg(test)]
+mod testing;
 pub mod trail;
 mod translation;
 pub mod two_sat;

@@ -1,14 +1,17 @@
-//! Claims loaded into a solver, to be asked about again and again.
+//! Claims loaded into a solver, to be asked about again and again: for all their models, their
+//! backbone or a minimal core. One solver answers all the questions, under assumptions, so what it
+//! learns for one helps with the next. Every model is checked against the user's own formulas.
 
 use std::sync::Arc;
 
 use super::cdcl::Solver;
+use super::claim::Claim;
 use super::engine::{Engine, Instance};
-use super::query::Claim;
 use super::translation::Translation;
 use crate::encode::compact::Directions;
 use crate::logic::{Arena, Assignment, Budget, Clauses, Dag, Form, Limit, Lit, Stop, Var};
 
+/// The error for a model that fails its check.
 pub(super) const WRONG_MODEL: Stop =
     Stop::Unsound("the solver's model does not satisfy the formula");
 
@@ -22,16 +25,21 @@ pub struct Problem {
     translation: Translation,
     /// The formulas as the user gave them, to check models against.
     dag: Dag,
+    /// Each with the value that it is to have, the required ones first.
     claims: Vec<(Source, bool)>,
+    /// How many are required.
     required: usize,
 }
 
+/// Where the proposition of a claim is kept.
 enum Source {
+    /// An index into the roots of the graph.
     Root(usize),
     Clauses(Arc<Clauses>),
 }
 
 impl Problem {
+    /// Encodes the claims. An optional one is later named by its index in `optional`.
     pub fn new(
         arena: &mut Arena,
         required: &[Claim],
@@ -42,67 +50,80 @@ impl Problem {
         let translation =
             Translation::new(arena, &all, optional.len(), Directions::Needed, budget)?;
         let mut roots = Vec::new();
-        let source = |claim: &Claim| match &claim.proposition.form {
-            Form::Clauses(set) => (Source::Clauses(set.clone()), claim.value),
-            Form::Formula(formula) => {
-                roots.push(*formula);
-                (Source::Root(roots.len() - 1), claim.value)
+        let mut claims = Vec::new();
+        for claim in &all {
+            match &claim.proposition.form {
+                Form::Clauses(set) => claims.push((Source::Clauses(set.clone()), claim.value)),
+                Form::Formula(formula) => {
+                    claims.push((Source::Root(roots.len()), claim.value));
+                    roots.push(*formula);
+                }
             }
-        };
-        let claims = all.iter().map(source).collect();
+        }
         Ok(Self { translation, dag: arena.dag(&roots), claims, required: required.len() })
     }
 
-    /// A checked model of the required claims.
+    /// A checked model of the required claims, if there is one.
     pub fn solve(&self, engine: &Engine, budget: &Budget) -> Result<Option<Assignment>, Stop> {
-        let found = engine.solve(&self.translation, budget)?;
-        found.map(|found| self.checked(&found, &[]).map_err(|stop| engine.blame(stop))).transpose()
+        let Some(found) = engine.solve(&self.translation, budget)? else { return Ok(None) };
+        match self.checked(&found, &[]) {
+            Ok(model) => Ok(Some(model)),
+            Err(stop) => Err(engine.blame(stop)),
+        }
+    }
+
+    /// Loads the claims into a native solver, for more than one question.
+    pub fn start<'a>(&'a self, budget: &'a Budget) -> Result<Incremental<'a>, Stop> {
+        let mut solver = Solver::new(self.translation.vars());
+        let mut add = |clause: &[Lit]| solver.add_clause(clause.iter().copied());
+        self.translation.each_clause(budget, &mut add)?;
+        Ok(Incremental { problem: self, solver, budget })
     }
 
     /// A solver's model in the user's variables, if the required and the chosen claims hold in it.
     fn checked(&self, found: &Assignment, chosen: &[usize]) -> Result<Assignment, Stop> {
-        let Self { translation, dag, claims, required } = self;
-        let value = |(index, var): (usize, &Var)| var.lit(found.get(Var::new(index)) == Some(true));
-        let model: Assignment = translation.vars.iter().enumerate().map(value).collect();
-        let values = dag.values(&model);
-        let holds = |(source, wanted): &(Source, bool)| match source {
-            Source::Root(root) => values[dag.roots()[*root].index()] == *wanted,
-            Source::Clauses(set) => set.iter().all(|clause| model.satisfies(clause)) == *wanted,
-        };
-        let is_right = claims[..*required]
-            .iter()
-            .chain(chosen.iter().map(|claim| &claims[required + claim]))
-            .all(holds);
-        if is_right { Ok(model) } else { Err(WRONG_MODEL) }
-    }
-
-    pub fn start<'a>(&'a self, budget: &'a Budget) -> Result<Inquiry<'a>, Stop> {
-        let mut solver = Solver::new(self.translation.count);
-        self.translation.each_clause(budget, |clause| solver.add_clause(clause.iter().copied()))?;
-        Ok(Inquiry { problem: self, solver, budget })
+        let mut model = Assignment::default();
+        for (number, var) in self.translation.renumbering.originals().iter().enumerate() {
+            model.assign(var.lit(found.get(Var::new(number)) == Some(true)));
+        }
+        let values = self.dag.values(&model);
+        let (required, optional) = self.claims.split_at(self.required);
+        for (source, wanted) in required.iter().chain(chosen.iter().map(|&at| &optional[at])) {
+            let value = match source {
+                Source::Root(root) => values[self.dag.roots()[*root].index()],
+                Source::Clauses(set) => set.iter().all(|clause| model.satisfies(clause)),
+            };
+            if value != *wanted {
+                return Err(WRONG_MODEL);
+            }
+        }
+        Ok(model)
     }
 }
 
-pub struct Inquiry<'a> {
+/// A problem with a solver that lasts from one question to the next. It takes and gives literals of
+/// the user's variables, which must occur in the claims.
+pub struct Incremental<'a> {
     problem: &'a Problem,
     solver: Solver,
     budget: &'a Budget,
 }
 
-impl Inquiry<'_> {
+impl Incremental<'_> {
     /// A checked model of the required claims, the optional ones with these indices, and `assumed`.
     pub fn solve(&mut self, chosen: &[usize], assumed: &[Lit]) -> Result<Option<Assignment>, Stop> {
         let translation = &self.problem.translation;
-        let selectors = chosen.iter().map(|&claim| translation.selector(claim));
-        let assumptions: Vec<Lit> =
-            selectors.chain(assumed.iter().map(|&lit| translation.number(lit))).collect();
-        let found = self.solver.solve(&assumptions, self.budget)?;
-        found.map(|found| self.problem.checked(&found, chosen)).transpose()
+        let mut assumptions = Vec::new();
+        assumptions.extend(chosen.iter().map(|&claim| translation.selector(claim)));
+        assumptions.extend(assumed.iter().map(|&lit| translation.renumbering.apply(lit)));
+        let Some(found) = self.solver.solve(&assumptions, self.budget)? else { return Ok(None) };
+        Ok(Some(self.problem.checked(&found, chosen)?))
     }
 
     /// Rules out every model that has all these literals.
     pub fn forbid(&mut self, lits: impl IntoIterator<Item = Lit>) {
-        self.solver.add_clause(lits.into_iter().map(|lit| self.problem.translation.number(!lit)));
+        let renumbering = &self.problem.translation.renumbering;
+        self.solver.add_clause(lits.into_iter().map(|lit| renumbering.apply(!lit)));
     }
 
     /// Gives `visit` each assignment to `over` that extends to a model, until it returns false.
@@ -112,24 +133,25 @@ impl Inquiry<'_> {
         visit: &mut dyn FnMut(&[Lit]) -> bool,
     ) -> Result<(), Stop> {
         if over.len() <= MAX_SORTED {
-            return self
-                .solve(&[], &[])?
-                .map_or(Ok(true), |model| self.extend(over, &mut Vec::new(), &model, visit))
-                .map(drop);
+            if let Some(model) = self.solve(&[], &[])? {
+                self.each_extension(over, &mut Vec::new(), &model, visit)?;
+            }
+            return Ok(());
         }
         for _ in 0..MAX_BLOCKED / over.len() {
-            match self.solve(&[], &[])?.map(|model| model.total_on(over)) {
-                Some(model) if visit(model.literals()) => {
-                    self.forbid(model.literals().iter().copied())
-                }
-                _ => return Ok(()),
+            let Some(model) = self.solve(&[], &[])? else { return Ok(()) };
+            let model = model.total_on(over);
+            if !visit(model.literals()) {
+                return Ok(());
             }
+            self.forbid(model.literals().iter().copied());
         }
         Err(Stop::TooLarge(Limit::Models))
     }
 
-    /// Lists the extensions of `prefix`, false before true. `witness` is a model that has it.
-    fn extend(
+    /// Lists the extensions of `prefix`, false before true, and says whether `visit` wants more.
+    /// `witness` is a model that has the prefix. It saves the question for one of the two values.
+    fn each_extension(
         &mut self,
         over: &[Var],
         prefix: &mut Vec<Lit>,
@@ -140,10 +162,11 @@ impl Inquiry<'_> {
         for value in [false, true] {
             prefix.push(var.lit(value));
             let wants_more = if witness.get(var) == Some(value) {
-                self.extend(over, prefix, witness, visit)?
+                self.each_extension(over, prefix, witness, visit)?
+            } else if let Some(model) = self.solve(&[], prefix)? {
+                self.each_extension(over, prefix, &model, visit)?
             } else {
-                self.solve(&[], prefix)?
-                    .map_or(Ok(true), |model| self.extend(over, prefix, &model, visit))?
+                true
             };
             prefix.pop();
             if !wants_more {
@@ -155,6 +178,7 @@ impl Inquiry<'_> {
 
     /// The literals on `over` that are true in every model, if there is a model.
     pub fn backbone(mut self, over: &[Var]) -> Result<Option<Assignment>, Stop> {
+        let renumbering = &self.problem.translation.renumbering;
         let Some(first) = self.solve(&[], &[])? else { return Ok(None) };
         let mut candidates = first.total_on(over).literals().to_vec();
         // Each further model must differ in some candidate, and rules out those in which it does.
@@ -164,31 +188,36 @@ impl Inquiry<'_> {
                 return Ok(Some(candidates.into_iter().collect()));
             };
             candidates.retain(|&lit| model.value(lit) == Some(true));
-            self.solver.prefer(candidates.iter().map(|&lit| self.problem.translation.number(!lit)));
+            self.solver.prefer(candidates.iter().map(|&lit| renumbering.apply(!lit)));
         }
     }
 
     /// Optional claims that contradict the required ones and of which none can be spared, in rising
     /// order. None if all can hold together.
     pub fn core(mut self) -> Result<Option<Vec<usize>>, Stop> {
-        let mut doubtful: Vec<usize> =
-            (0..self.problem.claims.len() - self.problem.required).collect();
-        if self.solve(&doubtful, &[])?.is_some() {
+        let optional = self.problem.claims.len() - self.problem.required;
+        let mut untested: Vec<usize> = (0..optional).collect();
+        if self.solve(&untested, &[])?.is_some() {
             return Ok(None);
         }
-        let (mut needed, mut refuted) = (Vec::new(), true);
-        loop {
-            if refuted {
-                let blamed: Assignment = self.solver.blamed().iter().copied().collect();
-                doubtful.retain(|&claim| {
-                    blamed.value(self.problem.translation.selector(claim)).is_some()
-                });
+        self.keep_failed(&mut untested);
+        // The needed and the untested claims together always have no model. Each is left out once.
+        let mut needed = Vec::new();
+        while let Some(claim) = untested.pop() {
+            let others = [&needed[..], &untested[..]].concat();
+            if self.solve(&others, &[])?.is_some() {
+                needed.push(claim);
+            } else {
+                self.keep_failed(&mut untested);
             }
-            let Some(claim) = doubtful.pop() else { break };
-            refuted = self.solve(&[&needed[..], &doubtful].concat(), &[])?.is_none();
-            needed.extend((!refuted).then_some(claim));
         }
         needed.reverse();
         Ok(Some(needed))
+    }
+
+    /// After a question without a model, drops the claims that its refutation did not use.
+    fn keep_failed(&self, claims: &mut Vec<usize>) {
+        let failed: Assignment = self.solver.blamed().iter().copied().collect();
+        claims.retain(|&claim| failed.value(self.problem.translation.selector(claim)).is_some());
     }
 }

@@ -1,22 +1,10 @@
 //! Questions about the user's formulas, put to the solver. Every model that leaves this file has
 //! been evaluated against those formulas, not against their encoding.
 
+pub use super::claim::Claim;
 use super::engine::{Engine, Plain};
 use super::problem::{Problem, WRONG_MODEL};
 use crate::logic::{Arena, Assignment, Budget, Clauses, Form, Proposition, Stop, is_tautology};
-
-/// A proposition and the value that it is to have.
-#[derive(Clone, Copy)]
-pub struct Claim<'a> {
-    pub proposition: &'a Proposition,
-    pub value: bool,
-}
-
-impl Proposition {
-    pub fn is(&self, value: bool) -> Claim<'_> {
-        Claim { proposition: self, value }
-    }
-}
 
 /// Whether a proposition is true always, sometimes or never.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +15,7 @@ pub enum Classification {
 }
 
 impl Classification {
+    /// From whether it has a model, and whether it has a countermodel.
     pub fn new(can_be_true: bool, can_be_false: bool) -> Self {
         match (can_be_true, can_be_false) {
             (true, true) => Self::Contingent,
@@ -46,10 +35,12 @@ pub fn satisfy(
     if let [Claim { proposition, value: false }] = claims
         && let Form::Clauses(clauses) = &proposition.form
     {
-        let vars = arena.variables([*proposition]);
-        return falsify(clauses)
-            .map(|model| checked(arena, model.total_on(&vars), claims))
-            .transpose();
+        let Some(partial) = falsify(clauses) else { return Ok(None) };
+        let model = partial.total_on(&arena.variables([*proposition]));
+        if proposition.value(arena, &model) {
+            return Err(WRONG_MODEL);
+        }
+        return Ok(Some(model));
     }
     Problem::new(arena, claims, &[], budget)?.solve(engine, budget)
 }
@@ -60,15 +51,16 @@ fn falsify(clauses: &Clauses) -> Option<Assignment> {
     Some(clause.iter().map(|&lit| !lit).collect())
 }
 
+/// Asks once for a model and once for a countermodel.
 pub fn classify(
     arena: &mut Arena,
     proposition: &Proposition,
     engine: &Engine,
     budget: &Budget,
 ) -> Result<Classification, Stop> {
-    let mut can_be =
-        |value| Ok(satisfy(arena, &[proposition.is(value)], engine, budget)?.is_some());
-    Ok(Classification::new(can_be(true)?, can_be(false)?))
+    let model = satisfy(arena, &[proposition.is(true)], engine, budget)?;
+    let countermodel = satisfy(arena, &[proposition.is(false)], engine, budget)?;
+    Ok(Classification::new(model.is_some(), countermodel.is_some()))
 }
 
 /// An assignment under which the two differ, if there is one.
@@ -79,13 +71,13 @@ pub fn distinguish(
     engine: &Engine,
     budget: &Budget,
 ) -> Result<Option<Assignment>, Stop> {
-    let mut only = |first| {
-        Problem::new(arena, &[a.is(first), b.is(!first)], &[], budget)?.solve(engine, budget)
-    };
-    match only(true)? {
-        None => only(false),
-        model => Ok(model),
+    for value in [true, false] {
+        let problem = Problem::new(arena, &[a.is(value), b.is(!value)], &[], budget)?;
+        if let Some(model) = problem.solve(engine, budget)? {
+            return Ok(Some(model));
+        }
     }
+    Ok(None)
 }
 
 /// A model of clauses over the variables `0..vars`, if there is one.
@@ -106,9 +98,4 @@ pub fn check_clauses(
         Some(model) if !clauses.iter().all(|clause| model.satisfies(clause)) => Err(WRONG_MODEL),
         model => Ok(model),
     }
-}
-
-fn checked(arena: &Arena, model: Assignment, claims: &[Claim]) -> Result<Assignment, Stop> {
-    let holds = |claim: &Claim| claim.proposition.value(arena, &model) == claim.value;
-    if claims.iter().all(holds) { Ok(model) } else { Err(WRONG_MODEL) }
 }

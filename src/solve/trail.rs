@@ -1,4 +1,7 @@
 //! The partial assignment of a search, in the order in which it was made.
+//!
+//! Levels never fall along the trail, and a forced literal comes after the literals that made its
+//! reason unit. So the trail is also the implication graph, in topological order.
 
 use std::num::NonZeroU32;
 
@@ -9,10 +12,12 @@ use crate::logic::{Lit, Var};
 pub struct ClauseId(NonZeroU32);
 
 impl ClauseId {
+    /// The clause at this index, counting from 0.
     pub fn new(index: usize) -> Self {
         Self(NonZeroU32::MIN.saturating_add(index as u32))
     }
 
+    /// The index that it was made from.
     pub fn index(self) -> usize {
         self.0.get() as usize - 1
     }
@@ -21,6 +26,12 @@ impl ClauseId {
     pub fn number(self) -> u32 {
         self.0.get()
     }
+}
+
+/// Where a search keeps its clauses.
+pub trait ClauseStore {
+    /// The literals of one of its clauses.
+    fn literals(&self, clause: ClauseId) -> &[Lit];
 }
 
 /// The number of decisions in force.
@@ -44,6 +55,7 @@ pub struct Trail {
 }
 
 impl Trail {
+    /// An empty trail for the variables `0..vars`.
     pub fn new(vars: usize) -> Self {
         Self {
             values: vec![None; 2 * vars],
@@ -53,30 +65,42 @@ impl Trail {
         }
     }
 
+    /// The number of variables, assigned or not.
     pub fn vars(&self) -> usize {
         self.origins.len()
     }
 
+    /// The true literals, earliest first.
     pub fn literals(&self) -> &[Lit] {
         &self.lits
     }
 
+    /// None if its variable is unassigned.
     pub fn value(&self, lit: Lit) -> Option<bool> {
         self.values[lit.index()]
     }
 
+    /// Whether the variable has a value.
     pub fn is_assigned(&self, var: Var) -> bool {
         self.value(var.lit(true)).is_some()
     }
 
+    /// Whether some literal of the clause is true.
+    pub fn satisfies(&self, clause: &[Lit]) -> bool {
+        clause.iter().any(|&lit| self.value(lit) == Some(true))
+    }
+
+    /// The current level.
     pub fn level(&self) -> Level {
         self.starts.len() as Level
     }
 
+    /// The level at which a variable got its value. It must have one.
     pub fn level_of(&self, var: Var) -> Level {
         self.origins[var.index()].level
     }
 
+    /// The clause that forced an assigned variable, if one did.
     pub fn reason(&self, var: Var) -> Option<ClauseId> {
         self.origins[var.index()].reason
     }
@@ -86,8 +110,15 @@ impl Trail {
         self.starts.get(level as usize).map_or(self.lits.len(), |&start| start as usize)
     }
 
+    /// Begins the next level, with no literal yet.
     pub fn open_level(&mut self) {
         self.starts.push(self.lits.len() as u32);
+    }
+
+    /// Opens a level with an unassigned literal as its decision.
+    pub fn decide(&mut self, lit: Lit) {
+        self.open_level();
+        self.assign(lit, None);
     }
 
     /// Makes an unassigned literal true, at the current level.

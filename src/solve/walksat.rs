@@ -1,15 +1,21 @@
 //! WalkSAT (Selman, Kautz and Cohen, 1994): from a random assignment, keep flipping a variable of a
 //! false clause. It can find a model, but can never show that there is none.
+//!
+//! Every variable always has a value, and each clause keeps count of its true literals. So a flip
+//! has to visit only the clauses of its own variable.
 
 use indexmap::IndexSet;
 use oorandom::Rand32;
 use rustc_hash::FxBuildHasher;
 
-use super::occurrences::Occurrences;
-use super::trail::ClauseId;
+use super::occurrences::{OccurrenceLists, Occurrences};
+use super::trail::{ClauseId, ClauseStore};
 use crate::logic::{Assignment, Budget, Clauses, Lit, Stop, Var};
 
+/// After so many flips it gives up.
 pub const MAX_FLIPS: usize = 500_000;
+/// About how many elementary steps it takes to weigh a literal, besides one for each of its clauses.
+const WORK_PER_LITERAL: usize = 16;
 
 /// A literal made true, to mend a false clause.
 #[derive(Clone, Copy)]
@@ -20,56 +26,101 @@ pub struct Flip {
     pub broken: u32,
     /// It was picked by chance, and not for breaking the fewest.
     pub at_random: bool,
+    /// How many clauses were false afterwards.
     pub false_after: u32,
 }
 
+/// The record of a walk.
 pub struct Walk {
     pub start: Assignment,
     pub flips: Vec<Flip>,
+    /// None says nothing about whether there is one.
     pub model: Option<Assignment>,
 }
 
+/// Walks on clauses over `0..vars`. The same seed gives the same walk.
 pub fn walk(clauses: &Clauses, vars: usize, seed: u64, budget: &Budget) -> Result<Walk, Stop> {
+    // A repeated literal would be counted twice.
+    let mut distinct = Clauses::default();
+    for clause in clauses.iter() {
+        distinct.push(clause.iter().copied().collect::<IndexSet<Lit, FxBuildHasher>>());
+    }
     let mut random = Rand32::new(seed);
     let mut below = |bound: usize| random.rand_range(0..bound as u32) as usize;
-    let distinct: Clauses = clauses
-        .iter()
-        .map(|clause| clause.iter().copied().collect::<IndexSet<_, FxBuildHasher>>())
-        .collect();
-    let occurrences = Occurrences::new(&distinct, vars);
-    let mut current: Vec<Lit> = (0..vars).map(|index| Var::new(index).lit(below(2) == 1)).collect();
-    let start = current.iter().copied().collect();
-    let true_literals =
-        |clause: &[Lit]| clause.iter().filter(|&&lit| current[lit.var().index()] == lit).count();
-    let mut support: Vec<usize> = distinct.iter().map(true_literals).collect();
-    let mut falsified: IndexSet<ClauseId, FxBuildHasher> =
-        (0..support.len()).filter(|&at| support[at] == 0).map(ClauseId::new).collect();
+    let values = (0..vars).map(|index| Var::new(index).lit(below(2) == 1)).collect();
+    let mut state = State::new(Occurrences::new(&distinct, vars), values);
+    let start = state.assignment();
 
     let mut flips = Vec::new();
-    while !falsified.is_empty() && flips.len() < MAX_FLIPS {
-        let clause = falsified[below(falsified.len())];
-        let lits = distinct.get(clause.index());
-        budget.spend(lits.iter().map(|&lit| occurrences.of(!lit).len() + 16).sum())?;
-        let breaks = |lit: Lit| {
-            occurrences.of(!lit).iter().filter(|id| support[id.index()] == 1).count() as u32
-        };
-        let Some(fewest) = lits.iter().map(|&lit| breaks(lit)).min() else { break };
+    while !state.false_clauses.is_empty() && flips.len() < MAX_FLIPS {
+        let clause = state.false_clauses[below(state.false_clauses.len())];
+        let mut candidates: Vec<(Lit, u32)> = Vec::new();
+        for &lit in state.clauses.literals(clause) {
+            budget.spend(WORK_PER_LITERAL + state.clauses.clauses_with(!lit).len())?;
+            candidates.push((lit, state.break_count(lit)));
+        }
+        // No flip can mend the empty clause.
+        let Some(fewest) = candidates.iter().map(|&(_, broken)| broken).min() else { break };
+        // A flip that breaks nothing is always taken. Otherwise a coin decides whether to be greedy.
         let at_random = fewest > 0 && below(2) == 0;
-        let candidates: Vec<Lit> =
-            lits.iter().copied().filter(|&lit| at_random || breaks(lit) == fewest).collect();
-        let lit = candidates[below(candidates.len())];
-        let broken = breaks(lit);
-
-        current[lit.var().index()] = lit;
-        for id in occurrences.of(lit) {
-            support[id.index()] += 1;
-            falsified.swap_remove(id);
+        if !at_random {
+            candidates.retain(|&(_, broken)| broken == fewest);
         }
-        for &id in occurrences.of(!lit) {
-            support[id.index()] -= 1;
-            falsified.extend((support[id.index()] == 0).then_some(id));
-        }
-        flips.push(Flip { lit, clause, broken, at_random, false_after: falsified.len() as u32 });
+        let (lit, broken) = candidates[below(candidates.len())];
+        state.flip(lit);
+        let false_after = state.false_clauses.len() as u32;
+        flips.push(Flip { lit, clause, broken, at_random, false_after });
     }
-    Ok(Walk { start, flips, model: falsified.is_empty().then(|| current.into_iter().collect()) })
+    let model = if state.false_clauses.is_empty() { Some(state.assignment()) } else { None };
+    Ok(Walk { start, flips, model })
+}
+
+struct State<'a> {
+    clauses: Occurrences<'a>,
+    /// By variable: its true literal.
+    values: Vec<Lit>,
+    /// By clause: how many of its literals are true.
+    true_counts: Vec<usize>,
+    false_clauses: IndexSet<ClauseId, FxBuildHasher>,
+}
+
+impl<'a> State<'a> {
+    fn new(clauses: Occurrences<'a>, values: Vec<Lit>) -> Self {
+        let mut true_counts = Vec::new();
+        let mut false_clauses = IndexSet::default();
+        for id in clauses.ids() {
+            let lits = clauses.literals(id);
+            let count = lits.iter().filter(|&&lit| values[lit.var().index()] == lit).count();
+            true_counts.push(count);
+            if count == 0 {
+                false_clauses.insert(id);
+            }
+        }
+        Self { clauses, values, true_counts, false_clauses }
+    }
+
+    fn assignment(&self) -> Assignment {
+        self.values.iter().copied().collect()
+    }
+
+    /// How many clauses would lose their only true literal if this false one were made true.
+    fn break_count(&self, lit: Lit) -> u32 {
+        let losing = self.clauses.clauses_with(!lit);
+        losing.iter().filter(|id| self.true_counts[id.index()] == 1).count() as u32
+    }
+
+    /// Makes a false literal true.
+    fn flip(&mut self, lit: Lit) {
+        self.values[lit.var().index()] = lit;
+        for id in self.clauses.clauses_with(lit) {
+            self.true_counts[id.index()] += 1;
+            self.false_clauses.swap_remove(id);
+        }
+        for &id in self.clauses.clauses_with(!lit) {
+            self.true_counts[id.index()] -= 1;
+            if self.true_counts[id.index()] == 0 {
+                self.false_clauses.insert(id);
+            }
+        }
+    }
 }

@@ -1,18 +1,32 @@
-//! The clause arena: all clauses in one vector, each a header and then its literals.
+//! The clause arena: all clauses in one vector, each a header and then its literals. Propagation so
+//! finds a whole clause in one place in memory.
+//!
+//! A [`ClauseId`] is the index of a header. Every stored clause has at least two literals, all of
+//! different variables.
 
 use super::drat::Drat;
 use crate::logic::Lit;
-use crate::solve::analysis::ClauseStore;
-use crate::solve::trail::ClauseId;
+use crate::solve::trail::{ClauseId, ClauseStore};
 
+// The words of a header.
 const LENGTH: usize = 0;
 const STATUS: usize = 1;
 /// Where the last search for a new watch ended.
 const RESUME: usize = 2;
 const HEADER: usize = 3;
 
+// The bits at which the parts of a status word start. The glue is below them, or 0 for none.
+const GRACE_BIT: usize = 16;
+const DELETED_BIT: usize = 24;
+const VIVIFIED_BIT: usize = 25;
+
 /// The number of decision levels in a learned clause. The fewer, the more useful it tends to be.
 pub type Glue = u16;
+
+/// Clauses with at most this glue are kept for good.
+pub const CORE_GLUE: Glue = 2;
+/// Clauses with at most this glue are vivified, and survive one reduction more than the rest.
+pub const PROMISING_GLUE: Glue = 6;
 
 /// What is known of a clause besides its literals.
 #[derive(Clone, Copy)]
@@ -32,6 +46,7 @@ pub struct Database {
 }
 
 impl Database {
+    /// Stores two literals or more: a learned clause with its glue, or a given one without.
     pub fn add(&mut self, lits: &[Lit], glue: Option<Glue>) -> ClauseId {
         let id = ClauseId::new(self.words.len());
         self.words.extend([lits.len(), 0, 0].map(Lit::from_index));
@@ -53,29 +68,34 @@ impl Database {
         }
     }
 
+    /// Unpacks the status word of a clause.
     pub fn status(&self, id: ClauseId) -> Status {
         let word = self.words[id.index() + STATUS].index();
+        let glue = word as Glue;
         Status {
-            glue: Some(word as Glue).filter(|&glue| glue > 0),
-            grace: (word >> 16) as u8,
-            deleted: word >> 24 & 1 == 1,
-            vivified: word >> 25 == 1,
+            glue: if glue == 0 { None } else { Some(glue) },
+            grace: (word >> GRACE_BIT) as u8,
+            deleted: word >> DELETED_BIT & 1 == 1,
+            vivified: word >> VIVIFIED_BIT & 1 == 1,
         }
     }
 
+    /// Packs the status word of a clause.
     pub fn set_status(&mut self, id: ClauseId, status: Status) {
         let word = usize::from(status.glue.unwrap_or(0))
-            | usize::from(status.grace) << 16
-            | usize::from(status.deleted) << 24
-            | usize::from(status.vivified) << 25;
+            | usize::from(status.grace) << GRACE_BIT
+            | usize::from(status.deleted) << DELETED_BIT
+            | usize::from(status.vivified) << VIVIFIED_BIT;
         self.words[id.index() + STATUS] = Lit::from_index(word);
     }
 
-    /// It may still be watched, and still propagate, until the next compaction.
+    /// Marks a clause as deleted. It may still be watched, and still propagate, until the next
+    /// compaction.
     pub fn delete(&mut self, id: ClauseId) {
         self.set_status(id, Status { deleted: true, ..self.status(id) });
     }
 
+    /// All the clauses, oldest first, with the deleted ones that still take up room.
     pub fn ids(&self) -> impl Iterator<Item = ClauseId> {
         let within = |index: usize| (index < self.words.len()).then(|| ClauseId::new(index));
         std::iter::successors(within(0), move |&id| within(id.index() + HEADER + self.len(id)))
@@ -84,43 +104,48 @@ impl Database {
     /// Closes the gaps left by deleted clauses, by true clauses and by false literals. Every
     /// [`ClauseId`] is void afterwards.
     pub fn compact(&mut self, value: impl Fn(Lit) -> Option<bool>, drat: &mut Drat) {
-        let (mut from, mut to, mut whole) = (0, 0, Vec::new());
+        // Clauses are read at `from` and written at `to`, which never overtakes it.
+        let mut from = 0;
+        let mut to = 0;
+        let mut old = Vec::new();
         while from < self.words.len() {
-            let id = ClauseId::new(from);
-            let (status, body) = (self.status(id), from + HEADER..from + HEADER + self.len(id));
-            from = body.end;
-            if status.deleted || self.literals(id).iter().any(|&lit| value(lit) == Some(true)) {
-                drat.delete(self.literals(id));
+            let status = self.status(ClauseId::new(from));
+            old.clear();
+            old.extend_from_slice(self.literals(ClauseId::new(from)));
+            from += HEADER + old.len();
+            if status.deleted || old.iter().any(|&lit| value(lit) == Some(true)) {
+                drat.delete(&old);
                 continue;
             }
-            whole.clear();
-            whole.extend_from_slice(self.literals(id));
-            let mut end = to + HEADER;
-            for index in body {
-                self.words[end] = self.words[index];
-                end += usize::from(value(self.words[end]).is_none());
+            let mut len = 0;
+            for &lit in &old {
+                if value(lit).is_none() {
+                    self.words[to + HEADER + len] = lit;
+                    len += 1;
+                }
             }
-            self.words[to + LENGTH] = Lit::from_index(end - to - HEADER);
+            self.words[to + LENGTH] = Lit::from_index(len);
             self.words[to + RESUME] = Lit::from_index(0);
             self.set_status(ClauseId::new(to), status);
-            if end - to - HEADER < whole.len() {
-                drat.add(&self.words[to + HEADER..end]);
-                drat.delete(&whole);
+            if len < old.len() {
+                drat.add(self.literals(ClauseId::new(to)));
+                drat.delete(&old);
             }
-            to = end;
+            to += HEADER + len;
         }
         self.words.truncate(to);
     }
 }
 
+/// The literals of a clause after the first two.
 pub struct Unwatched<'a> {
     resume: &'a mut Lit,
     lits: &'a mut [Lit],
 }
 
 impl<'a> Unwatched<'a> {
-    /// Searches in a circle from where the last search ended (Gent, 2013). Starting at the front
-    /// each time would be quadratic in a long clause.
+    /// A literal that is wanted, if there is one. It searches in a circle from where the last search
+    /// ended (Gent, 2013), since starting at the front each time would be quadratic in a long clause.
     #[inline]
     pub fn find(self, wanted: impl Fn(Lit) -> bool) -> Option<&'a mut Lit> {
         let start = self.resume.index();

@@ -5,30 +5,36 @@ use std::io::Write;
 
 use crate::logic::Lit;
 
-/// The default records nothing.
+/// A proof as it is being written. The default records nothing.
 #[derive(Default)]
 pub struct Drat {
     text: Option<Vec<u8>>,
+    /// How many literals of level 0 have been stated.
     units: usize,
 }
 
 impl Drat {
+    /// An empty proof that keeps its lines.
     pub fn recording() -> Self {
         Self { text: Some(Vec::new()), units: 0 }
     }
 
+    /// States a clause, which must follow from the earlier ones by unit propagation.
     pub fn add(&mut self, clause: &[Lit]) {
         self.line("", clause);
     }
 
+    /// Tells the checker that it may forget a clause.
     pub fn delete(&mut self, clause: &[Lit]) {
         self.line("d ", clause);
     }
 
     /// States the literals of level 0, so that they outlive the clauses that forced them.
-    pub fn fix(&mut self, units: &[Lit]) {
-        let known = std::mem::replace(&mut self.units, units.len());
-        units[known..].iter().for_each(|&unit| self.add(&[unit]));
+    pub fn add_units(&mut self, units: &[Lit]) {
+        for &unit in &units[self.units..] {
+            self.add(&[unit]);
+        }
+        self.units = units.len();
     }
 
     /// What has been recorded since the last call.
@@ -39,7 +45,10 @@ impl Drat {
     fn line(&mut self, prefix: &str, clause: &[Lit]) {
         let Some(text) = &mut self.text else { return };
         text.extend(prefix.bytes());
-        clause.iter().for_each(|lit| _ = write!(text, "{} ", lit.to_dimacs()));
+        for lit in clause {
+            // Writing to a vector cannot fail.
+            let _ = write!(text, "{} ", lit.to_dimacs());
+        }
         text.extend(b"0\n");
     }
 }

@@ -1,10 +1,18 @@
-//! The fast solver: conflict-driven clause learning in the line of Chaff, MiniSat and Glucose.
+//! The fast solver: conflict-driven clause learning in the line of Chaff (Moskewicz et al., 2001),
+//! MiniSat (Eén and Sörensson, 2003) and Glucose (Audemard and Simon, 2009).
+//!
+//! It decides a variable and propagates. At a conflict it learns a clause that rules out the cause,
+//! and jumps back to where that clause is unit. Every learned clause follows from the given ones, so
+//! a conflict with no decision in force shows that they have no model.
+//!
 //! This file is the search loop, and each technique has its own beside it. Nothing here depends on
 //! the clock or on chance, so equal input gives an equal model.
 
+mod assumptions;
 mod database;
 mod drat;
-mod eliminate;
+mod eliminated;
+mod learn;
 mod minimize;
 mod order;
 mod phases;
@@ -12,23 +20,36 @@ mod propagate;
 mod reduce;
 mod restart;
 mod simplify;
-mod subsume;
+#[cfg(test)]
+mod tests;
 mod vivify;
 mod watches;
 
 use self::database::Database;
 use self::drat::Drat;
-use self::eliminate::Eliminated;
+use self::eliminated::Eliminated;
 use self::minimize::Minimizer;
 use self::order::Order;
 use self::phases::Phases;
 use self::restart::Restarts;
-pub use self::restart::luby;
 use self::watches::Watches;
-use super::analysis::{Analysis, ClauseStore, Cut, backjump_level};
-use super::search::Effort;
-use super::trail::{ClauseId, Level, Trail};
+use super::analysis::Analysis;
+use super::effort::Effort;
+use super::trail::{ClauseId, ClauseStore, Level, Trail};
 use crate::logic::{Assignment, Budget, Lit, Stop, Tally, Var};
+
+/// About how many elementary steps a round of the search takes, and each literal that it forces.
+const WORK_PER_ROUND: usize = 16;
+const WORK_PER_PROPAGATION: usize = 4;
+
+/// What a search with a limit on its conflicts has found out.
+pub enum Verdict {
+    /// With a value for every variable.
+    Satisfiable(Assignment),
+    Unsatisfiable,
+    /// The limit was reached first.
+    Unknown,
+}
 
 /// Add clauses, then call [`Solver::solve`]; both may be done again and again. For a single
 /// question [`Solver::finish`] is faster, since it is free to eliminate variables.
@@ -45,8 +66,7 @@ pub struct Solver {
     phases: Phases,
     restarts: Restarts,
     effort: Effort,
-    reductions: u64,
-    next_reduction: u64,
+    reducing: reduce::Schedule,
     /// The number of propagations at the last vivification.
     vivified_at: u64,
     simplifying: simplify::Schedule,
@@ -54,7 +74,8 @@ pub struct Solver {
     drat: Drat,
     /// The empty clause follows, whatever is assumed.
     refuted: bool,
-    blamed: Vec<Lit>,
+    failed_assumptions: Vec<Lit>,
+    /// Room for the clause that is being stored, to save an allocation for each.
     scratch: Vec<Lit>,
 }
 
@@ -72,14 +93,13 @@ impl Solver {
             phases: Phases::new(vars),
             restarts: Restarts::default(),
             effort: Effort::default(),
-            reductions: 0,
-            next_reduction: reduce::FIRST,
+            reducing: reduce::Schedule::default(),
             vivified_at: 0,
             simplifying: simplify::Schedule::default(),
             eliminated: Eliminated::default(),
             drat: Drat::default(),
             refuted: false,
-            blamed: Vec::new(),
+            failed_assumptions: Vec::new(),
             scratch: Vec::new(),
         }
     }
@@ -94,40 +114,24 @@ impl Solver {
         self.drat.take()
     }
 
+    /// The work of all searches so far.
     pub fn effort(&self) -> Effort {
         self.effort
     }
 
-    /// The clause may repeat literals, or be a tautology.
+    /// Adds a clause for good. It may repeat literals, or be a tautology.
     pub fn add_clause(&mut self, lits: impl IntoIterator<Item = Lit>) {
-        if let Some(id) = self.store(lits).filter(|_| self.watches.is_built()) {
+        let Some(id) = self.store(lits) else { return };
+        if self.watches.is_built() {
             self.watches.attach(id, self.clauses.literals(id));
         }
     }
 
-    /// Takes in a clause at level 0, but does not watch it. None if it is true, unit or empty.
-    fn store(&mut self, lits: impl IntoIterator<Item = Lit>) -> Option<ClauseId> {
-        let (clause, trail) = (&mut self.scratch, &mut self.trail);
-        clause.clear();
-        clause.extend(lits);
-        clause.sort_unstable();
-        let written = clause.len();
-        clause.dedup();
-        clause.retain(|&lit| trail.value(lit) != Some(false));
-        if clause.windows(2).any(|pair| pair[0] == !pair[1])
-            || clause.iter().any(|&lit| trail.value(lit).is_some())
-        {
-            return None;
+    /// Has the next search try these values first.
+    pub fn prefer(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        for lit in lits {
+            self.phases.save(lit);
         }
-        if (1..written).contains(&clause.len()) {
-            self.drat.add(clause);
-        }
-        match clause[..] {
-            [] => self.refuted = true,
-            [unit] => trail.assign(unit, None),
-            _ => return Some(self.clauses.add(clause, None)),
-        }
-        None
     }
 
     /// A model of the clauses in which the assumptions hold, if there is one.
@@ -136,59 +140,57 @@ impl Solver {
         assumptions: &[Lit],
         budget: &Budget,
     ) -> Result<Option<Assignment>, Stop> {
-        self.blamed.clear();
-        let satisfiable = self.search(assumptions, u64::MAX, budget);
-        let model = satisfiable.map(|yes| (yes == Some(true)).then(|| self.model()));
+        self.failed_assumptions.clear();
+        let verdict = self.search(assumptions, u64::MAX, budget);
+        // Even a search that was stopped must leave the solver ready for the next one.
         self.backtrack(0);
-        model
+        match verdict? {
+            Verdict::Satisfiable(model) => Ok(Some(model)),
+            Verdict::Unsatisfiable => Ok(None),
+            Verdict::Unknown => Err(Stop::Unsound("the search ended without a verdict")),
+        }
     }
 
     /// A model of the clauses, if there is one.
     pub fn finish(mut self, budget: &Budget) -> Result<Option<Assignment>, Stop> {
         loop {
-            if let Some(answer) = self.advance(u64::from(u32::MAX), budget)? {
-                return Ok(answer);
+            match self.advance(u64::from(u32::MAX), budget)? {
+                Verdict::Satisfiable(model) => return Ok(Some(model)),
+                Verdict::Unsatisfiable => return Ok(None),
+                Verdict::Unknown => {}
             }
         }
     }
 
-    /// Goes on for about so many conflicts, and has an answer if that was enough. From here on no
-    /// clause may be added and nothing assumed, as any variable may be eliminated.
-    pub fn advance(
-        &mut self,
-        conflicts: u64,
-        budget: &Budget,
-    ) -> Result<Option<Option<Assignment>>, Stop> {
+    /// Goes on for about so many conflicts. From here on no clause may be added and nothing
+    /// assumed, as any variable may be eliminated.
+    pub fn advance(&mut self, conflicts: u64, budget: &Budget) -> Result<Verdict, Stop> {
         let end = self.effort.conflicts + conflicts;
         while self.effort.conflicts < end {
             match self.search(&[], end.min(self.simplifying.next), budget)? {
-                Some(true) => return Ok(Some(Some(self.model()))),
-                Some(false) => {
+                Verdict::Satisfiable(model) => return Ok(Verdict::Satisfiable(model)),
+                Verdict::Unsatisfiable => {
                     self.drat.add(&[]);
-                    return Ok(Some(None));
+                    return Ok(Verdict::Unsatisfiable);
                 }
-                None if self.effort.conflicts >= self.simplifying.next => self.simplify(budget)?,
-                None => {}
+                Verdict::Unknown => {
+                    if self.effort.conflicts >= self.simplifying.next {
+                        self.simplify(budget)?;
+                    }
+                }
             }
         }
-        Ok(None)
+        Ok(Verdict::Unknown)
     }
 
-    fn model(&self) -> Assignment {
-        let vars = || (0..self.trail.vars()).map(Var::new);
-        let mut values: Vec<bool> =
-            vars().map(|var| self.trail.value(var.lit(true)) == Some(true)).collect();
-        self.eliminated.extend(&mut values);
-        vars().zip(values).map(|(var, value)| var.lit(value)).collect()
-    }
-
-    /// Whether there is a model. None once there have been `pause` conflicts in all.
+    /// The search loop. It pauses, with all units propagated, once there have been `pause`
+    /// conflicts in all.
     fn search(
         &mut self,
         assumptions: &[Lit],
         pause: u64,
         budget: &Budget,
-    ) -> Result<Option<bool>, Stop> {
+    ) -> Result<Verdict, Stop> {
         if !self.watches.is_built() && !self.refuted {
             self.watches.rebuild(self.trail.vars(), &self.clauses);
         }
@@ -197,99 +199,52 @@ impl Solver {
             let conflict = self.propagate();
             let forced = self.trail.literals().len() - before;
             self.effort.propagations += forced as u64;
-            budget.spend(16 + 4 * forced)?;
+            budget.spend(WORK_PER_ROUND + WORK_PER_PROPAGATION * forced)?;
+
             if let Some(conflict) = conflict {
                 self.learn_from(conflict);
                 budget.report(Tally::Conflicts(self.effort.conflicts));
             } else if self.effort.conflicts >= pause {
-                return Ok(None);
-            } else if self.effort.conflicts >= self.next_reduction {
+                return Ok(Verdict::Unknown);
+            } else if self.effort.conflicts >= self.reducing.next {
                 self.reduce();
             } else if self.restarts.is_due() {
                 self.restart();
-            } else if let Some(&assumed) = assumptions.get(self.trail.level() as usize) {
-                self.trail.open_level();
-                match self.trail.value(assumed) {
-                    Some(false) => {
-                        self.blame(assumed);
-                        return Ok(Some(false));
-                    }
-                    Some(true) => {}
-                    None => self.trail.assign(assumed, None),
+            } else if let Some(&assumption) = assumptions.get(self.trail.level() as usize) {
+                if !self.assume(assumption) {
+                    return Ok(Verdict::Unsatisfiable);
                 }
             } else if let Some(var) = self.next_variable() {
                 self.effort.decisions += 1;
-                self.trail.open_level();
-                self.trail.assign(self.phases.choose(var, self.restarts.mode()), None);
+                self.trail.decide(self.phases.choose(var, self.restarts.mode()));
             } else {
-                return Ok(Some(true));
+                // Every variable has a value, and no clause is false.
+                return Ok(Verdict::Satisfiable(self.model()));
             }
         }
-        Ok(Some(false))
+        Ok(Verdict::Unsatisfiable)
     }
 
-    /// After a search without a model: assumptions that are enough to rule one out.
-    pub fn blamed(&self) -> &[Lit] {
-        &self.blamed
-    }
-
-    /// The decisions so far are all assumptions, so the decision cut finds those behind a false one.
-    fn blame(&mut self, assumed: Lit) {
-        self.blamed.push(assumed);
-        match self.trail.reason(assumed.var()) {
-            _ if self.trail.level_of(assumed.var()) == 0 => {}
-            Some(reason) => {
-                self.analysis.analyze(&self.trail, &self.clauses, reason, Cut::Decision, |_, _| {});
-                self.blamed.extend(self.analysis.learned.iter().map(|&lit| !lit));
-            }
-            None => self.blamed.push(!assumed),
-        }
-    }
-
-    /// Has the next search try these values first.
-    pub fn prefer(&mut self, lits: impl IntoIterator<Item = Lit>) {
-        lits.into_iter().for_each(|lit| self.phases.save(lit));
-    }
-
+    /// The most active variable that still needs a value.
     fn next_variable(&mut self) -> Option<Var> {
         if self.trail.literals().len() == self.trail.vars() {
             return None;
         }
-        std::iter::from_fn(|| self.order.pop())
-            .find(|&var| !self.trail.is_assigned(var) && !self.eliminated.contains(var))
+        while let Some(var) = self.order.pop() {
+            if !self.trail.is_assigned(var) && !self.eliminated.contains(var) {
+                return Some(var);
+            }
+        }
+        None
     }
 
-    /// Learns a clause, jumps back to where it is unit, and asserts it.
-    fn learn_from(&mut self, conflict: ClauseId) {
-        self.effort.conflicts += 1;
-        if self.trail.level() == 0 {
-            self.refuted = true;
-            return;
-        }
-        let mut used = vec![conflict];
-        self.analysis.analyze(&self.trail, &self.clauses, conflict, Cut::FirstUip, |_, reason| {
-            used.push(reason)
-        });
-        used.into_iter().for_each(|clause| self.note_use(clause));
-        self.order.reward(&self.analysis.involved, self.restarts.mode());
-
-        let mut learned = std::mem::take(&mut self.analysis.learned);
-        self.minimizer.minimize(&mut learned, &self.trail, &self.clauses);
-        let glue = self.minimizer.glue(&learned, &self.trail);
-        self.restarts.note_conflict(glue);
-        self.phases.note_conflict(&self.trail, self.restarts.mode());
-
-        // The second watch must be the literal that is unassigned first on the way back.
-        let level = backjump_level(&self.trail, &learned);
-        if let Some(at) = learned.iter().position(|lit| self.trail.level_of(lit.var()) == level) {
-            learned.swap(1, at);
-        }
-        self.backtrack(level);
-        self.drat.add(&learned);
-        let reason = (learned.len() > 1).then(|| self.clauses.add(&learned, Some(glue)));
-        reason.inspect(|&id| self.watches.attach(id, &learned));
-        self.trail.assign(learned[0], reason);
-        self.analysis.learned = learned;
+    /// The values on the trail, with fitting ones for the eliminated variables.
+    fn model(&self) -> Assignment {
+        let vars = || (0..self.trail.vars()).map(Var::new);
+        let mut values: Vec<bool> =
+            vars().map(|var| self.trail.value(var.lit(true)) == Some(true)).collect();
+        self.eliminated.extend_model(&mut values);
+        vars().zip(values).map(|(var, value)| var.lit(value)).collect()
     }
 
     fn restart(&mut self) {
@@ -298,6 +253,8 @@ impl Solver {
         self.phases.rephase_if_due(self.effort.conflicts);
     }
 
+    /// Takes back everything above a level. Each variable remembers its value, and can be decided
+    /// again.
     fn backtrack(&mut self, level: Level) {
         self.trail.backtrack(level, |lit| {
             self.phases.save(lit);
@@ -305,45 +262,31 @@ impl Solver {
         });
         self.propagated = self.propagated.min(self.trail.literals().len());
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use proptest::collection::vec;
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
+    /// Takes in a clause at level 0, without its false and repeated literals, but does not watch
+    /// it. None if it is true, unit or empty, since such a clause needs no place in the database.
+    fn store(&mut self, lits: impl IntoIterator<Item = Lit>) -> Option<ClauseId> {
+        let clause = &mut self.scratch;
+        clause.clear();
+        clause.extend(lits);
+        let written = clause.len();
+        clause.sort_unstable();
+        clause.dedup();
+        clause.retain(|&lit| self.trail.value(lit) != Some(false));
 
-    use super::*;
-
-    const VARS: usize = 8;
-
-    fn lit() -> impl Strategy<Value = Lit> {
-        (0..2 * VARS).prop_map(Lit::from_index)
-    }
-
-    fn brute_force(clauses: &[Vec<Lit>]) -> bool {
-        let holds =
-            |row: usize, lit: &Lit| (row >> lit.var().index() & 1 == 1) == lit.is_positive();
-        (0..1 << VARS).any(|row| clauses.iter().all(|c| c.iter().any(|lit| holds(row, lit))))
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
-
-        #[test]
-        fn repeated_solving_under_assumptions_agrees_with_brute_force(
-            rounds in vec((vec(vec(lit(), 2..5), 0..12), vec(lit(), 0..4)), 1..6),
-        ) {
-            let (mut solver, mut added) = (Solver::new(VARS), Vec::new());
-            for (clauses, assumptions) in rounds {
-                clauses.iter().for_each(|clause| solver.add_clause(clause.iter().copied()));
-                added.extend(clauses);
-                let mut wanted = added.clone();
-                wanted.extend(assumptions.iter().map(|&lit| vec![lit]));
-                let model = solver.solve(&assumptions, &Budget::default()).unwrap();
-                prop_assert_eq!(model.is_some(), brute_force(&wanted));
-                prop_assert!(model.is_none_or(|model| wanted.iter().all(|c| model.satisfies(c))));
-            }
+        // Sorting has put a literal next to its negation.
+        let is_tautology = clause.windows(2).any(|pair| pair[0] == !pair[1]);
+        if is_tautology || self.trail.satisfies(clause) {
+            return None;
         }
+        if !clause.is_empty() && clause.len() < written {
+            self.drat.add(clause);
+        }
+        match clause[..] {
+            [] => self.refuted = true,
+            [unit] => self.trail.assign(unit, None),
+            _ => return Some(self.clauses.add(clause, None)),
+        }
+        None
     }
 }

@@ -1,21 +1,47 @@
 //! Which value to try: the one that the variable last had (Pipatsrisawat and Darwiche, 2007), or
 //! the one in the longest recent assignment without a conflict (Biere and Fleury, 2020).
+//!
+//! Any value would be correct. These lead back to the parts of the problem that were already
+//! solved, so that a backjump or a restart loses little.
 
 use super::restart::Mode;
 use crate::logic::{Lit, Var};
 use crate::solve::trail::Trail;
 
+/// The `n`th rephasing comes this many conflicts, times `n`, after the one before.
 const REPHASE_INTERVAL: u64 = 1000;
 
+/// What the saved phases are reset to.
+#[derive(Clone, Copy)]
+enum Rephase {
+    Target,
+    All(bool),
+}
+
+/// The rephasings go round this list.
+const CYCLE: [Rephase; 6] = [
+    Rephase::Target,
+    Rephase::Target,
+    Rephase::All(true),
+    Rephase::Target,
+    Rephase::Target,
+    Rephase::All(false),
+];
+
+/// The values to try first.
 pub struct Phases {
+    /// By variable: its last value.
     saved: Vec<bool>,
+    /// By variable: its value in the longest trail without a conflict since the last rephasing.
     target: Vec<Option<bool>>,
+    /// The length of that trail.
     target_len: usize,
     rephasings: u64,
     next_rephasing: u64,
 }
 
 impl Phases {
+    /// At first every variable of `0..vars` is tried as false.
     pub fn new(vars: usize) -> Self {
         Self {
             saved: vec![false; vars],
@@ -26,16 +52,21 @@ impl Phases {
         }
     }
 
+    /// Remembers a value for the next decision on its variable.
     pub fn save(&mut self, lit: Lit) {
         self.saved[lit.var().index()] = lit.is_positive();
     }
 
+    /// The literal to decide for a variable.
     pub fn choose(&self, var: Var, mode: Mode) -> Lit {
-        let target = self.target[var.index()].filter(|_| mode == Mode::Stable);
-        var.lit(target.unwrap_or(self.saved[var.index()]))
+        match (mode, self.target[var.index()]) {
+            (Mode::Stable, Some(target)) => var.lit(target),
+            _ => var.lit(self.saved[var.index()]),
+        }
     }
 
-    /// The levels below a conflict were free of one, so they may be a new target.
+    /// Needs the trail of a conflict above level 0. The levels below it were free of conflict, so
+    /// they may be a new target.
     pub fn note_conflict(&mut self, trail: &Trail, mode: Mode) {
         let len = trail.len_at(trail.level() - 1);
         if mode == Mode::Stable && len > self.target_len {
@@ -54,12 +85,13 @@ impl Phases {
         self.rephasings += 1;
         self.next_rephasing = conflicts + REPHASE_INTERVAL * (self.rephasings + 1);
         self.target_len = 0;
+        let rephase = CYCLE[self.rephasings as usize % CYCLE.len()];
         for (saved, target) in self.saved.iter_mut().zip(&mut self.target) {
-            *saved = match (self.rephasings % 6, target.take()) {
-                (2, _) => true,
-                (5, _) => false,
-                (_, target) => target.unwrap_or(*saved),
+            *saved = match rephase {
+                Rephase::Target => target.unwrap_or(*saved),
+                Rephase::All(value) => value,
             };
+            *target = None;
         }
     }
 }

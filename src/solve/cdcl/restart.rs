@@ -1,10 +1,24 @@
-//! When to restart. The search alternates between two modes (Oh, 2015), in ever longer turns.
+//! When to restart: to take back every decision, but keep the learned clauses, the activities and
+//! the phases. That frees the search from early decisions that were made knowing little.
+//!
+//! The search alternates between two modes (Oh, 2015), in ever longer turns.
 
 use super::database::Glue;
+use crate::solve::luby::luby;
 
+/// Each mode's `n`th turn lasts this many conflicts, times the square of `n`.
 const FIRST_TURN: u64 = 1000;
+/// A stable run lasts this many conflicts, times a term of Luby's sequence.
 const LUBY_UNIT: u64 = 512;
+/// A focused run lasts at least this many conflicts.
+const SHORTEST_RUN: u64 = 2;
+/// It ends when the recent glue is more than this many times the usual glue.
+const MARGIN: f64 = 1.1;
+/// About how many conflicts the two averages look back.
+const RECENT_WINDOW: u64 = 32;
+const USUAL_WINDOW: u64 = 16_384;
 
+/// The temper of the search, which the order and the phases follow too.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Mode {
     /// Restarts as soon as the recent clauses are worse than usual. Good at refuting.
@@ -14,6 +28,7 @@ pub enum Mode {
     Stable,
 }
 
+/// A run lasts from one restart to the next, and a turn from one change of mode to the next.
 #[derive(Default)]
 pub struct Restarts {
     mode: Mode,
@@ -27,37 +42,45 @@ pub struct Restarts {
 }
 
 impl Restarts {
+    /// The mode of the current turn.
     pub fn mode(&self) -> Mode {
         self.mode
     }
 
+    /// Counts a conflict, with the glue of the clause that was learned from it.
     pub fn note_conflict(&mut self, glue: Glue) {
         self.conflicts += 1;
         self.conflicts_in_turn += 1;
         self.conflicts_in_run += 1;
         // Moving averages, which are plain ones until their window has filled.
-        for (average, window) in [(&mut self.recent_glue, 32), (&mut self.usual_glue, 16_384)] {
-            *average += (f64::from(glue) - *average) / self.conflicts.min(window) as f64;
-        }
+        let glue = f64::from(glue);
+        self.recent_glue += (glue - self.recent_glue) / self.conflicts.min(RECENT_WINDOW) as f64;
+        self.usual_glue += (glue - self.usual_glue) / self.conflicts.min(USUAL_WINDOW) as f64;
     }
 
     fn turn_is_over(&self) -> bool {
         self.conflicts_in_turn >= FIRST_TURN * (self.turns / 2 + 1).pow(2)
     }
 
+    /// Whether the current run should end.
     pub fn is_due(&self) -> bool {
-        self.turn_is_over()
-            || match self.mode {
-                Mode::Focused => {
-                    self.conflicts_in_run >= 2 && self.recent_glue > 1.1 * self.usual_glue
-                }
-                Mode::Stable => self.conflicts_in_run >= LUBY_UNIT * luby(self.stable_runs + 1),
+        if self.turn_is_over() {
+            return true;
+        }
+        match self.mode {
+            Mode::Focused => {
+                self.conflicts_in_run >= SHORTEST_RUN && self.recent_glue > MARGIN * self.usual_glue
             }
+            Mode::Stable => self.conflicts_in_run >= LUBY_UNIT * luby(self.stable_runs + 1),
+        }
     }
 
+    /// Begins the next run, and the next turn if this one is over.
     pub fn note_restart(&mut self) {
         self.conflicts_in_run = 0;
-        self.stable_runs += u64::from(self.mode == Mode::Stable);
+        if self.mode == Mode::Stable {
+            self.stable_runs += 1;
+        }
         if self.turn_is_over() {
             self.turns += 1;
             self.conflicts_in_turn = 0;
@@ -65,18 +88,4 @@ impl Restarts {
             self.mode = if self.turns % 2 == 1 { Mode::Stable } else { Mode::Focused };
         }
     }
-}
-
-/// The `n`th of 1, 1, 2, 1, 1, 2, 4, …, counting from 1.
-pub fn luby(mut n: u64) -> u64 {
-    while !(n + 1).is_power_of_two() {
-        n -= (1 << n.ilog2()) - 1;
-    }
-    n.div_ceil(2)
-}
-
-#[test]
-fn luby_sequence() {
-    let start: Vec<u64> = (1..=15).map(luby).collect();
-    assert_eq!(start, [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
 }

@@ -1,99 +1,136 @@
-//! Vivification (Luo et al., 2017): make a learned clause's literals false one at a time. If
-//! propagation meets a conflict or makes one of them true, those that it needed are a clause too.
+//! Vivification (Luo et al., 2017): shortens learned clauses by unit propagation.
+//!
+//! Make a clause's literals false one at a time, as decisions. If propagation meets a conflict, the
+//! literals that it needed are a clause by themselves. If it makes a later literal true, those that
+//! it needed and that one are. Either clause follows from the others and subsumes the old one, so
+//! the models stay the same.
 
 use std::cmp::Reverse;
 
 use super::Solver;
-use super::database::Status;
-use super::reduce::PROMISING;
+use super::database::{Glue, PROMISING_GLUE, Status};
 use crate::logic::Lit;
-use crate::solve::analysis::{ClauseStore, Cut};
-use crate::solve::trail::ClauseId;
+use crate::solve::analysis::Cut;
+use crate::solve::trail::{ClauseId, ClauseStore, Level};
 
 /// It may propagate one literal for so many of the search's.
 const SHARE: u64 = 5;
 
 impl Solver {
-    /// Starts and ends at level 0, with all units propagated.
+    /// Tries each promising clause once, as far as its share of the work goes. Starts and ends at
+    /// level 0, with all units propagated.
     pub(super) fn vivify(&mut self) {
         let searched = self.effort.propagations - self.vivified_at;
         self.vivified_at = self.effort.propagations;
         let mut work_left = searched / SHARE;
-        for (lits, id) in self.candidates() {
+        for (lits, id) in self.vivification_candidates() {
             if work_left == 0 || self.refuted {
                 break;
             }
-            let status = Status { vivified: true, ..self.clauses.status(id) };
-            self.clauses.set_status(id, status);
-            let Some(shorter) = self.shorten(&lits, &mut work_left) else { continue };
-            self.retreat(0);
-            self.drat.add(&shorter);
-            if let Some(new) = self.store(shorter.iter().copied()) {
-                let glue = status.glue.map(|glue| glue.min((shorter.len() - 1).min(255) as u16));
-                self.clauses.set_status(new, Status { glue, ..status });
-                self.watches.attach(new, self.clauses.literals(new));
+            self.clauses.set_status(id, Status { vivified: true, ..self.clauses.status(id) });
+            if let Some(implied) = self.implied_subclause(&lits, &mut work_left)
+                && implied.len() < lits.len()
+            {
+                self.replace(id, &implied);
             }
-            self.clauses.delete(id);
-            self.refuted |= self.propagate().is_some();
         }
-        self.retreat(0);
+        self.undo_probes(0);
     }
 
-    /// Sorted so that neighbours begin alike, and can share decisions.
-    fn candidates(&self) -> Vec<(Vec<Lit>, ClauseId)> {
-        let is_wanted = |&id: &ClauseId| {
-            let Status { glue, vivified, deleted, .. } = self.clauses.status(id);
-            glue.is_some_and(|glue| glue <= PROMISING) && !vivified && !deleted
-        };
-        let with_literals = |id| (self.clauses.literals(id).to_vec(), id);
-        let mut candidates: Vec<_> =
-            self.clauses.ids().filter(is_wanted).map(with_literals).collect();
+    /// Each clause has its commonest literals first, and the clauses are sorted like words. So
+    /// neighbours begin alike, and can share decisions.
+    fn vivification_candidates(&self) -> Vec<(Vec<Lit>, ClauseId)> {
+        let mut candidates = Vec::new();
         let mut counts = vec![0u32; 2 * self.trail.vars()];
-        candidates.iter().flat_map(|(lits, _)| lits).for_each(|lit| counts[lit.index()] += 1);
+        for id in self.clauses.ids() {
+            let status = self.clauses.status(id);
+            let is_promising = status.glue.is_some_and(|glue| glue <= PROMISING_GLUE);
+            if is_promising && !status.vivified && !status.deleted {
+                let lits = self.clauses.literals(id);
+                for lit in lits {
+                    counts[lit.index()] += 1;
+                }
+                candidates.push((lits.to_vec(), id));
+            }
+        }
         let rank = |lit: &Lit| (Reverse(counts[lit.index()]), *lit);
-        candidates.iter_mut().for_each(|(lits, _)| lits.sort_unstable_by_key(rank));
+        for (lits, _) in &mut candidates {
+            lits.sort_unstable_by_key(rank);
+        }
         candidates.sort_by(|(a, _), (b, _)| a.iter().map(rank).cmp(b.iter().map(rank)));
         candidates
     }
 
-    fn shorten(&mut self, lits: &[Lit], work_left: &mut u64) -> Option<Vec<Lit>> {
-        let (mut level, mut refutation) = (0, None);
+    /// Some of the literals that are an implied clause, if propagation shows any. The trail may
+    /// hold the decisions of the clause before, and is left with this one's, free of conflict.
+    fn implied_subclause(&mut self, lits: &[Lit], work_left: &mut u64) -> Option<Vec<Lit>> {
+        // The levels up to this one belong to this clause. Any above are left from the last.
+        let mut level = 0;
         for &lit in lits {
-            let is_settled =
-                self.trail.is_assigned(lit.var()) && self.trail.level_of(lit.var()) <= level;
-            if is_settled && self.trail.value(lit) == Some(false) {
-                continue;
-            } else if is_settled {
-                let reason =
-                    self.trail.reason(lit.var()).filter(|_| self.trail.level_of(lit.var()) > 0)?;
-                refutation = Some((reason, Some(lit)));
-                break;
+            let var = lit.var();
+            if self.trail.is_assigned(var) && self.trail.level_of(var) <= level {
+                if self.trail.value(lit) == Some(false) {
+                    // It is false without a decision.
+                    continue;
+                }
+                if self.trail.level_of(var) == 0 {
+                    // The clause is true for good, and will be collected.
+                    return None;
+                }
+                let mut implied = self.negated_decisions_behind(self.trail.reason(var)?);
+                implied.push(lit);
+                return Some(implied);
             }
-            if self.trail.literals().get(self.trail.len_at(level)) != Some(&!lit) {
-                self.retreat(level);
-                let before = self.trail.literals().len();
-                self.trail.open_level();
-                self.trail.assign(!lit, None);
-                refutation = self.propagate().map(|conflict| (conflict, None));
-                *work_left =
-                    work_left.saturating_sub((self.trail.literals().len() - before) as u64);
+            let next_decision = self.trail.literals().get(self.trail.len_at(level));
+            if next_decision != Some(&!lit) {
+                self.undo_probes(level);
+                if let Some(conflict) = self.probe(!lit, work_left) {
+                    let implied = self.negated_decisions_behind(conflict);
+                    self.undo_probes(level);
+                    return Some(implied);
+                }
             }
             level += 1;
-            if refutation.is_some() {
-                break;
-            }
         }
-        let (clause, implied) = refutation?;
+        None
+    }
+
+    /// Decides a literal and propagates it. Gives the false clause, if one turns up.
+    fn probe(&mut self, lit: Lit, work_left: &mut u64) -> Option<ClauseId> {
+        let before = self.trail.literals().len();
+        self.trail.decide(lit);
+        let conflict = self.propagate();
+        let assigned = self.trail.literals().len() - before;
+        *work_left = work_left.saturating_sub(assigned as u64);
+        conflict
+    }
+
+    /// The negations of the decisions that gave a clause's literals their values.
+    fn negated_decisions_behind(&mut self, clause: ClauseId) -> Vec<Lit> {
         self.analysis.analyze(&self.trail, &self.clauses, clause, Cut::Decision, |_, _| {});
-        if implied.is_none() {
-            self.retreat(level - 1);
+        self.analysis.learned.clone()
+    }
+
+    /// Puts a shorter clause in the place of a learned one, and propagates it if it is unit.
+    fn replace(&mut self, old: ClauseId, shorter: &[Lit]) {
+        self.undo_probes(0);
+        self.drat.add(shorter);
+        if let Some(new) = self.store(shorter.iter().copied()) {
+            // When a clause propagates, two of its literals share a level.
+            let most_glue = Glue::try_from(shorter.len() - 1).unwrap_or(Glue::MAX);
+            let status = self.clauses.status(old);
+            let glue = status.glue.map(|glue| glue.min(most_glue));
+            self.clauses.set_status(new, Status { glue, ..status });
+            self.watches.attach(new, self.clauses.literals(new));
         }
-        let shorter: Vec<Lit> = self.analysis.learned.iter().copied().chain(implied).collect();
-        (shorter.len() < lits.len()).then_some(shorter)
+        self.clauses.delete(old);
+        if self.propagate().is_some() {
+            self.refuted = true;
+        }
     }
 
     /// Backtracks without a trace in the phases. No variable has left the order meanwhile.
-    fn retreat(&mut self, level: u32) {
+    fn undo_probes(&mut self, level: Level) {
         self.trail.backtrack(level, |_| {});
         self.propagated = self.propagated.min(self.trail.literals().len());
     }

@@ -1,11 +1,13 @@
-//! For each literal, the clauses that watch it. A clause watches its first two literals.
+//! For each literal, the clauses that watch it. A clause watches its first two literals, and is in
+//! the lists of just those two.
+//!
 //! The lists share one vector, since millions of small ones would cost more than the clauses.
 
 use super::database::Database;
 use crate::logic::Lit;
-use crate::solve::analysis::ClauseStore;
-use crate::solve::trail::ClauseId;
+use crate::solve::trail::{ClauseId, ClauseStore};
 
+/// An entry in the list of a watched literal.
 #[derive(Clone, Copy)]
 pub struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be looked at.
@@ -15,20 +17,23 @@ pub struct Watch {
 }
 
 impl Watch {
+    /// The blocker must be a literal of the clause.
     pub fn new(blocker: Lit, clause: ClauseId, is_binary: bool) -> Self {
         Self { blocker, clause: (clause.index() as u32) << 1 | u32::from(is_binary) }
     }
 
+    /// The clause that watches.
     pub fn clause(self) -> ClauseId {
         ClauseId::new(self.clause as usize >> 1)
     }
 
-    /// Then the blocker is all the rest of the clause.
+    /// Whether the clause has two literals. Then the blocker is all the rest of it.
     pub fn is_binary(self) -> bool {
         self.clause & 1 == 1
     }
 }
 
+/// The part of `slots` that belongs to one literal.
 #[derive(Clone, Copy, Default)]
 struct List {
     start: u32,
@@ -36,6 +41,7 @@ struct List {
     capacity: u32,
 }
 
+/// The watch lists of all literals.
 #[derive(Default)]
 pub struct Watches {
     lists: Vec<List>,
@@ -45,6 +51,7 @@ pub struct Watches {
 }
 
 impl Watches {
+    /// Whether [`Self::rebuild`] has been called. Until then nothing can be attached.
     pub fn is_built(&self) -> bool {
         !self.lists.is_empty()
     }
@@ -54,11 +61,14 @@ impl Watches {
         self.lists.clear();
         self.lists.resize(2 * vars, List::default());
         for id in clauses.ids() {
-            clauses.literals(id)[..2].iter().for_each(|lit| self.lists[lit.index()].capacity += 1);
+            for lit in &clauses.literals(id)[..2] {
+                self.lists[lit.index()].capacity += 1;
+            }
         }
         let mut end = 0;
         for list in &mut self.lists {
             list.start = end;
+            // Some spare room saves most lists a move when watches arrive.
             list.capacity += list.capacity / 4;
             end += list.capacity;
         }
@@ -71,6 +81,7 @@ impl Watches {
         }
     }
 
+    /// Has a clause watch its first two literals, each with the other as its blocker.
     pub fn attach(&mut self, id: ClauseId, lits: &[Lit]) {
         self.push(lits[0], Watch::new(lits[1], id, lits.len() == 2));
         self.push(lits[1], Watch::new(lits[0], id, lits.len() == 2));

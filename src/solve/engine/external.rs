@@ -1,17 +1,30 @@
-//! Any program that speaks the format of the SAT competitions.
+//! An outside solver: any program that speaks the format of the SAT competitions.
+//!
+//! It gets the clauses as a temporary DIMACS file, and answers with an `s` line, `v` lines and an exit
+//! status. However the question ends, neither the file nor any process of the solver is left behind.
 
-use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::path::Path;
 use std::process::{Child, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use super::{Instance, model};
-use crate::logic::{Assignment, Budget, Failure, Stop, Var};
+use super::{ExternalSolver, Instance};
+use crate::logic::{Assignment, Budget, Failure, Lit, Stop, Var};
 
+/// How long to sleep between two looks at the solver.
+const POLL_INTERVAL: Duration = Duration::from_millis(2);
+/// The exit statuses of the competitions. A solver may also exit with 0 after either answer.
+const SATISFIABLE: i32 = 10;
+const UNSATISFIABLE: i32 = 20;
+/// A line of output may have this many bytes, and enough more for a whole model.
+const MAX_LINE: u64 = 1 << 20;
+const BYTES_PER_VARIABLE: u64 = 16;
+
+/// The command that runs an outside solver.
 pub struct External {
     program: String,
     arguments: Vec<String>,
@@ -26,62 +39,52 @@ fn failed(error: io::Error) -> Stop {
 
 impl External {
     /// Words are split and unquoted as a shell would, but no shell runs and nothing is expanded.
+    /// None if there is no word, or a quote is left open.
     pub fn new(command: &str) -> Option<Self> {
         let mut words = shlex::split(command)?.into_iter();
-        let (idle, signal) = (Arc::new(AtomicBool::new(true)), Arc::default());
-        Some(Self { program: words.next()?, arguments: words.collect(), idle, signal })
+        Some(Self {
+            program: words.next()?,
+            arguments: words.collect(),
+            idle: Arc::new(AtomicBool::new(true)),
+            signal: Arc::default(),
+        })
     }
 
-    pub fn solve(
-        &self,
-        instance: &impl Instance,
-        budget: &Budget,
-    ) -> Result<Option<Assignment>, Stop> {
-        self.idle.store(false, Ordering::SeqCst);
-        let result = self.run(instance, budget);
-        self.idle.store(true, Ordering::SeqCst);
-        #[cfg(unix)]
-        if let signal @ 1.. = self.signal.swap(0, Ordering::SeqCst) {
-            let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
-        }
-        result
-    }
-
-    fn run(&self, instance: &impl Instance, budget: &Budget) -> Result<Option<Assignment>, Stop> {
+    fn run(&self, instance: &dyn Instance, budget: &Budget) -> Result<Option<Assignment>, Stop> {
         let file = tempfile::Builder::new().suffix(".cnf").tempfile().map_err(failed)?;
         write(instance, file.as_file(), budget)?;
-        let mut command = Command::new(&self.program);
-        let path = file.path().to_string_lossy();
-        let filled = |word: &String| OsString::from(word.replace("{}", &path));
-        command.args(self.arguments.iter().map(filled));
-        if !self.arguments.iter().any(|word| word.contains("{}")) {
-            command.arg(file.path());
-        }
-        // In a group of its own, so that whatever it starts can be ended with it.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        command.stdin(file.reopen().map_err(failed)?).stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut child = command.spawn().map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => Stop::Solver(Failure::NotFound),
-            _ => failed(error),
-        })?;
-        let (output, vars) = (child.stdout.take(), instance.vars());
-        let reader = thread::spawn(move || output.map(|output| read(output, vars)));
+        let mut child = self.spawn(file.path(), file.reopen().map_err(failed)?)?;
+        // The output is read meanwhile, or a full pipe would block the solver.
+        let output = child.stdout.take();
+        let vars = instance.vars();
+        let reader = thread::spawn(move || read(output.ok_or(Failure::NoVerdict)?, vars));
         let status = self.wait(&mut child, budget);
         end(&mut child);
         let status = status?;
         while !reader.is_finished() {
             self.pause(budget)?;
         }
-        let answer = reader.join().ok().flatten().unwrap_or(Err(Failure::NoVerdict));
-        match (status.code(), answer) {
-            (_, Err(Failure::Garbled)) => Err(Failure::Garbled),
-            (Some(0 | 10), Ok(Some(model))) => Ok(Some(model)),
-            (Some(0 | 20), Ok(None)) => Ok(None),
-            (Some(0 | 10 | 20), answer) => Err(answer.err().unwrap_or(Failure::Garbled)),
-            (code, _) => Err(Failure::Crashed(code)),
+        let answer = reader.join().unwrap_or(Err(Failure::NoVerdict));
+        reconcile(status, answer).map_err(Stop::Solver)
+    }
+
+    /// The path takes the place of each `{}`, or else comes last. The file is standard input too.
+    fn spawn(&self, path: &Path, input: File) -> Result<Child, Stop> {
+        let mut command = Command::new(&self.program);
+        for word in &self.arguments {
+            command.arg(word.replace("{}", &path.to_string_lossy()));
         }
-        .map_err(Stop::Solver)
+        if !self.arguments.iter().any(|word| word.contains("{}")) {
+            command.arg(path);
+        }
+        // In a group of its own, so that whatever it starts can be ended with it.
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::null());
+        command.spawn().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => Stop::Solver(Failure::NotFound),
+            _ => failed(error),
+        })
     }
 
     fn wait(&self, child: &mut Child, budget: &Budget) -> Result<ExitStatus, Stop> {
@@ -94,7 +97,7 @@ impl External {
     }
 
     fn pause(&self, budget: &Budget) -> Result<(), Stop> {
-        thread::sleep(Duration::from_millis(2));
+        thread::sleep(POLL_INTERVAL);
         if self.signal.load(Ordering::SeqCst) == 0 {
             budget.check()
         } else {
@@ -103,13 +106,43 @@ impl External {
     }
 }
 
-/// Asks first, so that a launcher such as `mpirun` can end its remote processes.
+impl ExternalSolver for External {
+    fn solve(&self, instance: &dyn Instance, budget: &Budget) -> Result<Option<Assignment>, Stop> {
+        self.idle.store(false, Ordering::SeqCst);
+        let result = self.run(instance, budget);
+        self.idle.store(true, Ordering::SeqCst);
+        #[cfg(unix)]
+        if let signal @ 1.. = self.signal.swap(0, Ordering::SeqCst) {
+            let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
+        }
+        result
+    }
+}
+
+/// The answer that was read, if the exit status agrees with it.
+fn reconcile(
+    status: ExitStatus,
+    answer: Result<Option<Assignment>, Failure>,
+) -> Result<Option<Assignment>, Failure> {
+    match (status.code(), answer) {
+        (_, Err(Failure::Garbled)) => Err(Failure::Garbled),
+        (Some(0 | SATISFIABLE), Ok(Some(model))) => Ok(Some(model)),
+        (Some(0 | UNSATISFIABLE), Ok(None)) => Ok(None),
+        (Some(SATISFIABLE | UNSATISFIABLE), Ok(_)) => Err(Failure::Garbled),
+        (Some(0 | SATISFIABLE | UNSATISFIABLE), Err(failure)) => Err(failure),
+        (code, _) => Err(Failure::Crashed(code)),
+    }
+}
+
+/// Ends the solver and all that it started. It asks first, so that a launcher such as `mpirun` can
+/// end its remote processes.
 fn end(child: &mut Child) {
     #[cfg(unix)]
     {
         use rustix::process::{Pid, Signal, kill_process_group};
         let group = Pid::from_child(child);
         if kill_process_group(group, Signal::TERM).is_ok() {
+            // It gets half a second.
             for _ in 0..100 {
                 if matches!(child.try_wait(), Ok(None)) {
                     thread::sleep(Duration::from_millis(5));
@@ -122,24 +155,36 @@ fn end(child: &mut Child) {
     let _ = child.wait();
 }
 
-fn write(instance: &impl Instance, file: &File, budget: &Budget) -> Result<(), Stop> {
-    let (mut out, mut count) = (BufWriter::new(file), 0usize);
-    instance.each_clause(budget, |_| count += 1)?;
+/// Writes the clauses as DIMACS.
+fn write(instance: &dyn Instance, file: &File, budget: &Budget) -> Result<(), Stop> {
+    let mut count = 0usize;
+    instance.each_clause(budget, &mut |_| count += 1)?;
+    let mut out = BufWriter::new(file);
     let mut written = writeln!(out, "p cnf {} {count}", instance.vars());
-    instance.each_clause(budget, |clause| {
+    instance.each_clause(budget, &mut |clause| {
         if written.is_ok() {
-            let lits = clause.iter().try_for_each(|lit| write!(out, "{} ", lit.to_dimacs()));
-            written = lits.and_then(|()| writeln!(out, "0"));
+            written = write_clause(&mut out, clause);
         }
     })?;
-    written.and_then(|()| out.flush()).map_err(failed)
+    written.map_err(failed)?;
+    out.flush().map_err(failed)
+}
+
+fn write_clause(out: &mut impl Write, clause: &[Lit]) -> io::Result<()> {
+    for lit in clause {
+        write!(out, "{} ", lit.to_dimacs())?;
+    }
+    writeln!(out, "0")
 }
 
 /// Lines other than `s` and `v` are the solver's own business. Variables left out are false.
 fn read(output: ChildStdout, vars: usize) -> Result<Option<Assignment>, Failure> {
-    let (mut output, mut line) = (BufReader::new(output), Vec::new());
-    let (mut verdict, mut has_model, mut values) = (None, false, vec![None; vars]);
-    let longest = (1 << 20) + 16 * vars as u64;
+    let mut output = BufReader::new(output);
+    let mut line = Vec::new();
+    let mut is_satisfiable = None;
+    let mut has_model = false;
+    let mut values = Assignment::default();
+    let longest = MAX_LINE + BYTES_PER_VARIABLE * vars as u64;
     loop {
         line.clear();
         match output.by_ref().take(longest).read_until(b'\n', &mut line) {
@@ -148,28 +193,41 @@ fn read(output: ChildStdout, vars: usize) -> Result<Option<Assignment>, Failure>
             _ => return Err(Failure::Garbled),
         }
         let text = String::from_utf8_lossy(&line);
-        match text.split_whitespace().collect::<Vec<_>>()[..] {
-            ["s", "SATISFIABLE"] if verdict != Some(false) => verdict = Some(true),
-            ["s", "UNSATISFIABLE"] if verdict != Some(true) => verdict = Some(false),
-            ["s", "UNKNOWN"] if verdict.is_none() => {}
+        let words: Vec<&str> = text.split_whitespace().collect();
+        match words[..] {
+            ["s", "SATISFIABLE"] if is_satisfiable != Some(false) => is_satisfiable = Some(true),
+            ["s", "UNSATISFIABLE"] if is_satisfiable != Some(true) => is_satisfiable = Some(false),
+            ["s", "UNKNOWN"] if is_satisfiable.is_none() => {}
             ["s", ..] => return Err(Failure::Garbled),
             ["v", ref numbers @ ..] => {
                 has_model = true;
-                for word in numbers.iter().filter(|&&word| word != "0") {
-                    let number: i32 = word.parse().map_err(|_| Failure::Garbled)?;
-                    let index = (number.unsigned_abs() as usize).wrapping_sub(1);
-                    let value = values.get_mut(index).ok_or(Failure::Garbled)?;
-                    if value.replace(number > 0) == Some(number < 0) {
-                        return Err(Failure::Garbled);
-                    }
-                }
+                read_values(numbers, vars, &mut values)?;
             }
             _ => {}
         }
     }
-    if verdict == Some(true) && vars > 0 && !has_model {
-        return Err(Failure::NoModel);
+    match is_satisfiable {
+        None => Err(Failure::NoVerdict),
+        Some(false) => Ok(None),
+        Some(true) if vars > 0 && !has_model => Err(Failure::NoModel),
+        Some(true) => {
+            let all: Vec<Var> = (0..vars).map(Var::new).collect();
+            Ok(Some(values.total_on(&all)))
+        }
     }
-    let is_true = |var: Var| values[var.index()] == Some(true);
-    Ok(verdict.ok_or(Failure::NoVerdict)?.then(|| model(vars, is_true)))
+}
+
+/// Takes in the numbers of a `v` line. Each must name a variable, and contradict no earlier one.
+fn read_values(numbers: &[&str], vars: usize, values: &mut Assignment) -> Result<(), Failure> {
+    for &word in numbers {
+        if word == "0" {
+            continue;
+        }
+        let number: i32 = word.parse().map_err(|_| Failure::Garbled)?;
+        let var = number.unsigned_abs() as usize;
+        if !(1..=vars).contains(&var) || !values.assign(Var::new(var - 1).lit(number > 0)) {
+            return Err(Failure::Garbled);
+        }
+    }
+    Ok(())
 }

@@ -8,9 +8,13 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 pub use self::external::External;
-use super::cdcl::Solver;
-use crate::logic::{Assignment, Budget, Clauses, Lit, Stop, Var};
+use super::cdcl::{Solver, Verdict};
+use crate::logic::{Assignment, Budget, Clauses, Failure, Lit, Stop};
 
+/// A proof is written out after so many conflicts, so that it is never all in memory.
+const CONFLICTS_PER_WRITE: u64 = 1000;
+
+/// The choice of solver.
 #[derive(Clone, Default)]
 pub enum Engine {
     /// The native solver, joined by CaDiCaL if the problem turns out to be hard.
@@ -19,14 +23,22 @@ pub enum Engine {
     Native,
     #[cfg(feature = "cadical")]
     Cadical,
-    External(Arc<External>),
+    External(Arc<dyn ExternalSolver>),
+}
+
+/// A solver that the host provides, such as another program.
+pub trait ExternalSolver: Send + Sync {
+    /// A value for every variable, unless the clauses are unsatisfiable. It must give up soon after
+    /// the budget has ended.
+    fn solve(&self, instance: &dyn Instance, budget: &Budget) -> Result<Option<Assignment>, Stop>;
 }
 
 /// Clauses that can be read again and again, so that no engine needs a copy to share.
 pub trait Instance: Sync {
     /// The variables are `0..vars`.
     fn vars(&self) -> usize;
-    fn each_clause(&self, budget: &Budget, take: impl FnMut(&[Lit])) -> Result<(), Stop>;
+    /// Gives `take` every clause, always in the same order.
+    fn each_clause(&self, budget: &Budget, take: &mut dyn FnMut(&[Lit])) -> Result<(), Stop>;
 }
 
 /// Clauses, and the number of their variables.
@@ -37,11 +49,13 @@ impl Instance for Plain<'_> {
         self.1
     }
 
-    fn each_clause(&self, budget: &Budget, mut take: impl FnMut(&[Lit])) -> Result<(), Stop> {
-        self.0.iter().try_for_each(|clause| {
+    fn each_clause(&self, budget: &Budget, take: &mut dyn FnMut(&[Lit])) -> Result<(), Stop> {
+        for clause in self.0.iter() {
             take(clause);
-            budget.spend(1 + clause.len())
-        })
+            // The empty clause takes a step too.
+            budget.spend(1 + clause.len())?;
+        }
+        Ok(())
     }
 }
 
@@ -49,59 +63,59 @@ impl Engine {
     /// A value for every variable, unless the clauses are unsatisfiable.
     pub fn solve(
         &self,
-        instance: &impl Instance,
+        instance: &dyn Instance,
         budget: &Budget,
     ) -> Result<Option<Assignment>, Stop> {
         match self {
             #[cfg(feature = "cadical")]
             Self::Auto => cadical::race(native(instance, budget)?, instance, budget),
+            #[cfg(not(feature = "cadical"))]
+            Self::Auto => native(instance, budget)?.finish(budget),
+            Self::Native => native(instance, budget)?.finish(budget),
             #[cfg(feature = "cadical")]
             Self::Cadical => cadical::solve(instance, budget),
             Self::External(solver) => solver.solve(instance, budget),
-            _ => native(instance, budget)?.finish(budget),
         }
     }
 
-    /// What it means that a model of this engine's has failed its check.
+    /// The error to report when a model of this engine's has failed its check. An outside solver's
+    /// false model is that solver's fault, and not a bug here.
     pub fn blame(&self, stop: Stop) -> Stop {
         match (self, stop) {
-            (Self::External(_), Stop::Unsound(_)) => {
-                Stop::Solver(crate::logic::Failure::FalseModel)
-            }
+            (Self::External(_), Stop::Unsound(_)) => Stop::Solver(Failure::FalseModel),
             _ => stop,
         }
     }
 }
 
-fn native(instance: &impl Instance, budget: &Budget) -> Result<Solver, Stop> {
+fn native(instance: &dyn Instance, budget: &Budget) -> Result<Solver, Stop> {
     load(Solver::new(instance.vars()), instance, budget)
 }
 
-fn load(mut solver: Solver, instance: &impl Instance, budget: &Budget) -> Result<Solver, Stop> {
-    instance.each_clause(budget, |clause| solver.add_clause(clause.iter().copied()))?;
+fn load(mut solver: Solver, instance: &dyn Instance, budget: &Budget) -> Result<Solver, Stop> {
+    instance.each_clause(budget, &mut |clause| solver.add_clause(clause.iter().copied()))?;
     Ok(solver)
 }
 
-/// Solves natively, and writes a DRAT proof on the way.
+/// Solves natively, and writes a DRAT proof on the way. The outer error is the writer's, and the
+/// inner result is as from [`Engine::solve`].
 pub fn certify(
-    instance: &impl Instance,
+    instance: &dyn Instance,
     proof: &mut dyn Write,
     budget: &Budget,
 ) -> io::Result<Result<Option<Assignment>, Stop>> {
-    const CONFLICTS_PER_WRITE: u64 = 1000;
     let mut solver = match load(Solver::certifying(instance.vars()), instance, budget) {
         Ok(solver) => solver,
         Err(stop) => return Ok(Err(stop)),
     };
     loop {
-        let progress = solver.advance(CONFLICTS_PER_WRITE, budget);
+        let verdict = solver.advance(CONFLICTS_PER_WRITE, budget);
         proof.write_all(&solver.take_proof())?;
-        if let Some(result) = progress.transpose() {
-            return Ok(result);
+        match verdict {
+            Ok(Verdict::Satisfiable(model)) => return Ok(Ok(Some(model))),
+            Ok(Verdict::Unsatisfiable) => return Ok(Ok(None)),
+            Ok(Verdict::Unknown) => {}
+            Err(stop) => return Ok(Err(stop)),
         }
     }
-}
-
-fn model(vars: usize, is_true: impl Fn(Var) -> bool) -> Assignment {
-    (0..vars).map(Var::new).map(|var| var.lit(is_true(var))).collect()
 }

@@ -1,4 +1,8 @@
-//! Minimum DNFs, after Quine and McCluskey: all prime implicants, and then an exact cover.
+//! Minimum DNFs, after Quine (1952) and McCluskey (1956): all prime implicants, and then an exact
+//! cover.
+//!
+//! An implicant is a term that is true only where the function is, and it is prime if it can spare no
+//! literal. Any term of a DNF can be shortened to a prime one, so a minimum DNF needs no others.
 
 mod cover;
 
@@ -14,6 +18,7 @@ const MAX_CHART: usize = 20_000_000;
 pub struct Implicant {
     /// The bits whose variables it holds.
     pub fixed: usize,
+    /// Of those, the bits whose variables are true.
     pub values: usize,
 }
 
@@ -21,11 +26,15 @@ impl Implicant {
     /// The rows in which it is true, in rising order.
     pub fn rows(self, vars: usize) -> impl Iterator<Item = usize> {
         let free = !self.fixed & ((1 << vars) - 1);
-        let next = move |&part: &usize| (part != free).then(|| part.wrapping_sub(free) & free);
+        // Subtracting `free` counts up by one in the free bits alone.
+        let next = move |&part: &usize| {
+            if part == free { None } else { Some(part.wrapping_sub(free) & free) }
+        };
         std::iter::successors(Some(0), next).map(move |part| self.values | part)
     }
 }
 
+/// A smallest DNF, and the prime implicants that it was chosen from.
 pub struct Minimum {
     /// Shortest first.
     pub primes: Vec<Implicant>,
@@ -38,65 +47,104 @@ pub struct Minimum {
 }
 
 /// The fewest terms, and then the fewest literals, that are true in just the rows marked in `column`.
+/// That must be a whole column of a truth table with at most [`MAX_VARIABLES`].
 pub fn minimize(column: &[bool], budget: &Budget) -> Result<Minimum, Stop> {
     let vars = column.len().ilog2() as usize;
-    let primes = primes(column, vars, budget)?;
-    if primes.iter().map(|prime| column.len() >> prime.fixed.count_ones()).sum::<usize>()
-        > MAX_CHART
-    {
+    let primes = prime_implicants(column, vars, budget)?;
+    let marks: usize = primes.iter().map(|prime| column.len() >> prime.fixed.count_ones()).sum();
+    if marks > MAX_CHART {
         return Err(Stop::TooLarge(Limit::Minimize(MAX_VARIABLES)));
     }
+    // The chart has, for each true row, the primes that cover it.
     let mut chart = vec![Vec::new(); column.len()];
     for (index, prime) in primes.iter().enumerate() {
-        prime.rows(vars).for_each(|row| chart[row].push(index as u32));
+        for row in prime.rows(vars) {
+            chart[row].push(index as u32);
+        }
     }
     chart.retain(|row| !row.is_empty());
     let mut essential = vec![false; primes.len()];
-    chart.iter().filter(|row| row.len() == 1).for_each(|row| essential[row[0] as usize] = true);
+    for row in &chart {
+        if let [only] = row[..] {
+            essential[only as usize] = true;
+        }
+    }
     // One more term costs more than all literals together.
-    let costs: Vec<u64> = primes
-        .iter()
-        .map(|prime| (vars * column.len() + 1) as u64 + u64::from(prime.fixed.count_ones()))
-        .collect();
+    let term_cost = (vars * column.len() + 1) as u64;
+    let costs: Vec<u64> =
+        primes.iter().map(|prime| term_cost + u64::from(prime.fixed.count_ones())).collect();
     let (mut chosen, proven) = cover::cheapest(chart, &costs, budget)?;
     chosen.sort_unstable();
     Ok(Minimum { primes, chosen, essential, proven })
 }
 
-/// Terms are numbered in base 3: a digit is its variable's value, or 2 if the term lacks it.
-fn primes(column: &[bool], vars: usize, budget: &Budget) -> Result<Vec<Implicant>, Stop> {
-    const IMPLICANT: u8 = 1;
-    const ABSORBED: u8 = 2;
+/// Terms are numbered in base 3: a digit is its variable's value, or this if the term lacks it.
+const ABSENT: usize = 2;
+
+// What is known of a term, as flags in a byte, so that the table of all terms stays small.
+const IMPLICANT: u8 = 1;
+/// A shorter term is an implicant too.
+const ABSORBED: u8 = 2;
+
+/// All prime implicants, shortest first.
+fn prime_implicants(column: &[bool], vars: usize, budget: &Budget) -> Result<Vec<Implicant>, Stop> {
     let powers: Vec<usize> = (0..=vars).map(|bit| 3usize.pow(bit as u32)).collect();
     let mut table = vec![0; powers[vars]];
-    for row in (0..column.len()).filter(|&row| column[row]) {
-        table[(0..vars).map(|bit| (row >> bit & 1) * powers[bit]).sum::<usize>()] = IMPLICANT;
-    }
-    for absorbing in [false, true] {
-        for &power in &powers[..vars] {
-            budget.check()?;
-            for block in table.chunks_exact_mut(3 * power) {
-                let (halves, merged) = block.split_at_mut(2 * power);
-                let (zeros, ones) = halves.split_at_mut(power);
-                for ((zero, one), merged) in zeros.iter_mut().zip(ones).zip(merged) {
-                    if absorbing {
-                        let mark = (*merged & IMPLICANT) * ABSORBED;
-                        (*zero, *one) = (*zero | mark, *one | mark);
-                    } else {
-                        *merged = *zero & *one;
-                    }
-                }
-            }
+    // Each true row is an implicant that has every variable.
+    for (row, &is_true) in column.iter().enumerate() {
+        if is_true {
+            let number: usize = (0..vars).map(|bit| (row >> bit & 1) * powers[bit]).sum();
+            table[number] = IMPLICANT;
         }
     }
-    let term = |number: usize| {
-        let bits = |wanted: fn(usize) -> bool| {
-            (0..vars).filter(|&bit| wanted(number / powers[bit] % 3)).map(|bit| 1 << bit).sum()
-        };
-        Implicant { fixed: bits(|digit| digit != 2), values: bits(|digit| digit == 1) }
-    };
-    let mut primes: Vec<Implicant> =
-        (0..table.len()).filter(|&number| table[number] == IMPLICANT).map(term).collect();
+    // `t` is an implicant if `t ∧ ¬x` and `t ∧ x` both are.
+    for &power in &powers[..vars] {
+        budget.check()?;
+        for_each_triple(&mut table, power, |negative, positive, without| {
+            *without = *negative & *positive;
+        });
+    }
+    // Then those two are not prime.
+    for &power in &powers[..vars] {
+        budget.check()?;
+        for_each_triple(&mut table, power, |negative, positive, without| {
+            let flag = if *without & IMPLICANT == 0 { 0 } else { ABSORBED };
+            *negative |= flag;
+            *positive |= flag;
+        });
+    }
+    let mut primes = Vec::new();
+    for (number, &flags) in table.iter().enumerate() {
+        if flags == IMPLICANT {
+            primes.push(term(number, vars));
+        }
+    }
     primes.sort_by_key(|prime| (prime.fixed.count_ones(), !prime.fixed, !prime.values));
     Ok(primes)
+}
+
+/// Visits the entries of `t ∧ ¬x`, `t ∧ x` and `t`, for each term `t` without the variable `x` whose
+/// digit has the value `power`.
+fn for_each_triple(table: &mut [u8], power: usize, visit: impl Fn(&mut u8, &mut u8, &mut u8)) {
+    for block in table.chunks_exact_mut(3 * power) {
+        let (negatives, rest) = block.split_at_mut(power);
+        let (positives, withouts) = rest.split_at_mut(power);
+        for ((negative, positive), without) in negatives.iter_mut().zip(positives).zip(withouts) {
+            visit(negative, positive, without);
+        }
+    }
+}
+
+/// The term that has this number.
+fn term(mut number: usize, vars: usize) -> Implicant {
+    let mut term = Implicant { fixed: 0, values: 0 };
+    for bit in 0..vars {
+        let digit = number % 3;
+        number /= 3;
+        if digit != ABSENT {
+            term.fixed |= 1 << bit;
+            term.values |= digit << bit;
+        }
+    }
+    term
 }

@@ -1,12 +1,12 @@
 //! Which literal to decide. Each heuristic scores the open variables of the clauses not yet true,
-//! and a tie goes to the first.
-
-use rustc_hash::FxHashSet;
+//! and a tie goes to the first. The choice changes how long a search is, and never its answer.
 
 use super::Search;
 use crate::logic::{Budget, Lit, Stop, Var};
-use crate::solve::trail::ClauseId;
+use crate::solve::propagation::{Propagation, UNLIMITED, decide_and_propagate};
+use crate::solve::trail::Trail;
 
+/// A rule for choosing decisions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Heuristic {
     /// The first variable.
@@ -16,7 +16,7 @@ pub enum Heuristic {
     Moms,
     /// The literal in the most clauses.
     Dlis,
-    /// The literal with the greatest sum of 2^-length over its clauses.
+    /// The literal with the greatest sum of 2^-length over its clauses (Jeroslow and Wang, 1990).
     JeroslowWang,
     /// The variable with the greatest product, over its two values, of the literals made true by
     /// propagation. A value that leads to a conflict beats any product.
@@ -31,6 +31,7 @@ pub struct Choice {
     pub scores: Vec<(Lit, f64)>,
 }
 
+/// How many scores a choice keeps, to be shown.
 const SCORES_KEPT: usize = 4;
 
 impl Heuristic {
@@ -41,100 +42,108 @@ impl Heuristic {
 }
 
 impl Search {
-    /// Needs a clause that is not yet true and has an open literal.
+    /// The decision that the heuristic makes. Needs a clause that is not yet true and has an open
+    /// literal.
     pub fn choose(&self, budget: &Budget) -> Result<Choice, Stop> {
-        let vars = || self.progress.undecided();
-        let mut scores: Vec<(Lit, f64)> = match self.rules.heuristic {
-            Heuristic::Order => vars().take(1).map(|var| (var.lit(true), 0.0)).collect(),
-            Heuristic::Vsids => vars().map(|var| (var.lit(true), self.activity(var))).collect(),
-            Heuristic::Lookahead => {
-                vars().map(|var| self.look_ahead(var, budget)).collect::<Result<_, _>>()?
+        let mut scores = match self.rules.heuristic {
+            Heuristic::Order => self.positive_literals().take(1).map(|lit| (lit, 0.0)).collect(),
+            Heuristic::Moms => self.moms_scores(budget)?,
+            Heuristic::Dlis => self.literal_scores(|_| 1.0, budget)?,
+            Heuristic::JeroslowWang => {
+                self.literal_scores(|length| 0.5f64.powi(length as i32), budget)?
             }
-            Heuristic::Moms => {
-                let shortest = self
-                    .progress
-                    .not_yet_true()
-                    .iter()
-                    .map(|&id| self.progress.open_count(id))
-                    .min();
-                let sums = self.sums(|length| f64::from(Some(length) == shortest), budget)?;
-                vars()
-                    .map(|var| {
-                        (var.lit(true), sums[var.lit(true).index()] + sums[var.lit(false).index()])
-                    })
-                    .collect()
-            }
-            heuristic => {
-                let weight = |length| {
-                    if heuristic == Heuristic::Dlis { 1.0 } else { 0.5f64.powi(length as i32) }
-                };
-                let sums = self.sums(weight, budget)?;
-                vars()
-                    .flat_map(|var| [var.lit(true), var.lit(false)])
-                    .map(|lit| (lit, sums[lit.index()]))
-                    .collect()
+            Heuristic::Lookahead => self.lookahead_scores(budget)?,
+            Heuristic::Vsids => {
+                self.positive_literals().map(|lit| (lit, self.activity(lit.var()))).collect()
             }
         };
         budget.spend(scores.len())?;
-        scores.sort_by(|a, b| b.1.total_cmp(&a.1));
+        // The sort is stable, which gives a tie to the first.
+        scores.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         scores.truncate(SCORES_KEPT);
-        let best = scores.first().ok_or(Stop::Unsound("there was nothing to decide"))?.0;
+        let Some(&(best, _)) = scores.first() else {
+            return Err(Stop::Unsound("there was nothing to decide"));
+        };
         if self.rules.heuristic == Heuristic::Order {
             scores.clear();
         }
-        Ok(Choice { lit: self.rules.phase.map_or(best, |phase| best.var().lit(phase)), scores })
+        let value = self.rules.phase.unwrap_or(best.is_positive());
+        Ok(Choice { lit: best.var().lit(value), scores })
     }
 
+    /// A variable's score under VSIDS. Under the other heuristics it stays 0.
     pub fn activity(&self, var: Var) -> f64 {
         self.activity[var.index()]
     }
 
-    /// For each literal, the total weight of the clauses not yet true that hold it.
-    fn sums(
+    /// One for each variable that could be decided.
+    fn positive_literals(&self) -> impl Iterator<Item = Lit> {
+        self.progress.undecided().map(|var| var.lit(true))
+    }
+
+    fn moms_scores(&self, budget: &Budget) -> Result<Vec<(Lit, f64)>, Stop> {
+        let lengths = self.progress.not_yet_true().iter().map(|&id| self.progress.open_count(id));
+        let shortest = lengths.min().unwrap_or(0);
+        let counts = self.weights(|length| if length == shortest { 1.0 } else { 0.0 }, budget)?;
+        let score = |lit: Lit| (lit, counts[lit.index()] + counts[(!lit).index()]);
+        Ok(self.positive_literals().map(score).collect())
+    }
+
+    /// Each literal of each open variable, with the total weight of its clauses.
+    fn literal_scores(
+        &self,
+        weight_of_length: impl Fn(usize) -> f64,
+        budget: &Budget,
+    ) -> Result<Vec<(Lit, f64)>, Stop> {
+        let weights = self.weights(weight_of_length, budget)?;
+        let literals = self.positive_literals().flat_map(|lit| [lit, !lit]);
+        Ok(literals.map(|lit| (lit, weights[lit.index()])).collect())
+    }
+
+    /// By literal, the total weight of the clauses not yet true that hold it.
+    fn weights(
         &self,
         weight_of_length: impl Fn(usize) -> f64,
         budget: &Budget,
     ) -> Result<Vec<f64>, Stop> {
-        let mut sums = vec![0.0; 2 * self.trail.vars()];
+        let mut weights = vec![0.0; 2 * self.trail.vars()];
         for &id in self.progress.not_yet_true() {
             budget.spend(self.progress.clause(id).len())?;
             let weight = weight_of_length(self.progress.open_count(id));
-            self.open_literals(id).for_each(|lit| sums[lit.index()] += weight);
+            for lit in self.open_literals(id) {
+                weights[lit.index()] += weight;
+            }
         }
-        Ok(sums)
+        Ok(weights)
     }
 
-    fn look_ahead(&self, var: Var, budget: &Budget) -> Result<(Lit, f64), Stop> {
-        Ok(
-            match (
-                self.consequences(var.lit(true), budget)?,
-                self.consequences(var.lit(false), budget)?,
-            ) {
-                (Some(a), Some(b)) => (var.lit(true), (a * b) as f64),
-                (None, Some(_)) => (var.lit(false), f64::INFINITY),
-                (_, None) => (var.lit(true), f64::INFINITY),
-            },
-        )
+    fn lookahead_scores(&self, budget: &Budget) -> Result<Vec<(Lit, f64)>, Stop> {
+        let mut trail = self.trail.clone();
+        let mut scores = Vec::new();
+        for lit in self.positive_literals() {
+            let if_true = self.look_ahead(lit, &mut trail, budget)?;
+            let if_false = self.look_ahead(!lit, &mut trail, budget)?;
+            scores.push(match (if_true, if_false) {
+                (Some(a), Some(b)) => (lit, (a * b) as f64),
+                // One value fails, so the other is as good as forced.
+                (None, Some(_)) => (!lit, f64::INFINITY),
+                (_, None) => (lit, f64::INFINITY),
+            });
+        }
+        Ok(scores)
     }
 
     /// How many literals would be true by this one and propagation, unless that ends in a conflict.
-    fn consequences(&self, first: Lit, budget: &Budget) -> Result<Option<usize>, Stop> {
-        let (mut supposed, mut todo) = (FxHashSet::from_iter([first]), vec![first]);
-        while let Some(lit) = todo.pop() {
-            let is_wanted = |id: &&ClauseId| !self.progress.is_true(**id);
-            for &id in self.progress.clauses_with(!lit).iter().filter(is_wanted) {
-                budget.spend(self.progress.clause(id).len())?;
-                let mut open = self.open_literals(id).filter(|&lit| !supposed.contains(&!lit));
-                match (open.next(), open.next()) {
-                    (None, _) => return Ok(None),
-                    (Some(unit), None) => {
-                        drop(open);
-                        todo.extend(supposed.insert(unit).then_some(unit));
-                    }
-                    _ => {}
-                }
-            }
-        }
-        Ok(Some(supposed.len()))
+    /// It tries that on a copy of the trail, which it leaves as it was.
+    fn look_ahead(
+        &self,
+        lit: Lit,
+        trail: &mut Trail,
+        budget: &Budget,
+    ) -> Result<Option<usize>, Stop> {
+        let end = decide_and_propagate(lit, &self.progress, trail, UNLIMITED, budget)?;
+        let made_true = trail.literals().len() - self.trail.literals().len();
+        trail.backtrack(self.trail.level(), |_| {});
+        Ok(if end == Propagation::Complete { Some(made_true) } else { None })
     }
 }

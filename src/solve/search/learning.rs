@@ -1,4 +1,7 @@
 //! What the traced search learns from a conflict, and the working behind it.
+//!
+//! The clause comes from [`analysis`], just as in the fast solver. The resolvents and the unique
+//! implication points are found by listening to that analysis, so what is shown is what was done.
 
 use std::collections::BTreeSet;
 
@@ -28,6 +31,31 @@ pub struct Resolution {
     pub omitted: usize,
 }
 
+/// A clause that keeps its literals in the order in which they first arrived.
+#[derive(Default)]
+struct Resolvent {
+    arrived: IndexSet<Lit>,
+    /// Indices into `arrived`.
+    present: BTreeSet<usize>,
+}
+
+impl Resolvent {
+    fn insert(&mut self, lit: Lit) {
+        let (index, _) = self.arrived.insert_full(lit);
+        self.present.insert(index);
+    }
+
+    fn remove(&mut self, lit: Lit) {
+        if let Some(index) = self.arrived.get_index_of(&lit) {
+            self.present.remove(&index);
+        }
+    }
+
+    fn literals(&self) -> impl ExactSizeIterator<Item = Lit> {
+        self.present.iter().map(|&index| self.arrived[index])
+    }
+}
+
 impl Search {
     fn analysis(
         &self,
@@ -40,22 +68,29 @@ impl Search {
         analysis
     }
 
-    /// With the literals in falling order of level, so that the first two are the ones to watch.
+    /// The clause that a conflict above level 0 teaches. Its literals are in falling order of level,
+    /// so that the first two are the ones to watch.
     pub(super) fn learned_clause(&self, conflict: ClauseId, cut: Cut) -> Box<[Lit]> {
         let mut learned = self.analysis(conflict, cut, |_, _| {}).learned;
         learned.sort_by_key(|lit| std::cmp::Reverse(self.trail.level_of(lit.var())));
         learned.into()
     }
 
+    /// The level at which a clause that has just been learned is unit.
     pub fn backjump_level(&self, learned: ClauseId) -> Level {
         analysis::backjump_level(&self.trail, self.progress.clause(learned))
     }
 
-    pub(super) fn reward(&mut self, conflict: ClauseId) {
+    /// Under VSIDS, lets all activities decay and raises those of the variables of a conflict.
+    pub(super) fn bump(&mut self, conflict: ClauseId) {
         if let (Heuristic::Vsids, Some(cut)) = (self.rules.heuristic, self.rules.cut) {
             let involved = self.analysis(conflict, cut, |_, _| {}).involved;
-            self.activity.iter_mut().for_each(|activity| *activity *= DECAY);
-            involved.iter().for_each(|var| self.activity[var.index()] += 1.0);
+            for activity in &mut self.activity {
+                *activity *= DECAY;
+            }
+            for var in involved {
+                self.activity[var.index()] += 1.0;
+            }
         }
     }
 
@@ -66,29 +101,28 @@ impl Search {
         pivots
     }
 
-    /// The same steps, with their resolvents.
+    /// The steps that [`Self::pivots`] names, with their resolvents.
     pub fn resolutions(&self, conflict: ClauseId, cut: Cut) -> Vec<Resolution> {
-        // The literals of the resolvent, in the order of their first arrival.
-        let (mut arrived, mut present) = (IndexSet::new(), BTreeSet::new());
-        present.extend(self.above_0(conflict).map(|lit| arrived.insert_full(lit).0));
+        let mut clause = Resolvent::default();
+        for lit in self.literals_above_level_0(conflict) {
+            clause.insert(lit);
+        }
         let mut steps = Vec::new();
         self.analysis(conflict, cut, |pivot, reason| {
-            present.remove(&arrived.insert_full(!pivot).0);
-            let others = self.above_0(reason).filter(|&lit| lit != pivot);
-            present.extend(others.map(|lit| arrived.insert_full(lit).0));
-            let resolvent: Vec<Lit> =
-                present.iter().take(MAX_KEPT).map(|&at| arrived[at]).collect();
-            steps.push(Resolution {
-                pivot,
-                reason,
-                omitted: present.len() - resolvent.len(),
-                resolvent,
-            });
+            clause.remove(!pivot);
+            for lit in self.literals_above_level_0(reason) {
+                if lit != pivot {
+                    clause.insert(lit);
+                }
+            }
+            let resolvent: Vec<Lit> = clause.literals().take(MAX_KEPT).collect();
+            let omitted = clause.literals().len() - resolvent.len();
+            steps.push(Resolution { pivot, reason, resolvent, omitted });
         });
         steps
     }
 
-    fn above_0(&self, clause: ClauseId) -> impl Iterator<Item = Lit> {
+    fn literals_above_level_0(&self, clause: ClauseId) -> impl Iterator<Item = Lit> {
         let lits = self.progress.clause(clause).iter().copied();
         lits.filter(|lit| self.trail.level_of(lit.var()) > 0)
     }
@@ -98,11 +132,16 @@ impl Search {
     /// of their level in the resolvent.
     pub fn unique_implication_points(&self, conflict: ClauseId) -> Vec<Lit> {
         let current = |clause| {
-            self.above_0(clause).filter(|lit| self.trail.level_of(lit.var()) == self.trail.level())
+            self.literals_above_level_0(clause)
+                .filter(|lit| self.trail.level_of(lit.var()) == self.trail.level())
         };
-        let (mut open, mut points) = (FxHashSet::from_iter(current(conflict)), Vec::new());
+        // The resolvent's literals of the current level.
+        let mut open: FxHashSet<Lit> = current(conflict).collect();
+        let mut points = Vec::new();
         self.analysis(conflict, Cut::LastUip, |pivot, reason| {
-            points.extend((open.len() == 1).then_some(pivot));
+            if open.len() == 1 {
+                points.push(pivot);
+            }
             open.remove(&!pivot);
             open.extend(current(reason).filter(|&lit| lit != pivot));
         });
@@ -113,12 +152,16 @@ impl Search {
     /// The true literals from which these follow, themselves included, in the order of the trail.
     pub fn ancestors(&self, lits: impl IntoIterator<Item = Lit>) -> Vec<Lit> {
         let mut needed = vec![false; self.trail.vars()];
-        lits.into_iter().for_each(|lit| needed[lit.var().index()] = true);
+        for lit in lits {
+            needed[lit.var().index()] = true;
+        }
         let mut ancestors = Vec::new();
         for &lit in self.trail.literals().iter().rev() {
             if needed[lit.var().index()] {
                 ancestors.push(lit);
-                self.causes(lit).for_each(|cause| needed[cause.var().index()] = true);
+                for cause in self.causes(lit) {
+                    needed[cause.var().index()] = true;
+                }
             }
         }
         ancestors.reverse();
@@ -127,7 +170,10 @@ impl Search {
 
     /// The true literals that made this one's reason unit.
     pub fn causes(&self, lit: Lit) -> impl Iterator<Item = Lit> {
-        let reason = self.trail.reason(lit.var()).map_or(&[][..], |id| self.progress.clause(id));
+        let reason = match self.trail.reason(lit.var()) {
+            Some(id) => self.progress.clause(id),
+            None => &[],
+        };
         reason.iter().filter(move |&&other| other != lit).map(|&other| !other)
     }
 }

@@ -1,16 +1,24 @@
-//! The search that a student does by hand, one step at a time: DPLL, or CDCL. A list of steps is
-//! the whole record of a search, since applying it to a fresh [`Search`] gives each state again.
+//! The search that a student does by hand, one step at a time: DPLL (Davis, Logemann and Loveland,
+//! 1962), or CDCL (Marques-Silva and Sakallah, 1996).
+//!
+//! It is `dpll.rs` without the recursion. [`Search::next`] says which rule applies and changes nothing,
+//! and [`Search::apply`] is all that does. So a list of steps is the whole record of a search, since
+//! applying it to a fresh [`Search`] gives each state again.
 
 pub mod heuristic;
 pub mod learning;
 pub mod progress;
+#[cfg(test)]
+mod tests;
 pub mod watching;
 
 use self::heuristic::Heuristic;
 use self::progress::Progress;
 use self::watching::Watching;
 pub use super::analysis::Cut;
-use super::cdcl::luby;
+pub use super::effort::Effort;
+use super::luby::luby;
+pub use super::step::{Step, Taken};
 use super::trail::{ClauseId, Level, Trail};
 use crate::logic::{Assignment, Budget, Clauses, Limit, Lit, Stop};
 
@@ -20,35 +28,11 @@ const MAX_STEPS: usize = 2_000_000;
 const MAX_LITERALS: usize = 3_000_000;
 /// Restarts come after this many conflicts times Luby's sequence: few, so that they can be seen.
 const RESTART_UNIT: u64 = 2;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
-    Decide(Lit),
-    Propagate(Lit, ClauseId),
-    Pure(Lit),
-    Conflict(ClauseId),
-    /// The other value of the latest decision not yet flipped.
-    Flip(Lit),
-    /// The clause, with its asserting literal first.
-    Learn(Box<[Lit]>),
-    Backjump(Level),
-    Restart,
-}
-
-impl Step {
-    /// The literal that the step makes true.
-    pub fn literal(&self) -> Option<Lit> {
-        match *self {
-            Self::Decide(lit) | Self::Propagate(lit, _) | Self::Pure(lit) | Self::Flip(lit) => {
-                Some(lit)
-            }
-            _ => None,
-        }
-    }
-}
-
-/// A step, and the level after it.
-pub type Taken = (Step, Level);
+/// About how many elementary steps it takes to file a literal of the input, and to take a step.
+const WORK_PER_LITERAL: usize = 64;
+const WORK_PER_STEP: usize = 256;
+/// A step may also clear a table of all variables, at so many to the elementary step.
+const VARIABLES_PER_WORK: usize = 64;
 
 /// What a search does next.
 pub enum Next {
@@ -56,6 +40,7 @@ pub enum Next {
     End { satisfiable: bool },
 }
 
+/// Which variant of the search to run. The default is DPLL without the pure literal rule.
 #[derive(Clone, Copy, Default)]
 pub struct Rules {
     /// With a cut the search is CDCL, and without one DPLL.
@@ -63,30 +48,13 @@ pub struct Rules {
     pub heuristic: Heuristic,
     /// The value to try first, if not the heuristic's.
     pub phase: Option<bool>,
+    /// Uses the pure literal rule.
     pub pure: bool,
     /// Goes on past each model.
     pub all: bool,
     pub restarts: bool,
+    /// Keeps watched literals too, to be shown.
     pub watches: bool,
-}
-
-/// How much work a procedure did.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Effort {
-    pub decisions: u64,
-    pub propagations: u64,
-    pub conflicts: u64,
-}
-
-impl Effort {
-    pub fn count(&mut self, step: &Step) {
-        match step {
-            Step::Decide(_) => self.decisions += 1,
-            Step::Propagate(..) => self.propagations += 1,
-            Step::Conflict(_) => self.conflicts += 1,
-            _ => {}
-        }
-    }
 }
 
 /// How far the handling of a conflict has come.
@@ -97,7 +65,7 @@ enum Stage {
     Learned(ClauseId),
 }
 
-/// The variables are numbered in the order in which they are preferred.
+/// The state of a search. The variables are numbered in the order in which they are preferred.
 #[derive(Clone)]
 pub struct Search {
     rules: Rules,
@@ -106,6 +74,7 @@ pub struct Search {
     stage: Stage,
     /// For each level above 0, its decision, unless that has been flipped.
     untried: Vec<Option<Lit>>,
+    /// By variable, for VSIDS.
     activity: Vec<f64>,
     watching: Option<Watching>,
     effort: Effort,
@@ -116,6 +85,8 @@ pub struct Search {
 }
 
 impl Search {
+    /// A search of clauses over `0..vars`, before its first step. It refuses an input that is too
+    /// large to trace.
     pub fn new(
         clauses: &Clauses,
         vars: usize,
@@ -140,29 +111,34 @@ impl Search {
             first_model: None,
         };
         for clause in clauses.iter() {
-            budget.spend(64 * clause.len())?;
+            budget.spend(WORK_PER_LITERAL * clause.len())?;
             search.add(clause);
         }
         search.note_model();
         Ok(search)
     }
 
+    /// The rules that it was started with.
     pub fn rules(&self) -> Rules {
         self.rules
     }
 
+    /// The literals that are true at this point.
     pub fn trail(&self) -> &Trail {
         &self.trail
     }
 
+    /// The clauses, given and learned, and how each stands.
     pub fn progress(&self) -> &Progress {
         &self.progress
     }
 
+    /// The watched literals, if the rules ask for them.
     pub fn watching(&self) -> Option<&Watching> {
         self.watching.as_ref()
     }
 
+    /// The counts of the steps so far.
     pub fn effort(&self) -> Effort {
         self.effort
     }
@@ -172,7 +148,7 @@ impl Search {
         self.models
     }
 
-    /// It leaves out the variables whose values do not matter.
+    /// The first model that was met. It leaves out the variables whose values do not matter.
     pub fn first_model(&self) -> Option<&Assignment> {
         self.first_model.as_ref()
     }
@@ -184,47 +160,77 @@ impl Search {
 
     /// The step that leaves no choice, or the end. None means a pure literal or a decision.
     pub fn forced(&self) -> Option<Next> {
-        let end = Next::End { satisfiable: self.models > 0 };
-        let flip =
-            || self.untried.iter().rev().flatten().next().map(|&decision| Step::Flip(!decision));
-        let step = match (self.stage, self.rules.cut) {
-            (Stage::InConflict(_), None) => flip(),
-            (Stage::InConflict(_), _) if self.trail.level() == 0 => None,
-            (Stage::InConflict(conflict), Some(cut)) => {
-                Some(Step::Learn(self.learned_clause(conflict, cut)))
+        match self.stage {
+            Stage::InConflict(conflict) => Some(self.after_conflict(conflict)),
+            Stage::Learned(clause) => Some(Next::Step(Step::Backjump(self.backjump_level(clause)))),
+            Stage::Searching => {
+                if let Some(clause) = self.conflict() {
+                    Some(Next::Step(Step::Conflict(clause)))
+                } else if self.progress.not_yet_true().is_empty() {
+                    Some(if self.rules.all { self.flip_or_end() } else { self.end() })
+                } else {
+                    self.propagation().map(Next::Step)
+                }
             }
-            (Stage::Learned(clause), _) => Some(Step::Backjump(self.backjump_level(clause))),
-            _ if let Some(clause) = self.conflict() => Some(Step::Conflict(clause)),
-            _ if self.progress.not_yet_true().is_empty() => flip().filter(|_| self.rules.all),
-            _ => Some(self.propagation()?),
-        };
-        Some(step.map_or(end, Next::Step))
+        }
     }
 
-    /// From the lowest-numbered unit clause.
+    /// This is where DPLL and CDCL differ: one flips a decision, and the other learns a clause.
+    fn after_conflict(&self, conflict: ClauseId) -> Next {
+        match self.rules.cut {
+            None => self.flip_or_end(),
+            Some(_) if self.trail.level() == 0 => self.end(),
+            Some(cut) => Next::Step(Step::Learn(self.learned_clause(conflict, cut))),
+        }
+    }
+
+    /// The other value of the latest decision that has one left to try.
+    fn flip_or_end(&self) -> Next {
+        match self.untried.iter().rev().flatten().next() {
+            Some(&decision) => Next::Step(Step::Flip(!decision)),
+            None => self.end(),
+        }
+    }
+
+    fn end(&self) -> Next {
+        Next::End { satisfiable: self.models > 0 }
+    }
+
+    /// The step that the lowest-numbered unit clause forces, if there is such a clause.
     pub fn propagation(&self) -> Option<Step> {
         let clause = self.progress.first_unit()?;
         Some(Step::Propagate(self.open_literals(clause).next()?, clause))
     }
 
-    /// The first rule that applies.
+    /// The step of the first rule that applies, or the end. It does not take the step.
     pub fn next(&self, budget: &Budget) -> Result<Next, Stop> {
         if let Some(next) = self.forced() {
             return Ok(next);
         }
-        let conflicts = self.effort.conflicts - self.conflicts_at_restart;
-        let restart_is_due =
-            self.rules.restarts && conflicts >= RESTART_UNIT * luby(self.restarts + 1);
-        Ok(Next::Step(match self.progress.first_pure() {
-            Some(lit) if self.rules.pure => Step::Pure(lit),
-            _ if restart_is_due && self.trail.level() > 0 => Step::Restart,
-            _ => Step::Decide(self.choose(budget)?.lit),
-        }))
+        if self.rules.pure
+            && let Some(lit) = self.progress.first_pure()
+        {
+            return Ok(Next::Step(Step::Pure(lit)));
+        }
+        if self.restart_is_due() {
+            return Ok(Next::Step(Step::Restart));
+        }
+        Ok(Next::Step(Step::Decide(self.choose(budget)?.lit)))
     }
 
+    fn restart_is_due(&self) -> bool {
+        let conflicts = self.effort.conflicts - self.conflicts_at_restart;
+        self.rules.restarts
+            && self.trail.level() > 0
+            && conflicts >= RESTART_UNIT * luby(self.restarts + 1)
+    }
+
+    /// Takes a step, which must be one that the state allows.
     pub fn apply(&mut self, step: &Step) {
         self.effort.count(step);
-        self.watching.iter_mut().for_each(Watching::forget_moves);
+        if let Some(watching) = &mut self.watching {
+            watching.forget_visits();
+        }
         let stage = std::mem::replace(&mut self.stage, Stage::Searching);
         match *step {
             Step::Decide(lit) => self.branch(lit, Some(lit)),
@@ -237,7 +243,7 @@ impl Search {
             Step::Conflict(clause) => self.stage = Stage::InConflict(clause),
             Step::Learn(ref lits) => {
                 if let Stage::InConflict(conflict) = stage {
-                    self.reward(conflict);
+                    self.bump(conflict);
                 }
                 self.stage = Stage::Learned(self.add(lits));
             }
@@ -250,22 +256,22 @@ impl Search {
         }
     }
 
-    /// Takes steps and records them, up to one that is `last` or to the end of the search.
+    /// Takes steps and records them, up to one that `is_last` or to the end of the search.
     pub fn run(
         &mut self,
         steps: &mut Vec<Taken>,
         budget: &Budget,
-        mut last: impl FnMut(&Step) -> bool,
+        mut is_last: impl FnMut(&Step) -> bool,
     ) -> Result<(), Stop> {
         while let Next::Step(step) = self.next(budget)? {
-            budget.spend(256 + self.trail.vars() / 64)?;
+            budget.spend(WORK_PER_STEP + self.trail.vars() / VARIABLES_PER_WORK)?;
             if steps.len() >= MAX_STEPS || self.progress.size() > 2 * MAX_LITERALS {
                 return Err(Stop::TooLarge(Limit::TraceSteps(MAX_STEPS)));
             }
             self.apply(&step);
-            let is_last = last(&step);
+            let stops = is_last(&step);
             steps.push((step, self.trail.level()));
-            if is_last {
+            if stops {
                 break;
             }
         }
@@ -289,7 +295,9 @@ impl Search {
 
     fn add(&mut self, lits: &[Lit]) -> ClauseId {
         let id = self.progress.add(lits, &self.trail);
-        self.watching.iter_mut().for_each(|watching| watching.add(self.progress.clause(id)));
+        if let Some(watching) = &mut self.watching {
+            watching.add(self.progress.clause(id));
+        }
         id
     }
 
@@ -302,16 +310,18 @@ impl Search {
     fn assign(&mut self, lit: Lit, reason: Option<ClauseId>) {
         self.trail.assign(lit, reason);
         self.progress.assign(lit);
-        self.watching
-            .iter_mut()
-            .for_each(|watching| watching.visit(!lit, &self.progress, &self.trail));
+        if let Some(watching) = &mut self.watching {
+            watching.visit(!lit, &self.progress, &self.trail);
+        }
         self.note_model();
     }
 
     fn note_model(&mut self) {
         if self.progress.not_yet_true().is_empty() {
             self.models += 1;
-            self.first_model.get_or_insert_with(|| self.trail.literals().iter().copied().collect());
+            if self.first_model.is_none() {
+                self.first_model = Some(self.trail.literals().iter().copied().collect());
+            }
         }
     }
 

@@ -1,5 +1,8 @@
 //! Which clauses are false, unit or not yet true, kept up to date by counting. Watched literals
 //! would be faster, but cannot tell the lowest-numbered unit clause or a pure literal.
+//!
+//! Whenever a count changes, its clause or variable is filed again. So the sets always agree with the
+//! trail, and the first of each is at hand.
 
 use std::collections::BTreeSet;
 
@@ -7,21 +10,22 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::logic::{Clauses, Lit, Var};
-use crate::solve::analysis::ClauseStore;
-use crate::solve::trail::{ClauseId, Trail};
+use crate::solve::occurrences::OccurrenceLists;
+use crate::solve::trail::{ClauseId, ClauseStore, Trail};
 
 /// How many literals of a clause are true, and how many have no value.
 #[derive(Clone, Copy)]
-struct Tally {
+struct Counts {
     true_literals: u32,
     open_literals: u32,
 }
 
+/// The clauses of a search, and how each stands under the trail.
 #[derive(Clone)]
 pub struct Progress {
     /// Without repeated literals, so that `q ∨ q` is unit.
     clauses: Clauses,
-    tallies: Vec<Tally>,
+    counts: Vec<Counts>,
     occurrences: Vec<Vec<ClauseId>>,
     /// For each literal, the number of clauses not yet true that hold it.
     demand: Vec<u32>,
@@ -34,10 +38,11 @@ pub struct Progress {
 }
 
 impl Progress {
+    /// No clauses yet, over the variables `0..vars`.
     pub fn new(vars: usize) -> Self {
         Self {
             clauses: Clauses::default(),
-            tallies: Vec::new(),
+            counts: Vec::new(),
             occurrences: vec![Vec::new(); 2 * vars],
             demand: vec![0; 2 * vars],
             assigned: vec![false; vars],
@@ -49,13 +54,16 @@ impl Progress {
         }
     }
 
+    /// Adds a clause at any point of the search, and gives it the next number.
     pub(super) fn add(&mut self, lits: &[Lit], trail: &Trail) -> ClauseId {
         let id = ClauseId::new(self.clauses.len());
         let distinct: IndexSet<Lit, FxBuildHasher> = lits.iter().copied().collect();
-        distinct.iter().for_each(|lit| self.occurrences[lit.index()].push(id));
+        for lit in &distinct {
+            self.occurrences[lit.index()].push(id);
+        }
         let count =
             |value| distinct.iter().filter(|&&lit| trail.value(lit) == value).count() as u32;
-        self.tallies.push(Tally { true_literals: count(Some(true)), open_literals: count(None) });
+        self.counts.push(Counts { true_literals: count(Some(true)), open_literals: count(None) });
         self.clauses.push(distinct);
         self.refile(id);
         id
@@ -71,13 +79,14 @@ impl Progress {
         self.clauses.literals().len()
     }
 
+    /// Whether some literal of the clause is true.
     pub fn is_true(&self, id: ClauseId) -> bool {
-        self.tallies[id.index()].true_literals > 0
+        self.counts[id.index()].true_literals > 0
     }
 
     /// How many literals of the clause have no value.
     pub fn open_count(&self, id: ClauseId) -> usize {
-        self.tallies[id.index()].open_literals as usize
+        self.counts[id.index()].open_literals as usize
     }
 
     /// The false clauses, and then the unit ones.
@@ -85,29 +94,29 @@ impl Progress {
         self.falsified.iter().chain(&self.units)
     }
 
+    /// The distinct literals of a clause, in the order written.
     pub fn clause(&self, id: ClauseId) -> &[Lit] {
         self.clauses.get(id.index())
     }
 
-    pub fn clauses_with(&self, lit: Lit) -> &[ClauseId] {
-        &self.occurrences[lit.index()]
-    }
-
+    /// The clauses with no true literal.
     pub fn not_yet_true(&self) -> &BTreeSet<ClauseId> {
         &self.not_yet_true
     }
 
+    /// The lowest-numbered clause whose literals are all false.
     pub fn first_false(&self) -> Option<ClauseId> {
         self.falsified.first().copied()
     }
 
+    /// The lowest-numbered clause with one open literal and no true one.
     pub fn first_unit(&self) -> Option<ClauseId> {
         self.units.first().copied()
     }
 
     /// The first unassigned variable with just one sign in the clauses not yet true, with that sign.
     pub fn first_pure(&self) -> Option<Lit> {
-        self.pure.first().map(|var| var.lit(self.demand[var.lit(true).index()] > 0))
+        self.pure.first().map(|var| var.lit(self.is_wanted(var.lit(true))))
     }
 
     /// The unassigned variables of the clauses not yet true, in order.
@@ -115,60 +124,88 @@ impl Progress {
         self.undecided.iter().copied()
     }
 
+    /// Notes that an unassigned literal has become true.
     pub(super) fn assign(&mut self, lit: Lit) {
-        self.count(lit, 1);
-    }
-
-    pub(super) fn unassign(&mut self, lit: Lit) {
-        self.count(lit, -1);
-    }
-
-    fn count(&mut self, lit: Lit, change: i32) {
-        self.assigned[lit.var().index()] = change > 0;
-        for (side, made_true) in [(lit, change), (!lit, 0)] {
-            for at in 0..self.occurrences[side.index()].len() {
-                let id = self.occurrences[side.index()][at];
-                let tally = &mut self.tallies[id.index()];
-                let was_true = tally.true_literals > 0;
-                tally.true_literals = tally.true_literals.wrapping_add_signed(made_true);
-                tally.open_literals = tally.open_literals.wrapping_add_signed(-change);
-                if !was_true || tally.true_literals == 0 {
-                    self.refile(id);
-                }
-            }
-        }
+        self.assigned[lit.var().index()] = true;
+        self.recount(lit, |counts| {
+            counts.open_literals -= 1;
+            counts.true_literals += 1;
+        });
+        self.recount(!lit, |counts| counts.open_literals -= 1);
         self.refile_variable(lit.var());
     }
 
+    /// Notes that a true literal has lost its value.
+    pub(super) fn unassign(&mut self, lit: Lit) {
+        self.assigned[lit.var().index()] = false;
+        self.recount(lit, |counts| {
+            counts.open_literals += 1;
+            counts.true_literals -= 1;
+        });
+        self.recount(!lit, |counts| counts.open_literals += 1);
+        self.refile_variable(lit.var());
+    }
+
+    /// Changes the counts of each clause that holds a literal.
+    fn recount(&mut self, lit: Lit, change: impl Fn(&mut Counts)) {
+        for at in 0..self.occurrences[lit.index()].len() {
+            let id = self.occurrences[lit.index()][at];
+            let was_true = self.is_true(id);
+            change(&mut self.counts[id.index()]);
+            // A clause that stays true is in none of the sets.
+            if !(was_true && self.is_true(id)) {
+                self.refile(id);
+            }
+        }
+    }
+
+    /// Puts a clause in the sets that its counts call for.
     fn refile(&mut self, id: ClauseId) {
-        let Tally { true_literals, open_literals } = self.tallies[id.index()];
-        let wanted = true_literals == 0;
-        file(&mut self.falsified, id, wanted && open_literals == 0);
-        file(&mut self.units, id, wanted && open_literals == 1);
-        if !file(&mut self.not_yet_true, id, wanted) {
+        let is_true = self.is_true(id);
+        let open = self.open_count(id);
+        file(&mut self.falsified, id, !is_true && open == 0);
+        file(&mut self.units, id, !is_true && open == 1);
+        let truth_has_changed = file(&mut self.not_yet_true, id, !is_true);
+        if !truth_has_changed {
             return;
         }
         for at in 0..self.clause(id).len() {
             let lit = self.clause(id)[at];
-            let demand = &mut self.demand[lit.index()];
-            *demand = if wanted { *demand + 1 } else { *demand - 1 };
-            if *demand == u32::from(wanted) {
+            let was_wanted = self.is_wanted(lit);
+            if is_true {
+                self.demand[lit.index()] -= 1;
+            } else {
+                self.demand[lit.index()] += 1;
+            }
+            if self.is_wanted(lit) != was_wanted {
                 self.refile_variable(lit.var());
             }
         }
     }
 
     fn refile_variable(&mut self, var: Var) {
-        let [positive, negative] = [true, false].map(|sign| self.demand[var.lit(sign).index()] > 0);
-        let open = !self.assigned[var.index()];
-        file(&mut self.undecided, var, open && (positive || negative));
-        file(&mut self.pure, var, open && positive != negative);
+        let positive = self.is_wanted(var.lit(true));
+        let negative = self.is_wanted(var.lit(false));
+        let is_open = !self.assigned[var.index()];
+        file(&mut self.undecided, var, is_open && (positive || negative));
+        file(&mut self.pure, var, is_open && positive != negative);
+    }
+
+    /// Whether the literal is in a clause that is not yet true.
+    fn is_wanted(&self, lit: Lit) -> bool {
+        self.demand[lit.index()] > 0
     }
 }
 
 impl ClauseStore for Progress {
     fn literals(&self, clause: ClauseId) -> &[Lit] {
         self.clause(clause)
+    }
+}
+
+impl OccurrenceLists for Progress {
+    fn clauses_with(&self, lit: Lit) -> &[ClauseId] {
+        &self.occurrences[lit.index()]
     }
 }
 

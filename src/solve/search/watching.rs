@@ -3,8 +3,10 @@
 
 use super::progress::Progress;
 use crate::logic::Lit;
+use crate::solve::occurrences::OccurrenceLists;
 use crate::solve::trail::{ClauseId, Trail};
 
+/// The watches of all clauses, and what the last step did to them.
 #[derive(Clone, Default)]
 pub struct Watching {
     /// Up to two for each clause.
@@ -19,15 +21,19 @@ pub struct Visit {
     pub outcome: Outcome,
 }
 
+/// The three cases of a visit.
 #[derive(Clone, Copy)]
 pub enum Outcome {
+    /// This literal was not false, and took over the watch.
     MovedTo(Lit),
+    /// The clause is true, so the watch may stay.
     OtherIsTrue,
     /// Every unwatched literal is false, so the clause is unit or false.
     Stuck,
 }
 
 impl Watching {
+    /// The literals that a clause watches: two, unless it is shorter.
     pub fn watched(&self, clause: ClauseId) -> &[Lit] {
         &self.watched[clause.index()]
     }
@@ -37,28 +43,29 @@ impl Watching {
         &self.visits
     }
 
+    /// Has the next clause watch its first two literals.
     pub(super) fn add(&mut self, clause: &[Lit]) {
         self.watched.push(clause.iter().take(2).copied().collect());
     }
 
-    pub(super) fn forget_moves(&mut self) {
+    /// Begins the record of another step.
+    pub(super) fn forget_visits(&mut self) {
         self.visits.clear();
     }
 
+    /// Visits each clause that watches a literal that has just become false.
     pub(super) fn visit(&mut self, falsified: Lit, progress: &Progress, trail: &Trail) {
         for &clause in progress.clauses_with(falsified) {
             let watched = &mut self.watched[clause.index()];
             let Some(at) = watched.iter().position(|&lit| lit == falsified) else { continue };
-            let is_free = |lit: &&Lit| !watched.contains(lit) && trail.value(**lit) != Some(false);
-            let outcome = match progress.clause(clause).iter().find(is_free) {
-                _ if watched.iter().any(|&lit| trail.value(lit) == Some(true)) => {
-                    Outcome::OtherIsTrue
-                }
-                Some(&free) => {
-                    watched[at] = free;
-                    Outcome::MovedTo(free)
-                }
-                None => Outcome::Stuck,
+            let is_free = |lit: Lit| !watched.contains(&lit) && trail.value(lit) != Some(false);
+            let outcome = if trail.satisfies(watched) {
+                Outcome::OtherIsTrue
+            } else if let Some(&free) = progress.clause(clause).iter().find(|&&lit| is_free(lit)) {
+                watched[at] = free;
+                Outcome::MovedTo(free)
+            } else {
+                Outcome::Stuck
             };
             self.visits.push(Visit { clause, outcome });
         }
