@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::arguments::{Arguments, EngineName};
+use crate::host::solver::External;
 use crate::report::Error;
-use crate::solve::engine::{Engine, External};
+use crate::solve::engine::Engine;
 
 pub fn choose(arguments: &Arguments) -> Result<Engine, Error> {
     if let Some(command) = &arguments.solver {

@@ -3,6 +3,7 @@
 
 pub mod files;
 pub mod sandbox;
+pub mod solver;
 mod system;
 
 use std::io::{self, Read, Write};

@@ -48,6 +48,7 @@ impl Analysis {
     ) {
         self.learned.clear();
         self.involved.clear();
+        // Under the two UIP cuts, the pending literals are those of the current level.
         let mut pending = self.add_literals(trail, clauses.literals(conflict), cut);
         for &lit in trail.literals().iter().rev() {
             if !self.seen[lit.var().index()] {

@@ -1,8 +1,8 @@
 //! Reduced ordered binary decision diagrams (Bryant, 1986).
 //!
-//! A node tests a variable, and leads to one child if it is false and to another if it is true. Every
-//! path tests the variables in the same order, no node has equal children, and no two nodes are
-//! alike. So each function has exactly one node, and equivalence is equality.
+//! A node tests a variable, and leads to one child if it is false and to another if it is true.
+//! Every path tests the variables in the same order, no node has equal children, and no two nodes
+//! are alike. So each function has exactly one node, and equivalence is equality.
 
 use indexmap::IndexSet;
 use num_bigint::BigUint;

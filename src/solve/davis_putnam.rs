@@ -42,8 +42,8 @@ pub struct Removal {
     pub clauses: Option<Clauses>,
 }
 
-/// Decides clauses over `0..vars`, unless the resolvents grow too many. Gives the steps, and a model
-/// if there is one.
+/// Decides clauses over `0..vars`, unless the resolvents grow too many. Gives the steps, and a
+/// model if there is one.
 pub fn solve(
     clauses: &Clauses,
     vars: usize,

@@ -1,8 +1,8 @@
 //! The marking algorithm for Horn clauses, in linear time (Dowling and Gallier, 1984).
 //!
-//! A Horn clause is an implication from a body of variables to at most one, its head. Once the whole
-//! body is marked, the head is. So a marked variable is true in every model, and when nothing more
-//! can be marked, making all the others false gives a model.
+//! A Horn clause is an implication from a body of variables to at most one, its head. Once the
+//! whole body is marked, the head is. So a marked variable is true in every model, and when nothing
+//! more can be marked, making all the others false gives a model.
 
 use std::collections::VecDeque;
 

@@ -1,6 +1,7 @@
 //! Occurrence lists: for each literal, the clauses that hold it.
 //!
-//! The lists lie one after the other in a single vector, which a counting sort fills in linear time.
+//! The lists lie one after the other in a single vector, which a counting sort fills in linear
+//! time.
 
 use super::trail::{ClauseId, ClauseStore};
 use crate::logic::{Clauses, Lit};

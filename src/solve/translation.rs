@@ -1,8 +1,8 @@
 //! Claims about the user's formulas as clauses over variables numbered from 0.
 //!
-//! The models of the clauses, cut down to the user's variables, are just the assignments under which
-//! the claims hold. An optional claim has a selector: each clause that asserts the claim also holds
-//! the selector's negation, so it says nothing unless the selector is assumed.
+//! The models of the clauses, cut down to the user's variables, are just the assignments under
+//! which the claims hold. An optional claim has a selector: each clause that asserts the claim also
+//! holds the selector's negation, so it says nothing unless the selector is assumed.
 
 use std::sync::Arc;
 

@@ -1,8 +1,8 @@
 //! 2-SAT by unit propagation (Even, Itai and Shamir, 1976).
 //!
 //! If a literal propagates without a conflict, the result is an autarky: it makes true each clause
-//! that it touches. So it is kept for good, and what is left is a subset of the clauses. If not, the
-//! literal's negation must hold, and a second conflict ends the search.
+//! that it touches. So it is kept for good, and what is left is a subset of the clauses. If not,
+//! the literal's negation must hold, and a second conflict ends the search.
 
 use super::occurrences::{OccurrenceLists, Occurrences};
 use super::propagation::{Propagation, UNLIMITED, decide_and_propagate, propagate_units};
@@ -24,8 +24,8 @@ pub fn offender(clauses: &Clauses) -> Option<ClauseId> {
     clauses.iter().position(has_three).map(ClauseId::new)
 }
 
-/// Needs clauses over `0..vars` with no [`offender`]. Gives the steps, at level 1 within a trial and
-/// 0 before, and a model if there is one.
+/// Needs clauses over `0..vars` with no [`offender`]. Gives the steps, at level 1 within a trial
+/// and 0 before, and a model if there is one.
 pub fn solve(
     clauses: &Clauses,
     vars: usize,

@@ -14,7 +14,8 @@ use crate::logic::{Assignment, Budget, Clauses, Lit, Stop, Var};
 
 /// After so many flips it gives up.
 pub const MAX_FLIPS: usize = 500_000;
-/// About how many elementary steps it takes to weigh a literal, besides one for each of its clauses.
+/// About how many elementary steps it takes to weigh a literal, besides one for each of its
+/// clauses.
 const WORK_PER_LITERAL: usize = 16;
 
 /// A literal made true, to mend a false clause.
@@ -61,7 +62,8 @@ pub fn walk(clauses: &Clauses, vars: usize, seed: u64, budget: &Budget) -> Resul
         }
         // No flip can mend the empty clause.
         let Some(fewest) = candidates.iter().map(|&(_, broken)| broken).min() else { break };
-        // A flip that breaks nothing is always taken. Otherwise a coin decides whether to be greedy.
+        // A flip that breaks nothing is always taken. Otherwise a coin decides whether to be
+        // greedy.
         let at_random = fewest > 0 && below(2) == 0;
         if !at_random {
             candidates.retain(|&(_, broken)| broken == fewest);

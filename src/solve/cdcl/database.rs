@@ -97,7 +97,9 @@ impl Database {
 
     /// All the clauses, oldest first, with the deleted ones that still take up room.
     pub fn ids(&self) -> impl Iterator<Item = ClauseId> {
-        let within = |index: usize| (index < self.words.len()).then(|| ClauseId::new(index));
+        let within = |index: usize| {
+            if index < self.words.len() { Some(ClauseId::new(index)) } else { None }
+        };
         std::iter::successors(within(0), move |&id| within(id.index() + HEADER + self.len(id)))
     }
 
@@ -144,8 +146,9 @@ pub struct Unwatched<'a> {
 }
 
 impl<'a> Unwatched<'a> {
-    /// A literal that is wanted, if there is one. It searches in a circle from where the last search
-    /// ended (Gent, 2013), since starting at the front each time would be quadratic in a long clause.
+    /// A literal that is wanted, if there is one. It searches in a circle from where the last
+    /// search ended (Gent, 2013), since starting at the front each time would be quadratic in a
+    /// long clause.
     #[inline]
     pub fn find(self, wanted: impl Fn(Lit) -> bool) -> Option<&'a mut Lit> {
         let start = self.resume.index();

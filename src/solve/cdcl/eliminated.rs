@@ -1,7 +1,7 @@
 //! The clauses that variable elimination took out, kept to give their variables values.
 //!
-//! In a model of all the resolvents on `x`, the clauses with `x` or those with `¬x` are true without
-//! it. So there is always a value for `x` that makes the rest true (Eén and Biere, 2005).
+//! In a model of all the resolvents on `x`, the clauses with `x` or those with `¬x` are true
+//! without it. So there is always a value for `x` that makes the rest true (Eén and Biere, 2005).
 
 use crate::logic::{Clauses, Lit, Var};
 

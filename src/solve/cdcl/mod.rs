@@ -2,8 +2,8 @@
 //! MiniSat (Eén and Sörensson, 2003) and Glucose (Audemard and Simon, 2009).
 //!
 //! It decides a variable and propagates. At a conflict it learns a clause that rules out the cause,
-//! and jumps back to where that clause is unit. Every learned clause follows from the given ones, so
-//! a conflict with no decision in force shows that they have no model.
+//! and jumps back to where that clause is unit. Every learned clause follows from the given ones,
+//! so a conflict with no decision in force shows that they have no model.
 //!
 //! This file is the search loop, and each technique has its own beside it. Nothing here depends on
 //! the clock or on chance, so equal input gives an equal model.

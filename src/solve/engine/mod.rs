@@ -2,12 +2,10 @@
 
 #[cfg(feature = "cadical")]
 mod cadical;
-mod external;
 
 use std::io::{self, Write};
 use std::sync::Arc;
 
-pub use self::external::External;
 use super::cdcl::{Solver, Verdict};
 use crate::logic::{Assignment, Budget, Clauses, Failure, Lit, Stop};
 

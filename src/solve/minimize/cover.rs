@@ -1,9 +1,9 @@
 //! The cheapest set of columns that covers every row, by branch and bound.
 //!
 //! A greedy cover is the first best one. The search then simplifies the chart by essential columns
-//! and by dominance (McCluskey, 1956), and tries a column both taken and left out. It drops a branch
-//! only when a lower bound shows that no cheaper cover is there. So the best so far is always a
-//! cover, and is the cheapest if the search runs to its end.
+//! and by dominance (McCluskey, 1956), and tries a column both taken and left out. It drops a
+//! branch only when a lower bound shows that no cheaper cover is there. So the best so far is
+//! always a cover, and is the cheapest if the search runs to its end.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

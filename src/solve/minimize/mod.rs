@@ -1,8 +1,8 @@
 //! Minimum DNFs, after Quine (1952) and McCluskey (1956): all prime implicants, and then an exact
 //! cover.
 //!
-//! An implicant is a term that is true only where the function is, and it is prime if it can spare no
-//! literal. Any term of a DNF can be shortened to a prime one, so a minimum DNF needs no others.
+//! An implicant is a term that is true only where the function is, and it is prime if it can spare
+//! no literal. Any term of a DNF can be shortened to a prime one, so a minimum DNF needs no others.
 
 mod cover;
 
@@ -46,8 +46,8 @@ pub struct Minimum {
     pub proven: bool,
 }
 
-/// The fewest terms, and then the fewest literals, that are true in just the rows marked in `column`.
-/// That must be a whole column of a truth table with at most [`MAX_VARIABLES`].
+/// The fewest terms, and then the fewest literals, that are true in just the rows marked in
+/// `column`. That must be a whole column of a truth table with at most [`MAX_VARIABLES`].
 pub fn minimize(column: &[bool], budget: &Budget) -> Result<Minimum, Stop> {
     let vars = column.len().ilog2() as usize;
     let primes = prime_implicants(column, vars, budget)?;
@@ -123,8 +123,8 @@ fn prime_implicants(column: &[bool], vars: usize, budget: &Budget) -> Result<Vec
     Ok(primes)
 }
 
-/// Visits the entries of `t ∧ ¬x`, `t ∧ x` and `t`, for each term `t` without the variable `x` whose
-/// digit has the value `power`.
+/// Visits the entries of `t ∧ ¬x`, `t ∧ x` and `t`, for each term `t` without the variable `x`
+/// whose digit has the value `power`.
 fn for_each_triple(table: &mut [u8], power: usize, visit: impl Fn(&mut u8, &mut u8, &mut u8)) {
     for block in table.chunks_exact_mut(3 * power) {
         let (negatives, rest) = block.split_at_mut(power);

@@ -68,8 +68,8 @@ impl Search {
         analysis
     }
 
-    /// The clause that a conflict above level 0 teaches. Its literals are in falling order of level,
-    /// so that the first two are the ones to watch.
+    /// The clause that a conflict above level 0 teaches. Its literals are in falling order of
+    /// level, so that the first two are the ones to watch.
     pub(super) fn learned_clause(&self, conflict: ClauseId, cut: Cut) -> Box<[Lit]> {
         let mut learned = self.analysis(conflict, cut, |_, _| {}).learned;
         learned.sort_by_key(|lit| std::cmp::Reverse(self.trail.level_of(lit.var())));
@@ -94,7 +94,8 @@ impl Search {
         }
     }
 
-    /// The true literals that the analysis resolves away between a conflict above level 0 and a cut.
+    /// The true literals that the analysis resolves away between a conflict above level 0 and a
+    /// cut.
     pub fn pivots(&self, conflict: ClauseId, cut: Cut) -> Vec<Lit> {
         let mut pivots = Vec::new();
         self.analysis(conflict, cut, |pivot, _| pivots.push(pivot));

@@ -1,9 +1,9 @@
 //! The search that a student does by hand, one step at a time: DPLL (Davis, Logemann and Loveland,
 //! 1962), or CDCL (Marques-Silva and Sakallah, 1996).
 //!
-//! It is `dpll.rs` without the recursion. [`Search::next`] says which rule applies and changes nothing,
-//! and [`Search::apply`] is all that does. So a list of steps is the whole record of a search, since
-//! applying it to a fresh [`Search`] gives each state again.
+//! It is `dpll.rs` without the recursion. [`Search::next`] says which rule applies and changes
+//! nothing, and [`Search::apply`] is all that does. So a list of steps is the whole record of a
+//! search, since applying it to a fresh [`Search`] gives each state again.
 
 pub mod heuristic;
 pub mod learning;
@@ -103,7 +103,7 @@ impl Search {
             stage: Stage::Searching,
             untried: Vec::new(),
             activity: vec![0.0; vars],
-            watching: rules.watches.then(Watching::default),
+            watching: if rules.watches { Some(Watching::default()) } else { None },
             effort: Effort::default(),
             restarts: 0,
             conflicts_at_restart: 0,

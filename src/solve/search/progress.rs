@@ -1,8 +1,8 @@
 //! Which clauses are false, unit or not yet true, kept up to date by counting. Watched literals
 //! would be faster, but cannot tell the lowest-numbered unit clause or a pure literal.
 //!
-//! Whenever a count changes, its clause or variable is filed again. So the sets always agree with the
-//! trail, and the first of each is at hand.
+//! Whenever a count changes, its clause or variable is filed again. So the sets always agree with
+//! the trail, and the first of each is at hand.
 
 use std::collections::BTreeSet;
 
@@ -114,7 +114,8 @@ impl Progress {
         self.units.first().copied()
     }
 
-    /// The first unassigned variable with just one sign in the clauses not yet true, with that sign.
+    /// The first unassigned variable with just one sign in the clauses not yet true, with that
+    /// sign.
     pub fn first_pure(&self) -> Option<Lit> {
         self.pure.first().map(|var| var.lit(self.is_wanted(var.lit(true))))
     }

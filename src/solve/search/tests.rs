@@ -17,7 +17,8 @@ fn the_stepper_takes_the_steps_of_plain_dpll() {
     let mut satisfiable = 0;
     let mut all_steps = Vec::new();
     for round in 0..1000 {
-        // Most sets need a search. Some have unit clauses, and a few are tiny or have the empty one.
+        // Most sets need a search. Some have unit clauses, and a few are tiny or have the empty
+        // one.
         let clauses = match round % 10 {
             0 => random_clauses(&mut random, VARS, 0..5, 0..3),
             1 | 2 => random_clauses(&mut random, VARS, 5..25, 1..5),

@@ -1,8 +1,8 @@
 //! What Stålmarck's method knows: which literals are equal.
 //!
-//! One more variable, the last, is truth itself, so a true literal is one that equals it. Each class
-//! is represented by truth or its negation if it holds one of them, and else by its first literal.
-//! So equal knowledge is always written in the same way, and can be compared with `==`.
+//! One more variable, the last, is truth itself, so a true literal is one that equals it. Each
+//! class is represented by truth or its negation if it holds one of them, and else by its first
+//! literal. So equal knowledge is always written in the same way, and can be compared with `==`.
 
 use rustc_hash::FxHashMap;
 

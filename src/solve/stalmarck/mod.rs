@@ -75,7 +75,7 @@ enum Exit {
 /// What is known after some rules have been used. None is a contradiction.
 type Knowledge = Option<Classes>;
 
-/// Only what is found outside every supposition is a fact about the input, and is recorded.
+/// Whether inferences are recorded. Those within a dilemma are not, since it sums them up.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Scope {
     Recorded,

@@ -1,7 +1,8 @@
 //! An outside solver: any program that speaks the format of the SAT competitions.
 //!
-//! It gets the clauses as a temporary DIMACS file, and answers with an `s` line, `v` lines and an exit
-//! status. However the question ends, neither the file nor any process of the solver is left behind.
+//! It gets the clauses as a temporary DIMACS file, and answers with an `s` line, `v` lines and an
+//! exit status. However the question ends, neither the file nor any process of the solver is left
+//! behind.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
@@ -12,8 +13,8 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use super::{ExternalSolver, Instance};
 use crate::logic::{Assignment, Budget, Failure, Lit, Stop, Var};
+use crate::solve::engine::{ExternalSolver, Instance};
 
 /// How long to sleep between two looks at the solver.
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
