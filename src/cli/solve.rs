@@ -11,7 +11,7 @@ use crate::commands::{Output, Shown, Status, Workspace};
 use crate::host::files;
 use crate::logic::{Assignment, Budget, Names};
 use crate::report::{Error, ErrorKind, Outcome, Report, Valuation};
-use crate::solve::engine::{Plain, certify};
+use crate::solve::engine::{Cnf, certify};
 use crate::solve::query;
 
 pub fn solve(
@@ -59,7 +59,8 @@ fn search(
         _ => read_dimacs(host, files::open(host, path)?, path, budget)?,
     };
     *notes = dimacs.notes;
-    let (instance, mut answer) = (Plain(&dimacs.clauses, dimacs.vars), Ok(None));
+    let instance = Cnf { clauses: &dimacs.clauses, vars: dimacs.vars };
+    let mut answer = Ok(None);
     match proof {
         Some(proof) => files::write(host, proof, |out| {
             answer = certify(&instance, out, budget)?;
@@ -70,7 +71,7 @@ fn search(
         None => answer = workspace.session.engine.solve(&instance, budget),
     }
     Ok(query::check_clauses(&dimacs.clauses, answer?)
-        .map_err(|stop| workspace.session.engine.blame(stop))?)
+        .map_err(|stop| workspace.session.engine.false_model_error(stop))?)
 }
 
 fn report(model: Option<Assignment>) -> Report {

@@ -68,7 +68,7 @@ impl Problem {
         let Some(found) = engine.solve(&self.translation, budget)? else { return Ok(None) };
         match self.checked(&found, &[]) {
             Ok(model) => Ok(Some(model)),
-            Err(stop) => Err(engine.blame(stop)),
+            Err(stop) => Err(engine.false_model_error(stop)),
         }
     }
 
@@ -217,7 +217,7 @@ impl Incremental<'_> {
 
     /// After a question without a model, drops the claims that its refutation did not use.
     fn keep_failed(&self, claims: &mut Vec<usize>) {
-        let failed: Assignment = self.solver.blamed().iter().copied().collect();
+        let failed: Assignment = self.solver.failed_assumptions().iter().copied().collect();
         claims.retain(|&claim| failed.value(self.problem.translation.selector(claim)).is_some());
     }
 }

@@ -2,7 +2,7 @@
 //! been evaluated against those formulas, not against their encoding.
 
 pub use super::claim::Claim;
-use super::engine::{Engine, Plain};
+use super::engine::{Cnf, Engine};
 use super::problem::{Problem, WRONG_MODEL};
 use crate::logic::{Arena, Assignment, Budget, Clauses, Form, Proposition, Stop, is_tautology};
 
@@ -86,7 +86,7 @@ pub fn satisfy_clauses(
     vars: usize,
     budget: &Budget,
 ) -> Result<Option<Assignment>, Stop> {
-    check_clauses(clauses, Engine::Native.solve(&Plain(clauses, vars), budget)?)
+    check_clauses(clauses, Engine::Native.solve(&Cnf { clauses, vars }, budget)?)
 }
 
 /// Passes an answer on, unless it is a model that leaves a clause false.

@@ -120,14 +120,14 @@ fn solutions(cx: &mut Context, choices: Choices, most: usize) -> Result<Vec<Vec<
     let clauses = Proposition::from(Arc::new(choices.clauses));
     let problem =
         Problem::new(&mut cx.workspace.session.arena, &[clauses.is(true)], &[], cx.budget)?;
-    let (mut inquiry, mut found) = (problem.start(cx.budget)?, Vec::new());
-    while let Some(model) = if found.len() < most { inquiry.solve(&[], &[])? } else { None } {
+    let (mut solver, mut found) = (problem.start(cx.budget)?, Vec::new());
+    while let Some(model) = if found.len() < most { solver.solve(&[], &[])? } else { None } {
         let first_true = |model: &Assignment, options: &Vec<_>| {
             options.iter().position(|&lit| model.value(lit) == Some(true)).unwrap_or(0)
         };
         let solution: Vec<usize> =
             choices.options.iter().map(|options| first_true(&model, options)).collect();
-        inquiry.forbid(choices.options.iter().zip(&solution).map(|(options, &at)| options[at]));
+        solver.forbid(choices.options.iter().zip(&solution).map(|(options, &at)| options[at]));
         found.push(solution);
     }
     Ok(found)

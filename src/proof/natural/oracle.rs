@@ -216,7 +216,7 @@ impl<'a> Oracle<'a> {
                             let Some(model) = self.solve(&world, [a, !b])? else {
                                 let grounds = self
                                     .solver
-                                    .blamed()
+                                    .failed_assumptions()
                                     .iter()
                                     .filter(|&&lit| has(&world, lit))
                                     .map(|&lit| !lit);

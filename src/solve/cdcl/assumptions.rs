@@ -9,7 +9,7 @@ use crate::solve::analysis::Cut;
 
 impl Solver {
     /// After a search without a model: some of its assumptions that already rule one out.
-    pub fn blamed(&self) -> &[Lit] {
+    pub fn failed_assumptions(&self) -> &[Lit] {
         &self.failed_assumptions
     }
 

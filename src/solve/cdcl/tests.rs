@@ -57,7 +57,7 @@ fn repeated_solving_under_assumptions_agrees_with_brute_force() {
             if let Some(model) = solver.solve(&assumptions, &Budget::default()).unwrap() {
                 assert!(wanted.iter().all(|clause| model.satisfies(clause)), "{wanted:?}");
             } else {
-                let failed = solver.blamed();
+                let failed = solver.failed_assumptions();
                 assert!(failed.iter().all(|lit| assumptions.contains(lit)), "{wanted:?}");
                 assert!(models(&with_units(&added, failed), VARS).is_empty(), "{wanted:?}");
             }

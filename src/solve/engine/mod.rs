@@ -39,16 +39,19 @@ pub trait Instance: Sync {
     fn each_clause(&self, budget: &Budget, take: &mut dyn FnMut(&[Lit])) -> Result<(), Stop>;
 }
 
-/// Clauses, and the number of their variables.
-pub struct Plain<'a>(pub &'a Clauses, pub usize);
+/// An instance whose clauses are all at hand, over the variables `0..vars`.
+pub struct Cnf<'a> {
+    pub clauses: &'a Clauses,
+    pub vars: usize,
+}
 
-impl Instance for Plain<'_> {
+impl Instance for Cnf<'_> {
     fn vars(&self) -> usize {
-        self.1
+        self.vars
     }
 
     fn each_clause(&self, budget: &Budget, take: &mut dyn FnMut(&[Lit])) -> Result<(), Stop> {
-        for clause in self.0.iter() {
+        for clause in self.clauses.iter() {
             take(clause);
             // The empty clause takes a step too.
             budget.spend(1 + clause.len())?;
@@ -78,7 +81,7 @@ impl Engine {
 
     /// The error to report when a model of this engine's has failed its check. An outside solver's
     /// false model is that solver's fault, and not a bug here.
-    pub fn blame(&self, stop: Stop) -> Stop {
+    pub fn false_model_error(&self, stop: Stop) -> Stop {
         match (self, stop) {
             (Self::External(_), Stop::Unsound(_)) => Stop::Solver(Failure::FalseModel),
             _ => stop,
