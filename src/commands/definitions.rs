@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::Command;
-use super::clausal::numbered;
 use super::reply::in_full;
 use crate::commands::{Context, Reply};
 use crate::explain;
+use crate::explain::clauses::numbered;
 use crate::logic::{Form, Junction, Var};
 use crate::report::{self, Block, Error, Fact, Lazy, Report, Text, Tone, math, text, words};
 use crate::session::Scope;

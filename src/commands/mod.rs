@@ -16,7 +16,6 @@ mod learning;
 mod load;
 mod modelling;
 mod normal_forms;
-mod numbering;
 mod options;
 mod procedures;
 mod proofs;
@@ -28,6 +27,7 @@ mod save;
 mod search;
 mod settings;
 mod statements;
+mod stepping;
 mod study;
 mod truth;
 mod tseitin;
@@ -43,7 +43,7 @@ use self::options::{SEED, choice, flag, option};
 use self::procedures::{compare, elimination, fragments, local_search, simplification};
 use self::reply::Reply;
 pub use self::run::{Output, Run, Shown, Status};
-use self::search::{stepper, trace};
+use self::search::{step, trace};
 pub use self::settings::SETTINGS;
 pub use self::statements::{run_complete, run_script};
 use self::study::{algebra, complete, counting, diagram, minimize, structure};
@@ -97,15 +97,15 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
         &[
             &trace::DPLL_TRACE,
             &trace::CDCL_TRACE,
-            &stepper::STEP,
-            &stepper::NEXT,
-            &stepper::BACK,
-            &stepper::DECIDE,
-            &stepper::RUN,
-            &stepper::WHY,
-            &stepper::GRAPH,
-            &stepper::STATE,
-            &stepper::STOP,
+            &step::STEP,
+            &stepping::NEXT,
+            &stepping::BACK,
+            &step::DECIDE,
+            &stepping::RUN,
+            &step::WHY,
+            &step::GRAPH,
+            &stepping::STATE,
+            &stepping::STOP,
         ],
     ),
     (

@@ -1,6 +1,7 @@
 //! Turning formulas into clauses with the help of fresh variables.
 
 pub mod cardinality;
+pub mod clausify;
 pub mod compact;
 pub mod families;
 pub mod puzzles;

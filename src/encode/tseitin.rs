@@ -40,6 +40,18 @@ pub struct Definition {
     pub clauses: Range<usize>,
 }
 
+impl Definition {
+    /// What its clauses say, such as `def_0 ↔ p ∧ q`.
+    pub fn statement(&self, arena: &mut Arena) -> Formula {
+        let name = arena.var(self.name);
+        match self.direction {
+            Direction::Both => arena.binary(Connective::Iff, name, self.formula),
+            Direction::NameImpliesFormula => arena.binary(Connective::Implies, name, self.formula),
+            Direction::FormulaImpliesName => arena.binary(Connective::Implies, self.formula, name),
+        }
+    }
+}
+
 /// What the clauses of a definition say.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {

@@ -1,11 +1,14 @@
 //! The core's results as reports: data in, report out.
 
+pub mod clauses;
 mod countermodel;
 pub mod derivation;
 pub mod formula;
 pub mod natural;
+pub mod numbering;
 pub mod proof;
 pub mod resolution;
+pub mod search;
 pub mod sequent;
 pub mod tableau;
 

@@ -9,7 +9,8 @@ use super::trail::{ClauseId, ClauseStore, Level, Trail};
 use crate::logic::{Lit, Var};
 
 /// Where in the implication graph the resolving stops.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Cut {
     /// As soon as one literal of the current level is left.
     FirstUip,

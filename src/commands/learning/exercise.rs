@@ -2,7 +2,7 @@
 
 use oorandom::Rand32;
 
-use crate::commands::numbering::Numbering;
+use crate::explain::numbering::Numbering;
 use crate::logic::{
     Arena, Budget, Clauses, Connective, Formula, Junction, Lit, Stop, Var, distribute,
 };

@@ -1,7 +1,7 @@
 //! Answers are marked by what they mean, so that every right one is accepted.
 
 use super::exercise::{Exercise, Position, VARIABLES};
-use crate::commands::search::{conflict, state};
+use crate::explain::search::{conflict, state};
 use crate::logic::{Assignment, Clauses, Formula, Junction, Lit, Proposition, Var, print};
 use crate::report::{Error, Report, Text, math, text, words};
 use crate::session::Scope;

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::exercise::{Exercise, Position, Topic, VARIABLES};
 use super::marking;
-use crate::commands::search::state;
 use crate::commands::{Command, SEED};
 use crate::commands::{Context, Reply};
+use crate::explain::search::state;
 use crate::logic::{Clauses, Formula, print};
 use crate::report::{Block, Error, Fact, Report, Text, Tone, math, text};
 use crate::solve::trail::ClauseId;

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use crate::commands::Reply;
-use crate::commands::clausal::numbered;
 use crate::commands::{Command, choice, flag};
 use crate::encode::cardinality::{Cardinality, Circuit, Parity};
 use crate::encode::symmetry;
 use crate::encode::tseitin::{self, FreshNames};
+use crate::explain::clauses::numbered;
 use crate::logic::constraint::Quantity;
 use crate::logic::{Clauses, Form, Formula, Junction, Proposition, Renumbering, Stop};
 use crate::report::{self, Align, Block, Error, Fact, Report, Table, words};

@@ -7,8 +7,7 @@ use serde_json::json;
 use super::Problem;
 use crate::commands::Command;
 use crate::commands::Reply;
-use crate::commands::clausal::Conversion;
-use crate::commands::search::HEURISTICS;
+use crate::encode::clausify::Conversion;
 use crate::logic::{Assignment, Budget, Clauses, Stop};
 use crate::report::{Align, Error, Report, Table, Text, words};
 use crate::session::Scope;
@@ -18,6 +17,7 @@ use crate::solve::search::heuristic::Heuristic;
 use crate::solve::search::{Cut, Effort, Rules, Search};
 use crate::solve::{horn, stalmarck, two_sat, walksat};
 use crate::syntax::{Call, Takes};
+use strum::IntoEnumIterator;
 
 pub static COMPARE: Command = Command::new("compare", "F, …", Takes::Formulas, compare)
     .about(
@@ -37,8 +37,8 @@ type Procedure<'a> = Box<dyn Fn(&Budget, &mut Effort) -> Result<Option<Assignmen
 fn procedures(clauses: &Clauses, vars: usize) -> Vec<(&'static str, &'static str, Procedure<'_>)> {
     let mut all: Vec<(_, _, Procedure)> = Vec::new();
     for (name, cut) in [("dpll", None), ("cdcl", Some(Cut::FirstUip))] {
-        for (label, heuristic) in HEURISTICS
-            .into_iter()
+        for (label, heuristic) in Heuristic::iter()
+            .map(|heuristic| (heuristic.into(), heuristic))
             .filter(|&(_, heuristic)| cut.is_some() || heuristic != Heuristic::Vsids)
         {
             all.push((
@@ -137,10 +137,7 @@ fn compare(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
         let result = procedure(&cx.budget.at_most(TIME_FOR_EACH), &mut effort);
         cx.budget.check()?;
         let answer = match result {
-            Ok(Some(model)) => problem
-                .input
-                .checked_model(cx, &problem.numbering.restore_all(&model))
-                .map(|_| Some(true))?,
+            Ok(Some(model)) => problem.input.checked_model(cx.arena, &model).map(|_| Some(true))?,
             Ok(None) => Some(false),
             Err(stop @ Stop::Unsound(_)) => return Err(stop.into()),
             Err(_) => None,

@@ -6,8 +6,8 @@ use serde_json::json;
 
 use super::{Problem, working};
 use crate::commands::Reply;
-use crate::commands::clausal::Conversion;
 use crate::commands::{Command, SEED};
+use crate::encode::clausify::Conversion;
 use crate::report::{Align, Block, Error, Fact, Report, Stream, Table, Text, Tone, text, words};
 use crate::session::Scope;
 use crate::solve::walksat::{self, Walk};

@@ -6,24 +6,27 @@ pub mod fragments;
 pub mod local_search;
 pub mod simplification;
 
-use super::clausal::{ClausalInput, Conversion};
-use super::numbering::Numbering;
+use super::clausal;
+use crate::encode::clausify::Conversion;
+use crate::explain::clauses::ClausalInput;
+use crate::explain::numbering::Numbering;
 use crate::logic::{Assignment, Clauses};
 use crate::report::{Block, Error, Report, Text, text};
 use crate::session::Scope;
 use crate::syntax::Call;
+use std::sync::Arc;
 
 /// The input of a procedure: the user's, and in the numbers that it works on.
 struct Problem {
     input: ClausalInput,
     numbering: Numbering,
-    clauses: Clauses,
+    clauses: Arc<Clauses>,
 }
 
 impl Problem {
     fn new(cx: &mut Scope, call: &Call, conversion: Conversion) -> Result<Self, Error> {
-        let input = ClausalInput::new(cx, &call.formulas, conversion)?;
-        let (numbering, clauses) = Numbering::new(cx.names(), &input.clauses, &[]);
+        let input = clausal::input(cx, call, conversion)?;
+        let (numbering, clauses) = (input.numbering.clone(), input.clauses.clone());
         Ok(Self { input, numbering, clauses })
     }
 
@@ -37,10 +40,10 @@ impl Problem {
     ) -> Result<Report, Error> {
         let verdict = if model.is_some() { "Satisfiable" } else { "Unsatisfiable" };
         let mut report = Report::verdict(model.is_some(), verdict, text![": ", reason.into()]);
-        report.blocks.extend(self.input.blocks(cx.names()));
+        report.blocks.extend(self.input.blocks());
         report.blocks.extend(working);
         let Some(model) = model else { return Ok(report) };
-        let model = self.input.checked_model(cx, &self.numbering.restore_all(model))?;
+        let model = self.input.checked_model(cx.arena, model)?;
         Ok(if model.literals().is_empty() { report } else { report.say("The model:") }
             .with_model(cx.valuation(model)))
     }

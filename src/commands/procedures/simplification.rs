@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::Problem;
 use crate::commands::Reply;
-use crate::commands::clausal::Conversion;
-use crate::commands::search::{clauses_left, steps_fact};
 use crate::commands::{Command, eval};
+use crate::encode::clausify::Conversion;
+use crate::explain::search::steps::fact as steps_fact;
+use crate::explain::search::table::clauses_left;
 use crate::logic::{Assignment, Clauses, print};
 use crate::report::{Align, Block, Error, Fact, Report, Table, Text, math, text, words};
 use crate::session::Scope;
@@ -60,7 +61,11 @@ fn pure(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
 fn given(cx: &mut Scope, call: &Call, problem: &Problem) -> Result<Assignment, Error> {
     // `propassign!` makes the user's other variables false, but a fresh one follows from them.
     let is_total = matches!(call.with, Some(With::Assignment(_)));
-    let vars = if is_total { problem.input.vars.clone() } else { problem.input.names_used(cx) };
+    let vars = if is_total {
+        problem.input.source.vars.clone()
+    } else {
+        problem.input.source.all_vars(cx.names())
+    };
     eval::assignment(cx, call, &vars)
 }
 
@@ -105,7 +110,7 @@ fn simplify(
         steps.push((step, 0));
     }
 
-    let left = remainder(&problem.input.clauses, &assignment);
+    let left = remainder(&problem.input.source.clauses, &assignment);
     let assigned =
         words::count(steps.iter().filter(|(step, _)| step.literal().is_some()).count(), "literal");
     let mut report = Report::default().say(match search.conflict() {
@@ -119,7 +124,7 @@ fn simplify(
         )
         .into(),
     });
-    report.blocks.extend(problem.input.blocks(cx.names()));
+    report.blocks.extend(problem.input.blocks());
     let columns =
         [("literal", Align::Left), ("reason", Align::Left), ("clauses left", Align::Left)];
     report.blocks.extend(super::working(
@@ -152,7 +157,7 @@ fn leaving(cx: &Scope, report: Report, left: Clauses) -> Reply {
 
 fn autarky(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let problem = Problem::new(cx, call, Conversion::Smallest)?;
-    let clauses = &problem.input.clauses;
+    let clauses = &problem.input.source.clauses;
     let assignment = match call.with {
         Some(_) => given(cx, call, &problem)?,
         None => {
@@ -202,6 +207,6 @@ fn autarky(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
         ),
     };
     report = report.with_model(cx.valuation(assignment));
-    report.blocks.extend(problem.input.blocks(cx.names()));
+    report.blocks.extend(problem.input.blocks());
     Ok(leaving(cx, report, left))
 }

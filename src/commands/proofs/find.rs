@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::{INTUITIONISTIC, goal, logic};
-use crate::commands::clausal::{ClausalInput, Conversion};
-use crate::commands::numbering::Numbering;
+use crate::commands::clausal;
 use crate::commands::{Command, Reply};
+use crate::encode::clausify::Conversion;
 use crate::explain;
+use crate::explain::numbering::Numbering;
 use crate::explain::resolution::Source;
 use crate::logic::print;
 use crate::proof::attempt::{self, Finding};
@@ -54,10 +55,10 @@ fn prove(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
 fn resolve(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let source = if call.conclusions.is_empty() { Source::Formulas } else { Source::Sequent };
     let given = to_refute(cx, call)?;
-    let input = ClausalInput::of(cx, given, Conversion::Equivalent)?;
+    let input = clausal::clausify(cx, &given, Conversion::Equivalent)?;
     let (numbering, clauses) = Numbering::new(cx.names(), &input.clauses, &[]);
     if let Some(found) = query::satisfy_clauses(&clauses, numbering.len(), cx.budget)? {
-        let model = input.checked_model(cx, &numbering.restore_all(&found))?;
+        let model = input.checked_model(cx.arena, &numbering.restore_all(&found))?;
         return Ok(explain::resolution::satisfied(cx.arena, source, model).into());
     }
     let derived = resolution::search::refute(&clauses, numbering.len(), cx.budget)?;

@@ -7,7 +7,19 @@ use crate::solve::propagation::{Propagation, UNLIMITED, decide_and_propagate};
 use crate::solve::trail::Trail;
 
 /// A rule for choosing decisions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    strum::EnumIter,
+    strum::EnumString,
+    strum::IntoStaticStr,
+    strum::VariantNames,
+)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Heuristic {
     /// The first variable.
     #[default]
@@ -17,6 +29,7 @@ pub enum Heuristic {
     /// The literal in the most clauses.
     Dlis,
     /// The literal with the greatest sum of 2^-length over its clauses (Jeroslow and Wang, 1990).
+    #[strum(serialize = "jw")]
     JeroslowWang,
     /// The variable with the greatest product, over its two values, of the literals made true by
     /// propagation. A value that leads to a conflict beats any product.

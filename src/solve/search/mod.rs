@@ -8,6 +8,7 @@
 pub mod heuristic;
 pub mod learning;
 pub mod progress;
+pub mod record;
 #[cfg(test)]
 mod tests;
 pub mod watching;

@@ -5,7 +5,10 @@ use std::sync::Arc;
 use crate::logic::{Assignment, Clauses, Junction, Lit, Names, Renumbering, Var, print};
 use crate::report::{Text, math};
 
-/// The numbers give the order in which a procedure prefers the variables.
+/// How many literals of a long clause are shown where room is short.
+const BRIEF_LITERALS: usize = 8;
+
+/// The numbers give the order in which a procedure prefers the variables. A clone is cheap.
 #[derive(Clone)]
 pub struct Numbering {
     names: Arc<Names>,
@@ -13,7 +16,7 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    /// `first`, and then the others by name. Returns the clauses in the new numbers too.
+    /// Numbers `first`, and then the others by name. Returns the clauses in those numbers too.
     pub fn new(names: &Arc<Names>, clauses: &Clauses, first: &[Var]) -> (Self, Clauses) {
         let by_name = names.sorted(clauses.vars());
         let renumbering = Renumbering::new(first.iter().copied().chain(by_name));
@@ -22,6 +25,12 @@ impl Numbering {
         (Self { names: names.clone(), renumbering: Arc::new(renumbering) }, clauses)
     }
 
+    /// The names of the user's variables.
+    pub fn names(&self) -> &Arc<Names> {
+        &self.names
+    }
+
+    /// How many variables have a number.
     pub fn len(&self) -> usize {
         self.renumbering.len()
     }
@@ -31,12 +40,10 @@ impl Numbering {
         self.renumbering.number(var)
     }
 
+    /// The numbered literals of the user's assignment. A variable without a number is left out.
     pub fn number_all(&self, assignment: &Assignment) -> Vec<Lit> {
-        assignment
-            .literals()
-            .iter()
-            .filter_map(|lit| Some(lit.on(self.number(lit.var())?)))
-            .collect()
+        let numbered = |lit: &Lit| Some(lit.on(self.number(lit.var())?));
+        assignment.literals().iter().filter_map(numbered).collect()
     }
 
     /// The user's literal for a numbered one.
@@ -44,6 +51,7 @@ impl Numbering {
         self.renumbering.restore(lit)
     }
 
+    /// The user's assignment for a numbered one.
     pub fn restore_all(&self, assignment: &Assignment) -> Assignment {
         self.renumbering.restore_assignment(assignment)
     }
@@ -53,8 +61,14 @@ impl Numbering {
         self.names.literal(self.restore(lit))
     }
 
+    /// `p` or `¬p`, set as mathematics.
     pub fn literal(&self, lit: Lit) -> Text {
         math(self.spelling(lit))
+    }
+
+    /// `p`, set as mathematics.
+    pub fn variable(&self, var: Var) -> Text {
+        self.literal(var.lit(true))
     }
 
     /// `p` or `-p`.
@@ -62,20 +76,20 @@ impl Numbering {
         print::signed(&self.names, self.restore(lit))
     }
 
+    /// `p ∧ ¬q` or `p ∨ ¬q`.
     pub fn junction(&self, junction: Junction, lits: impl IntoIterator<Item = Lit>) -> String {
-        print::junction(
-            &self.names,
-            junction,
-            &lits.into_iter().map(|lit| self.restore(lit)).collect::<Vec<_>>(),
-        )
+        let lits: Vec<Lit> = lits.into_iter().map(|lit| self.restore(lit)).collect();
+        print::junction(&self.names, junction, &lits)
     }
 
+    /// `p ∨ ¬q`.
     pub fn clause(&self, lits: impl IntoIterator<Item = Lit>) -> String {
         self.junction(Junction::Or, lits)
     }
 
     /// A clause, or the start of a long one.
     pub fn brief_clause(&self, mut lits: impl Iterator<Item = Lit>) -> String {
-        self.clause(lits.by_ref().take(8)) + lits.next().map_or("", |_| " ∨ …")
+        let start = self.clause(lits.by_ref().take(BRIEF_LITERALS));
+        if lits.next().is_some() { start + " ∨ …" } else { start }
     }
 }

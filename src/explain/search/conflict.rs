@@ -1,0 +1,145 @@
+//! The working from a conflict to its learned clause.
+
+use std::iter;
+
+use super::{graph, scores};
+use crate::explain::numbering::Numbering;
+use crate::report::{Align, Block, Stream, Table, Text, Tone, math, text, words};
+use crate::solve::search::heuristic::Heuristic;
+use crate::solve::search::learning::Resolution;
+use crate::solve::search::record::{Record, Replay};
+use crate::solve::search::{Cut, Search, Step, Taken};
+use crate::solve::trail::ClauseId;
+
+/// A section for each clause that the search has learned.
+pub(super) fn analyses(record: &Record, numbering: &Numbering) -> Option<Block> {
+    let count = record.steps().iter().filter(|taken| learns(taken)).count();
+    if count == 0 {
+        return None;
+    }
+    let start = record.replay();
+    let numbering = numbering.clone();
+    let sections = Stream::new(count, move || {
+        let mut replay = start.clone();
+        let numbering = numbering.clone();
+        iter::from_fn(move || next_analysis(&mut replay, &numbering))
+    });
+    Some(Block::Sections("conflict", sections))
+}
+
+fn learns((step, _): &Taken) -> bool {
+    matches!(step, Step::Learn(_))
+}
+
+/// Replays the search until it has learned one more clause.
+fn next_analysis(replay: &mut Replay, numbering: &Numbering) -> Option<Vec<Block>> {
+    replay.find(learns)?;
+    let search = replay.search();
+    let conflict_step = replay.past().len() - 1;
+    let heading = text![
+        Text::from(format!("The conflict at step {conflict_step}")).toned(Tone::Strong),
+        " has this implication graph, with its lines running down:"
+    ];
+    let graph = graph::of_conflict(search, numbering, search.conflict()?);
+    let mut blocks = vec![Block::Paragraph(heading), Block::Graph(graph)];
+    blocks.extend(working(search, numbering));
+    Some(blocks)
+}
+
+/// For a search that has just learned a clause: where resolution is to stop, its steps, and what
+/// comes of them.
+pub fn working(search: &Search, numbering: &Numbering) -> Vec<Block> {
+    let (Some(conflict), Some(cut)) = (search.conflict(), search.rules().cut) else {
+        return Vec::new();
+    };
+    let resolutions = search.resolutions(conflict, cut);
+    vec![
+        Block::Paragraph(aim(search, numbering, conflict, cut)),
+        resolution_table(search, numbering, conflict, &resolutions),
+        Block::Paragraph(result(search, numbering, conflict, &resolutions)),
+    ]
+}
+
+fn aim(search: &Search, numbering: &Numbering, conflict: ClauseId, cut: Cut) -> Text {
+    let level = search.trail().level();
+    let uips = search.unique_implication_points(conflict);
+    let goal = match cut {
+        Cut::FirstUip => text![
+            "the first, ",
+            numbering.literal(uips[0]),
+            format!(", is all that is left of level {level}")
+        ],
+        Cut::LastUip => {
+            format!("the last, the decision, is all that is left of level {level}").into()
+        }
+        Cut::Decision => "only decisions are left".into(),
+    };
+    let points = if uips.len() == 1 { "point (UIP)" } else { "points (UIPs)" };
+    text![
+        format!(
+            "Every path from the decision of level {level} to the conflict goes through the \
+             unique implication {points} "
+        ),
+        words::list(uips.iter().map(|&lit| numbering.literal(lit))),
+        ". Resolving the false clause with the reasons, latest first, goes on until ",
+        goal,
+        ":",
+    ]
+}
+
+fn resolution_table(
+    search: &Search,
+    numbering: &Numbering,
+    conflict: ClauseId,
+    resolutions: &[Resolution],
+) -> Block {
+    let mut rows = vec![vec![
+        format!("start with {}", conflict.number()).into(),
+        Text::default(),
+        math(numbering.clause(search.progress().clause(conflict).iter().copied())),
+    ]];
+    for step in resolutions {
+        let mut resolvent = math(numbering.clause(step.resolvent.iter().copied()));
+        if step.omitted > 0 {
+            resolvent = text![resolvent, format!(" and {} more", words::number(step.omitted))];
+        }
+        let reason = numbered(search, numbering, step.reason);
+        rows.push(vec![reason, numbering.variable(step.pivot.var()), resolvent]);
+    }
+    let columns = [("with clause", Align::Left), ("on", Align::Left), ("resolvent", Align::Left)];
+    Table::block(&columns, rows.into_iter().collect())
+}
+
+fn result(
+    search: &Search,
+    numbering: &Numbering,
+    conflict: ClauseId,
+    resolutions: &[Resolution],
+) -> Text {
+    let progress = search.progress();
+    let used = resolutions.iter().map(|step| step.reason).chain([conflict]);
+    let mut lits = used.flat_map(|id| progress.clause(id));
+    let left_out = if lits.any(|lit| search.trail().level_of(lit.var()) == 0) {
+        "Literals that are false at level 0 stay false, and are left out. "
+    } else {
+        ""
+    };
+    let learned = ClauseId::new(progress.len() - 1);
+    let level = search.backjump_level(learned);
+    let result = text![
+        left_out,
+        "The search learns clause ",
+        numbered(search, numbering, learned),
+        format!(". It is unit at level {level}, so the backjump goes there."),
+    ];
+    if search.rules().heuristic != Heuristic::Vsids {
+        return result;
+    }
+    text![result, " The VSIDS scores are now ", scores::activities(search, numbering), "."]
+}
+
+/// `3: p ∨ ¬q`
+fn numbered(search: &Search, numbering: &Numbering, id: ClauseId) -> Text {
+    let clause = numbering.clause(search.progress().clause(id).iter().copied());
+    text![format!("{}: ", id.number()), math(clause)]
+}
