@@ -1,11 +1,17 @@
-//! The work in progress that `:next`, `:back`, `:state` and `:stop` act on.
+//! The work in progress that `:next`, `:back`, `:run`, `:state` and `:stop` act on.
+//!
+//! Each of those commands is a method here, with an arm for each kind of activity. So a kind is
+//! added as a variant, and a command as a method. An activity gets only a [`Scope`], and its type
+//! must not depend on the workspace that holds it.
 
 use super::search::stepper::Stepper;
+use crate::explain;
 use crate::proof::derivation::Derivation;
 use crate::report::{Error, Report, words};
 use crate::session::Scope;
+use crate::syntax::Word;
 
-/// What the user is stepping through.
+/// What the user is stepping through. A move that runs out of time leaves it as it was.
 #[derive(Clone)]
 pub enum Activity {
     Search(Box<Stepper>),
@@ -13,30 +19,76 @@ pub enum Activity {
 }
 
 impl Activity {
+    /// Whether no step is left to take.
     pub fn is_over(&self) -> bool {
         match self {
             Self::Search(stepper) => stepper.is_over(),
-            Self::Sequent(manual) => manual.is_over(),
+            Self::Sequent(derivation) => derivation.is_over(),
         }
     }
 
     /// Its name for the prompt, such as `dpll 3`.
     pub fn prompt(&self) -> String {
+        let name = match self {
+            Self::Search(stepper) => stepper.algorithm().to_lowercase(),
+            Self::Sequent(_) => "sequent".to_owned(),
+        };
+        format!("{name} {}", self.steps_taken())
+    }
+
+    /// `:next`: takes `count` steps, or as many as are left.
+    pub fn next(&mut self, cx: &mut Scope, count: usize) -> Result<Report, Error> {
         match self {
-            Self::Search(stepper) => {
-                format!("{} {}", stepper.algorithm().to_lowercase(), stepper.steps_taken())
+            Self::Search(stepper) => stepper.forward(cx, count),
+            Self::Sequent(derivation) => {
+                let after = derivation.forward(cx.arena, count, cx.budget)?;
+                let report =
+                    explain::derivation::advanced(cx.arena, derivation, &after, cx.budget)?;
+                **derivation = after;
+                Ok(report)
             }
-            Self::Sequent(manual) => format!("sequent {}", manual.steps_taken()),
         }
     }
 
-    /// `:stop`.
-    pub fn stop(self, cx: &Scope) -> Result<Report, Error> {
-        let (report, noun, steps) = match self {
-            Self::Search(stepper) => (stepper.facts(cx)?, "search", stepper.steps_taken()),
-            Self::Sequent(manual) => (Report::default(), "derivation", manual.steps_taken()),
+    /// `:back`: undoes `count` steps, or all.
+    pub fn back(&mut self, cx: &mut Scope, count: usize) -> Result<Report, Error> {
+        match self {
+            Self::Search(stepper) => stepper.back(cx, count),
+            Self::Sequent(derivation) => {
+                let after = derivation.back(cx.arena, count, cx.budget)?;
+                let report = explain::derivation::undone(cx.arena, derivation, &after, cx.budget)?;
+                **derivation = after;
+                Ok(report)
+            }
+        }
+    }
+
+    /// `:run`: goes to the end. Only a search can be given a goal to stop at.
+    pub fn run(&mut self, cx: &mut Scope, goal: Option<&Word>) -> Result<Report, Error> {
+        match goal {
+            None => self.next(cx, usize::MAX),
+            Some(goal) => self.search()?.run_to(cx, goal),
+        }
+    }
+
+    /// `:state`: shows where it stands.
+    pub fn state(&self, cx: &mut Scope) -> Result<Report, Error> {
+        match self {
+            Self::Search(stepper) => stepper.state(cx),
+            Self::Sequent(derivation) => {
+                Ok(explain::derivation::state(cx.arena, derivation, cx.budget)?)
+            }
+        }
+    }
+
+    /// `:stop`: says how far it had come.
+    pub fn stop(self, cx: &mut Scope) -> Result<Report, Error> {
+        let steps = words::count(self.steps_taken(), "step");
+        let (report, noun) = match self {
+            Self::Search(stepper) => (stepper.facts(cx)?, "search"),
+            Self::Sequent(_) => (Report::default(), "derivation"),
         };
-        Ok(report.say(format!("Left the {noun} after {}.", words::count(steps, "step"))))
+        Ok(report.say(format!("Left the {noun} after {steps}.")))
     }
 
     /// For a command that only a search answers.
@@ -44,6 +96,13 @@ impl Activity {
         match self {
             Self::Search(stepper) => Ok(stepper),
             Self::Sequent(_) => Err(no_search()),
+        }
+    }
+
+    fn steps_taken(&self) -> usize {
+        match self {
+            Self::Search(stepper) => stepper.steps_taken(),
+            Self::Sequent(derivation) => derivation.steps_taken(),
         }
     }
 }

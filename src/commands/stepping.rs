@@ -5,7 +5,6 @@ use super::activity::{Activity, no_search};
 use super::command::Command;
 use super::context::Context;
 use super::learning::lesson;
-use super::proofs::manual::{self, Motion};
 use super::reply::Reply;
 use crate::report::{Error, Report};
 use crate::session::Scope;
@@ -49,37 +48,20 @@ fn next(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     if is_for_lesson(cx) {
         return lesson::advance(cx, Report::default());
     }
-    if let Some(reply) = manual::travel(cx, Motion::Forward(count)) {
-        return reply;
-    }
-    with_activity(cx, |cx, activity| activity.search()?.forward(cx, count))
+    with_activity(cx, |cx, activity| activity.next(cx, count))
 }
 
 fn back(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let count = count(cx, call)?;
-    if let Some(reply) = manual::travel(cx, Motion::Back(count)) {
-        return reply;
-    }
-    with_activity(cx, |cx, activity| activity.search()?.back(cx, count))
+    with_activity(cx, |cx, activity| activity.back(cx, count))
 }
 
 fn run(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    if call.words.is_empty()
-        && let Some(reply) = manual::travel(cx, Motion::Forward(usize::MAX))
-    {
-        return reply;
-    }
-    with_activity(cx, |cx, activity| match call.words.first() {
-        None => activity.search()?.forward(cx, usize::MAX),
-        Some(goal) => activity.search()?.run_to(cx, goal),
-    })
+    with_activity(cx, |cx, activity| activity.run(cx, call.words.first()))
 }
 
 fn state(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
-    if let Some(reply) = manual::travel(cx, Motion::Stay) {
-        return reply;
-    }
-    with_activity(cx, |cx, activity| activity.search()?.state(cx))
+    with_activity(cx, |cx, activity| activity.state(cx))
 }
 
 fn stop(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
@@ -87,7 +69,7 @@ fn stop(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
         return lesson::stop(cx);
     }
     let activity = cx.workspace.activity.take().ok_or_else(no_search)?;
-    Ok(activity.stop(&cx.scope())?.into())
+    Ok(activity.stop(&mut cx.scope())?.into())
 }
 
 /// Lends the activity in progress to a command.

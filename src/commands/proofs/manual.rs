@@ -64,37 +64,3 @@ fn position(word: &str) -> Option<(Side, usize)> {
     let number: usize = number.parse().ok()?;
     Some((side, number.checked_sub(1)?))
 }
-
-#[derive(Clone, Copy)]
-pub enum Motion {
-    Forward(usize),
-    Back(usize),
-    Stay,
-}
-
-/// None if no derivation is in progress.
-pub fn travel(cx: &mut Context, motion: Motion) -> Option<Result<Reply, Error>> {
-    let Some(Activity::Sequent(derivation)) = &mut cx.workspace.activity else { return None };
-    Some(moved(&cx.workspace.session.arena, derivation, motion, cx.budget))
-}
-
-fn moved(
-    arena: &Arena,
-    derivation: &mut Derivation,
-    motion: Motion,
-    budget: &crate::logic::Budget,
-) -> Result<Reply, Error> {
-    let (report, after) = match motion {
-        Motion::Stay => return Ok(explain::derivation::state(arena, derivation, budget)?.into()),
-        Motion::Forward(count) => {
-            let after = derivation.forward(arena, count, budget)?;
-            (explain::derivation::advanced(arena, derivation, &after, budget)?, after)
-        }
-        Motion::Back(count) => {
-            let after = derivation.back(arena, count, budget)?;
-            (explain::derivation::undone(arena, derivation, &after, budget)?, after)
-        }
-    };
-    *derivation = after;
-    Ok(report.into())
-}
