@@ -63,7 +63,7 @@ pub static TOPICS: [Topic; 8] = [
         name: "laws",
         introduction: "A law holds in either direction, for any formulas A, B and C, and whatever \
                        the order and grouping of ∧ and ∨:",
-        entries: super::study::algebra::laws,
+        entries: explain::rewriting::laws,
     },
     Topic {
         name: "rules",
@@ -97,7 +97,7 @@ pub static TOPICS: [Topic; 8] = [
     Topic {
         name: "families",
         introduction: "What `:gen` can make:",
-        entries: super::modelling::generate::families,
+        entries: |_| explain::families::all(),
     },
     Topic {
         name: "exports",

@@ -2,16 +2,14 @@
 
 use std::sync::Arc;
 
-use super::reply::formula_reply;
-use super::study::algebra::{STEPS, with_derivation};
-use super::{Command, flag, study};
-use crate::commands::Reply;
+use super::Command;
+use super::options::{LAW_STEPS, flag};
+use super::reply::{Reply, formula_reply, normal_form_reply};
+use crate::explain::normal_form::{distributed, full, nnf_lead};
+use crate::explain::rewriting::with_derivation;
 use crate::logic::distribute::{self, Redundancy};
-use crate::logic::{Clauses, Junction, Limit, Lit, Stop, derivation, print};
-use crate::report::Subject;
-use crate::report::{
-    self, Align, Block, Error, Fact, Report, Stream, Table, Text, math, text, truth, words,
-};
+use crate::logic::{Junction, cnf, column, derivation};
+use crate::report::{Error, Subject};
 use crate::session::Scope;
 use crate::syntax::{Call, OptionSpec, Takes};
 
@@ -27,7 +25,7 @@ pub static NNF: Command = Command::new("nnf", "F", Takes::Formula, nnf)
         "Only `∧`, `∨`, and `¬` on variables remain. `A ↔ B` unfolds to `(A → B) ∧ (B → A)`, and \
          `A ⊕ B` to `(A ∧ ¬B) ∨ (¬A ∧ B)`.",
     )
-    .options(&[STEPS])
+    .options(&[LAW_STEPS])
     .examples(&[":nnf --steps ¬(p ∧ q → r)"])
     .gives_value();
 
@@ -38,7 +36,7 @@ pub static CNF: Command =
             "It distributes `∨` over `∧`, which can take exponentially many clauses. `:tseitin` \
              never does.",
         )
-        .options(&[STEPS, FROM_TABLE, RAW])
+        .options(&[LAW_STEPS, FROM_TABLE, RAW])
         .examples(&[":cnf (p ∧ q) ∨ (r ∧ s)", "def g := :cnf p ↔ q"])
         .gives_value();
 
@@ -48,121 +46,51 @@ pub static DNF: Command =
             "Convert to an equivalent disjunction of terms",
             "It distributes `∧` over `∨`, which can take exponentially many terms.",
         )
-        .options(&[STEPS, FROM_TABLE, RAW])
+        .options(&[LAW_STEPS, FROM_TABLE, RAW])
         .examples(&[":dnf (p ∨ q) ∧ ¬(p ∧ q)"])
         .gives_value();
 
 fn nnf(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let argument = cx.argument(&call.formulas[0])?;
-    let formula = argument.proposition.formula(cx.arena)?;
+    let subject = cx.argument(&call.formulas[0])?;
+    let formula = subject.proposition.formula(cx.arena)?;
     let nnf = cx.arena.nnf(formula);
-    let mut reply = formula_reply(cx, nnf, text!["The NNF of ", argument.text(), ":"])?;
+    let mut reply = formula_reply(cx, nnf, nnf_lead(&subject))?;
     if call.flag("steps") {
         let derivation = derivation::to_nnf(cx.arena, formula, cx.budget)?;
-        reply.report = with_derivation(cx, reply.report, &derivation);
+        reply.report = with_derivation(reply.report, cx.arena, &derivation);
     }
     Ok(reply)
 }
 
 fn normal_form(cx: &mut Scope, call: &Call, outer: Junction) -> Result<Reply, Error> {
-    let argument = cx.argument(&call.formulas[0])?;
+    let subject = cx.argument(&call.formulas[0])?;
     if call.flag("from-table") {
-        return from_table(cx, &argument, outer);
+        return from_table(cx, &subject, outer);
     }
     let redundancy = if call.flag("raw") { Redundancy::Keep } else { Redundancy::Drop };
-    let arena = &mut *cx.arena;
+    // A derivation starts from a formula, but otherwise a clause set need not become one.
     let parts = if outer == Junction::And && !call.flag("steps") {
-        crate::session::cnf(arena, &argument.proposition, redundancy, cx.budget)?
+        cnf::equivalent(cx.arena, &subject.proposition, redundancy, cx.budget)?
     } else {
-        let formula = argument.proposition.formula(arena)?;
-        distribute::normal_form(arena, formula, outer, redundancy, cx.budget)?.into()
+        let formula = subject.proposition.formula(cx.arena)?;
+        Arc::new(distribute::normal_form(cx.arena, formula, outer, redundancy, cx.budget)?)
     };
-    let mut reply = clauses_reply(cx, lead("The", &argument, outer, &parts), outer, parts.clone());
+    let mut report = distributed(cx.names(), &subject, outer, &parts);
     if call.flag("steps") {
-        let (formula, goal) =
-            (argument.proposition.formula(cx.arena)?, parts.to_formula(cx.arena, outer));
+        let start = subject.proposition.formula(cx.arena)?;
+        let goal = parts.to_formula(cx.arena, outer);
         let derivation =
-            derivation::to_normal_form(cx.arena, formula, goal, outer, redundancy, cx.budget)?;
-        reply.report = with_derivation(cx, reply.report, &derivation);
+            derivation::to_normal_form(cx.arena, start, goal, outer, redundancy, cx.budget)?;
+        report = with_derivation(report, cx.arena, &derivation);
     }
-    Ok(reply)
+    Ok(normal_form_reply(cx, outer, parts, report))
 }
 
-fn from_table(cx: &mut Scope, argument: &Subject, outer: Junction) -> Result<Reply, Error> {
-    let vars = cx.arena.variables([&argument.proposition]);
-    let formula = argument.proposition.formula(cx.arena)?;
-    let wanted = outer == Junction::Or;
-    let column = study::column(cx, formula, &vars)?;
-    let rows: Vec<usize> = (0..column.len())
-        .filter(|&row| column[row] == wanted)
-        .take(distribute::MAX_CLAUSES + 1)
-        .collect();
-    if rows.len() > distribute::MAX_CLAUSES {
-        return Err(Stop::TooLarge(Limit::NormalForm).into());
-    }
-    let part = |&row: &usize| {
-        vars.iter()
-            .zip(study::row_values(row, vars.len()))
-            .map(|(var, value)| var.lit(value == wanted))
-    };
-    let parts: Arc<Clauses> = Arc::new(rows.iter().map(part).collect());
-    let mut reply =
-        clauses_reply(cx, lead("The full", argument, outer, &parts), outer, parts.clone());
-    if !parts.is_empty() {
-        let title = Text::join(vars.iter().map(|&var| math(cx.names().of(var))), " ");
-        let names = cx.names().clone();
-        let rows = Stream::indexed(parts.len(), move |at| {
-            let padding = |lit: &Lit| " ".repeat(names.of(lit.var()).chars().count() - 1);
-            let values = parts
-                .get(at)
-                .iter()
-                .map(|lit| text![truth(lit.is_positive() == wanted), padding(lit)]);
-            vec![
-                Text::join(values, " "),
-                math(print::junction(&names, outer.dual(), parts.get(at))),
-            ]
-        });
-        let (lead, part) = if wanted {
-            ("Each term is true in just one of the true rows:", "term")
-        } else {
-            ("Each clause rules out just one of the false rows:", "clause")
-        };
-        reply.report = reply.report.say(lead).show(Block::Table(Table {
-            columns: vec![(title, Align::Left), (part.into(), Align::Left)],
-            rows,
-        }));
-    }
-    Ok(reply)
-}
-
-fn lead(article: &str, argument: &Subject, outer: Junction, parts: &Clauses) -> Text {
-    let (form, part) = if outer == Junction::And { ("CNF", "clause") } else { ("DNF", "term") };
-    text![
-        format!("{article} {form} of "),
-        argument.text(),
-        format!(" has {}:", words::count(parts.len(), part))
-    ]
-}
-
-/// A CNF if `outer` is `And`, else a DNF, under a line that introduces it.
-pub(super) fn clauses_reply(
-    cx: &mut Scope,
-    lead: Text,
-    outer: Junction,
-    parts: Arc<Clauses>,
-) -> Reply {
-    let text = report::normal_form(cx.names(), outer, &parts);
-    let fact = if outer == Junction::And { Fact::Clauses } else { Fact::Terms };
-    let report = Report::default()
-        .say(lead)
-        .with(Fact::Formula(text.clone()))
-        .with(fact(report::ClauseSet::new(cx.names(), &parts)))
-        .show(Block::Formula(text));
-    match outer {
-        Junction::And => Reply::giving(parts, report),
-        Junction::Or if cx.is_defining() => {
-            Reply::giving(parts.to_formula(cx.arena, outer), report)
-        }
-        Junction::Or => report.into(),
-    }
+fn from_table(cx: &mut Scope, subject: &Subject, outer: Junction) -> Result<Reply, Error> {
+    let vars = cx.arena.variables([&subject.proposition]);
+    let formula = subject.proposition.formula(cx.arena)?;
+    let column = column::of(cx.arena, formula, &vars, cx.budget)?;
+    let parts = Arc::new(column::full_normal_form(&column, &vars, outer)?);
+    let report = full(cx.names(), subject, &vars, outer, &parts);
+    Ok(normal_form_reply(cx, outer, parts, report))
 }

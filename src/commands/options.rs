@@ -11,6 +11,8 @@ use crate::syntax::{Call, OptionSpec, OptionValue};
 pub const SEED: OptionSpec =
     option("seed", "N", "where the random choices start from; 0 by default");
 
+pub const LAW_STEPS: OptionSpec = flag("steps", "show a chain of equivalences, one law a line");
+
 pub const FORMAT: Choice<Format> = Choice::new("format", "how to write the result");
 
 /// The options of every command whose result can be exported.

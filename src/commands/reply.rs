@@ -1,7 +1,9 @@
 //! What a handler gives back.
 
+use std::sync::Arc;
+
 use crate::explain::formula::{self, printed};
-use crate::logic::{Formula, Proposition, Stop};
+use crate::logic::{Clauses, Formula, Junction, Proposition, Stop};
 use crate::report::{Report, Text};
 use crate::session::{Scope, Value};
 
@@ -32,6 +34,23 @@ pub fn formula_reply(cx: &Scope, result: Formula, lead: Text) -> Result<Reply, S
     }
     let text = printed(cx.arena, &result.into())?;
     Ok(formula::in_full(Report::default().say(lead), text).into())
+}
+
+/// The report on a CNF if `outer` is `And`, and else on a DNF. `def` names a CNF as a clause set,
+/// and a DNF as a formula.
+pub fn normal_form_reply(
+    cx: &mut Scope,
+    outer: Junction,
+    parts: Arc<Clauses>,
+    report: Report,
+) -> Reply {
+    match outer {
+        Junction::And => Reply::giving(parts, report),
+        Junction::Or if cx.is_defining() => {
+            Reply::giving(parts.to_formula(cx.arena, outer), report)
+        }
+        Junction::Or => report.into(),
+    }
 }
 
 /// Adds the proposition to the report, or its start, with a note, if it is too large.

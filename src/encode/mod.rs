@@ -3,6 +3,7 @@
 pub mod cardinality;
 pub mod clausify;
 pub mod compact;
+pub mod constraints;
 pub mod families;
 pub mod puzzles;
 pub mod symmetry;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use indexmap::IndexSet;
+use strum::{EnumString, VariantNames};
 
 use super::{Encoding, Purpose, compact, lit_of, place_of};
 use crate::logic::{
@@ -10,13 +11,15 @@ use crate::logic::{
 };
 
 /// Which subformulas are named, and how they are tied to their names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
 pub enum Style {
     /// Every subformula that is not an atom, in both directions.
     Classic,
     /// Every `∧` and `∨` of the NNF, in both directions.
     Nnf,
     /// Those below the NNF's outer conjunction of disjunctions, in one direction.
+    #[strum(serialize = "pg")]
     PlaistedGreenbaum,
     /// See [`compact`].
     Compact,
@@ -61,6 +64,7 @@ pub enum Direction {
 }
 
 /// Hands out `def_0`, `def_1`, …, skipping those that are taken.
+#[derive(Clone)]
 pub struct FreshNames {
     taken: Vec<bool>,
     next: usize,

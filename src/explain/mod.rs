@@ -1,16 +1,27 @@
 //! The core's results as reports: data in, report out.
 
+pub mod canonical;
 pub mod clauses;
+pub mod completeness;
 mod countermodel;
+pub mod counting;
 pub mod derivation;
+pub mod encoding;
+pub mod families;
 pub mod formula;
+pub mod minimum_form;
 pub mod natural;
+pub mod normal_form;
 pub mod numbering;
 pub mod proof;
+pub mod puzzles;
 pub mod resolution;
+pub mod rewriting;
 pub mod search;
 pub mod sequent;
+pub mod structure;
 pub mod tableau;
+pub mod tseitin;
 
 use crate::logic::Assignment;
 

@@ -1,8 +1,12 @@
 //! Formulas, clauses and assignments, and what can be done with them without a search.
 
 mod assignment;
+pub mod board;
 mod budget;
 mod clauses;
+pub mod cnf;
+pub mod column;
+pub mod completeness;
 pub mod constraint;
 mod dag;
 pub mod derivation;
@@ -11,6 +15,7 @@ mod eval;
 mod formula;
 pub mod laws;
 mod literal;
+pub mod measure;
 mod names;
 mod nnf;
 pub mod post;
@@ -19,6 +24,7 @@ mod proposition;
 mod renumbering;
 pub mod rewrite;
 mod shape;
+pub mod simplifier;
 pub mod spelling;
 mod stop;
 pub mod truth;

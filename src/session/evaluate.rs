@@ -1,14 +1,9 @@
 //! A command's arguments as values, and the words to refer to them by.
 
-use std::sync::Arc;
-
 use super::environment::Value;
 use super::ground::Grounder;
 use super::scope::Scope;
-use crate::logic::distribute::{self, Redundancy};
-use crate::logic::{
-    Arena, Budget, Clauses, Form, Formula, Junction, Node, Proposition, Stop, print,
-};
+use crate::logic::{Arena, Form, Formula, Node, Proposition, print};
 use crate::report::{Error, LABEL_WIDTH, Subject, Text, clipped, math, words};
 use crate::syntax::model::Model;
 use crate::syntax::{Expr, Op, excerpt, lexer};
@@ -60,24 +55,6 @@ impl Scope<'_> {
             stack.push(self.arena.add(node));
         }
         Some(print::clipped(self.arena, stack.pop()?, LABEL_WIDTH))
-    }
-}
-
-/// What `:cnf` gives.
-pub fn cnf(
-    arena: &mut Arena,
-    proposition: &Proposition,
-    redundancy: Redundancy,
-    budget: &Budget,
-) -> Result<Arc<Clauses>, Stop> {
-    match (&proposition.form, redundancy) {
-        (Form::Clauses(clauses), Redundancy::Keep) => Ok(clauses.clone()),
-        (Form::Clauses(clauses), Redundancy::Drop) => {
-            distribute::tidy(arena, clauses, budget).map(Arc::new)
-        }
-        (&Form::Formula(formula), _) => {
-            distribute::normal_form(arena, formula, Junction::And, redundancy, budget).map(Arc::new)
-        }
     }
 }
 

@@ -12,7 +12,7 @@ mod settings;
 use std::sync::Arc;
 
 pub use self::environment::{Environment, Value};
-pub use self::evaluate::{cnf, summary};
+pub use self::evaluate::summary;
 pub use self::ground::{Grounder, Template};
 pub use self::scope::{Purpose, Remarks, Scope};
 pub use self::script::{Script, kind_of};

@@ -233,3 +233,21 @@ fn classes() {
         );
     }
 }
+
+#[test]
+fn models_backbone_and_core_always_say_whether_there_is_a_model() {
+    let cases = [
+        ("p ∨ q, ¬p", true),
+        ("p ⊕ q", true),
+        ("⊤", true),
+        ("cnf!{}", true),
+        ("p → q, p, ¬q", false),
+        ("⊥", false),
+    ];
+    for command in [":models", ":backbone", ":core"] {
+        for (formulas, is_satisfiable) in cases {
+            let got = run(&format!("{command} {formulas}"));
+            assert_eq!(got["satisfiable"], is_satisfiable, "{command} {formulas}");
+        }
+    }
+}

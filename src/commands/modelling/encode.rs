@@ -2,17 +2,25 @@
 
 use std::sync::Arc;
 
-use crate::commands::Reply;
-use crate::commands::{Command, choice, flag};
-use crate::encode::cardinality::{Cardinality, Circuit, Parity};
-use crate::encode::symmetry;
-use crate::encode::tseitin::{self, FreshNames};
-use crate::explain::clauses::numbered;
+use strum::{EnumString, VariantArray, VariantNames};
+
+use crate::commands::Command;
+use crate::commands::options::{Choice, flag};
+use crate::commands::reply::Reply;
+use crate::encode::cardinality::{Cardinality, Parity};
+use crate::encode::constraints::{Encoder, Method};
+use crate::explain::encoding::{self, Alternative};
 use crate::logic::constraint::Quantity;
-use crate::logic::{Clauses, Form, Formula, Junction, Proposition, Renumbering, Stop};
-use crate::report::{self, Align, Block, Error, Fact, Report, Table, words};
-use crate::session::Scope;
+use crate::logic::{Form, Proposition, Stop};
+use crate::report::{Error, Format, Report};
+use crate::session::{Purpose, Scope};
 use crate::syntax::{Call, Takes};
+
+const CARDINALITY: Choice<CardinalityChoice> =
+    Choice::new("cardinality", "for `atmost`, `atleast` and `exactly`; by default it goes by size");
+
+const PARITY: Choice<ParityChoice> =
+    Choice::new("parity", "for `parity`; by default two arguments at a time");
 
 pub static ENCODE: Command = Command::new("encode", "F, …", Takes::Formulas, encode)
     .about(
@@ -22,16 +30,8 @@ pub static ENCODE: Command = Command::new("encode", "F, …", Takes::Formulas, e
          exports the clauses.",
     )
     .options(&[
-        crate::commands::options::listed(
-            "cardinality",
-            &["pairwise", "split", "sinz", "totalizer", "sorting"],
-            "for `atmost`, `atleast` and `exactly`; by default it goes by size",
-        ),
-        crate::commands::options::listed(
-            "parity",
-            &["direct", "split"],
-            "for `parity`; by default two arguments at a time",
-        ),
+        CARDINALITY.spec,
+        PARITY.spec,
         flag("break-symmetry", "add clauses that rule out symmetric copies of a model"),
     ])
     .examples(&[
@@ -42,162 +42,111 @@ pub static ENCODE: Command = Command::new("encode", "F, …", Takes::Formulas, e
     ])
     .gives_value();
 
-const CARDINALITIES: [(&str, Cardinality); 6] = [
-    ("default", Cardinality::Auto),
-    ("pairwise", Cardinality::Pairwise),
-    ("split", Cardinality::Split),
-    ("sinz", Cardinality::Sinz),
-    ("totalizer", Cardinality::Totalizer),
-    ("sorting", Cardinality::Sorting),
-];
-const PARITIES: [(&str, Parity); 3] =
-    [("default", Parity::Chain), ("direct", Parity::Direct), ("split", Parity::Split)];
-
-struct Encoded {
-    clauses: Clauses,
-    fresh: FreshNames,
+/// The encodings of cardinality that have a name. The default has none.
+#[derive(Clone, Copy, EnumString, VariantArray, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum CardinalityChoice {
+    Pairwise,
+    Split,
+    Sinz,
+    Totalizer,
+    Sorting,
 }
 
-fn clauses_of(
-    cx: &mut Scope,
-    given: &[Proposition],
-    cardinality: Cardinality,
-    parity: Parity,
-) -> Result<Encoded, Stop> {
-    let (mut clauses, mut fresh, mut parts) =
-        (Clauses::default(), cx.fresh_names(given), Vec::new());
-    let mut circuit = Circuit::new(cx.arena, cardinality, parity, Some(&mut fresh), cx.budget);
-    for proposition in given {
-        match &proposition.form {
-            Form::Clauses(set) => clauses.append(set),
-            Form::Formula(formula) => parts.push(circuit.rebuild(*formula)?),
-        }
+/// The encodings of parity that have a name. The default has none.
+#[derive(Clone, Copy, EnumString, VariantArray, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+enum ParityChoice {
+    Direct,
+    Split,
+}
+
+fn cardinality(choice: Option<CardinalityChoice>) -> Cardinality {
+    match choice {
+        None => Cardinality::Auto,
+        Some(CardinalityChoice::Pairwise) => Cardinality::Pairwise,
+        Some(CardinalityChoice::Split) => Cardinality::Split,
+        Some(CardinalityChoice::Sinz) => Cardinality::Sinz,
+        Some(CardinalityChoice::Totalizer) => Cardinality::Totalizer,
+        Some(CardinalityChoice::Sorting) => Cardinality::Sorting,
     }
-    let Circuit { gates, definitions, .. } = circuit;
-    let arena = &mut *cx.arena;
-    let whole = arena.join(Junction::And, &[definitions, parts].concat());
-    clauses.append(&tseitin::compact_with(arena, whole, &gates, &mut fresh, cx.budget)?.clauses);
-    Ok(Encoded { clauses, fresh })
+}
+
+fn parity(choice: Option<ParityChoice>) -> Parity {
+    match choice {
+        None => Parity::Chain,
+        Some(ParityChoice::Direct) => Parity::Direct,
+        Some(ParityChoice::Split) => Parity::Split,
+    }
 }
 
 fn encode(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let given: Vec<Proposition> =
-        cx.arguments(&call.formulas)?.into_iter().map(|argument| argument.proposition).collect();
-    let (cardinality, parity) =
-        (choice(call, "cardinality", CARDINALITIES), choice(call, "parity", PARITIES));
-    // A counter takes its arguments in an order, which would hide their symmetries.
-    let symmetric = (call.flag("break-symmetry") && cardinality == Cardinality::Auto)
-        .then(|| clauses_of(cx, &given, Cardinality::Pairwise, parity).ok());
-    let mut encoded =
-        symmetric.flatten().map_or_else(|| clauses_of(cx, &given, cardinality, parity), Ok)?;
-    let remark =
-        call.flag("break-symmetry").then(|| break_symmetry(cx, &mut encoded)).transpose()?;
+        cx.arguments(&call.formulas)?.into_iter().map(|subject| subject.proposition).collect();
+    let method =
+        Method { cardinality: cardinality(CARDINALITY.of(call)), parity: parity(PARITY.of(call)) };
+    let (encoded, broken) = if call.flag("break-symmetry") {
+        let (encoded, broken) = encoder(cx, &given).encode_breaking_symmetries(method)?;
+        if !broken.is_whole {
+            cx.note(encoding::CUT_OFF);
+        }
+        (encoded, Some(broken))
+    } else {
+        (encoder(cx, &given).encode(method)?, None)
+    };
 
-    let (clauses, vars) = (Arc::new(encoded.clauses), cx.arena.variables(&given));
-    let value = Proposition { form: Form::Clauses(clauses.clone()), declared: vars.clone().into() };
+    let clauses = Arc::new(encoded.clauses);
+    let declared = cx.arena.variables(&given).into();
     if cx.is_defining() {
+        let value = Proposition { form: Form::Clauses(clauses), declared };
         return Ok(Reply::giving(value, Report::default()));
     }
-    let size = format!(
-        "{}, with {}:",
-        words::count(clauses.len(), "clause"),
-        words::count(encoded.fresh.count(), "fresh variable")
-    );
-    let mut report = Report::default()
-        .say(size)
-        .show(numbered(cx.names(), &clauses))
-        .with(Fact::Formula(report::normal_form(cx.names(), Junction::And, &clauses)))
-        .with(Fact::Clauses(crate::report::ClauseSet::declaring(
-            cx.names(),
-            &clauses,
-            &value.declared,
-        )));
-    report.blocks.extend(remark.map(|remark| Block::Paragraph(remark.into())));
-    if cx.purpose != crate::session::Purpose::Export(report::Format::Dimacs) {
-        report.blocks.extend(comparison(cx, &given, cardinality, parity)?);
+    let mut report = encoding::report(cx.names(), &clauses, &declared, encoded.fresh.count());
+    if let Some(broken) = broken {
+        report = encoding::with_symmetries(report, &broken);
+    }
+    // DIMACS has no place for the table, which is costly to make.
+    if cx.purpose != Purpose::Export(Format::Dimacs) {
+        report = encoding::with_comparison(report, &alternatives(encoder(cx, &given), method)?);
     }
     Ok(report.into())
 }
 
-fn break_symmetry(cx: &mut Scope, encoded: &mut Encoded) -> Result<String, Stop> {
-    let mut renumbering = Renumbering::new(cx.names().sorted(encoded.clauses.vars()));
-    let mut clauses = encoded.clauses.clone();
-    renumbering.apply_to_clauses(&mut clauses);
-    let (symmetries, is_whole) = symmetry::find(&clauses, renumbering.len(), cx.budget)?;
-    for symmetry in &symmetries {
-        let fresh = || renumbering.insert(encoded.fresh.next(cx.arena));
-        symmetry::break_one(symmetry, &mut clauses, fresh);
-    }
-    renumbering.restore_clauses(&mut clauses);
-    let added = clauses.len() - std::mem::replace(&mut encoded.clauses, clauses).len();
-    if !is_whole {
-        cx.note("The search for symmetries was cut off, so some may be left unbroken.");
-    }
-    Ok(match symmetries.len() {
-        0 => "No symmetry was found.".to_owned(),
-        found => format!(
-            "The last {} break the symmetries, of which {} were found.",
-            words::count(added, "clause"),
-            words::count(found, "generator")
-        ),
-    })
+fn encoder<'a>(cx: &'a mut Scope, given: &'a [Proposition]) -> Encoder<'a> {
+    let fresh = cx.fresh_names(given);
+    Encoder { arena: cx.arena, given, fresh, budget: cx.budget }
 }
 
-/// The sizes under each choice that the formulas leave.
-fn comparison(
-    cx: &mut Scope,
-    given: &[Proposition],
-    cardinality: Cardinality,
-    parity: Parity,
-) -> Result<Vec<Block>, Stop> {
-    let roots: Vec<Formula> = given
-        .iter()
-        .filter_map(|proposition| {
-            if let Form::Formula(formula) = proposition.form { Some(formula) } else { None }
-        })
-        .collect();
-    let arena = &mut *cx.arena;
-    let quantities: Vec<Quantity> = arena
-        .written_parts(&roots)
-        .into_iter()
-        .filter_map(|part| Some(arena.as_constraint(part)?.quantity))
-        .collect();
-    let mut choices = Vec::new();
+/// The size under each choice of each option that bears on the formulas.
+fn alternatives(mut encoder: Encoder, chosen: Method) -> Result<Vec<Alternative>, Stop> {
+    let quantities = encoder.quantities();
+    let mut methods = Vec::new();
     if quantities.iter().any(|&quantity| quantity != Quantity::Odd) {
-        choices.extend(
-            CARDINALITIES
-                .map(|(name, other)| ("--cardinality", name, other, parity, other == cardinality)),
-        );
+        for (option, choice) in spellings(&CARDINALITY) {
+            methods.push((option, Method { cardinality: cardinality(choice), ..chosen }));
+        }
     }
     if quantities.contains(&Quantity::Odd) {
-        choices.extend(
-            PARITIES.map(|(name, other)| ("--parity", name, cardinality, other, other == parity)),
-        );
+        for (option, choice) in spellings(&PARITY) {
+            methods.push((option, Method { parity: parity(choice), ..chosen }));
+        }
     }
-    let mut rows = Vec::new();
-    for (option, name, cardinality, parity, is_chosen) in choices {
-        let sizes = match clauses_of(cx, given, cardinality, parity) {
-            Ok(Encoded { clauses, fresh }) => {
-                [fresh.count(), clauses.len(), clauses.literals().len()].map(words::number)
-            }
-            Err(Stop::TooLarge(_)) => ["", "too many", ""].map(str::to_owned),
-            Err(stop) => return Err(stop),
-        };
-        rows.push(
-            [format!("{option} {name}{}", if is_chosen { " (above)" } else { "" })]
-                .into_iter()
-                .chain(sizes)
-                .map(Into::into)
-                .collect(),
-        );
+    let mut alternatives = Vec::new();
+    for (option, method) in methods {
+        let size = encoder.size(method)?;
+        alternatives.push(Alternative { option, is_chosen: method == chosen, size });
     }
-    let columns = [
-        ("encoding", Align::Left),
-        ("fresh variables", Align::Right),
-        ("clauses", Align::Right),
-        ("literals", Align::Right),
-    ];
-    Ok(Vec::from_iter(
-        (!rows.is_empty()).then(|| Table::block(&columns, rows.into_iter().collect())),
-    ))
+    Ok(alternatives)
+}
+
+/// The option's default and then each of its choices, with the words for it, as in `--parity split`.
+fn spellings<T: Copy + VariantArray + VariantNames>(
+    option: &Choice<T>,
+) -> Vec<(String, Option<T>)> {
+    let option = option.spec.name;
+    let mut spellings = vec![(format!("--{option} default"), None)];
+    for (name, &choice) in <T as VariantNames>::VARIANTS.iter().zip(<T as VariantArray>::VARIANTS) {
+        spellings.push((format!("--{option} {name}"), Some(choice)));
+    }
+    spellings
 }

@@ -1,13 +1,14 @@
 //! `:gen`.
 
-use crate::commands::Reply;
-use crate::commands::reply::in_full;
-use crate::commands::{Command, SEED};
-use crate::encode::families::FAMILIES;
-use crate::logic::{Arena, Form};
-use crate::report::{Error, Fact, Report, Text, text};
+use crate::commands::Command;
+use crate::commands::options::SEED;
+use crate::commands::reply::{Reply, in_full};
+use crate::encode::families::{FAMILIES, Family};
+use crate::explain::families;
+use crate::logic::spelling::did_you_mean;
+use crate::report::{Error, Report};
 use crate::session::Scope;
-use crate::syntax::{Call, Takes, excerpt, nearest};
+use crate::syntax::{Call, Takes, Word, excerpt};
 
 pub static GEN: Command = Command::new("gen", "FAMILY NUMBERS", Takes::Words(1, 4), generate)
     .about(
@@ -19,23 +20,36 @@ pub static GEN: Command = Command::new("gen", "FAMILY NUMBERS", Takes::Words(1, 
     .gives_value();
 
 fn generate(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let word = &call.words[0];
-    let family = FAMILIES.iter().find(|family| family.name == word.text).ok_or_else(|| {
-        let near = nearest(&word.text, FAMILIES.iter().map(|family| family.name));
-        let way_out = near.map_or("`:help families` lists them.".to_owned(), |near| {
-            format!("Did you mean `{near}`?")
-        });
-        cx.misuse(word.span, format!("There is no family `{}`. {way_out}", excerpt(&word.text)))
-    })?;
-    let numbers = call.words[1..]
-        .iter()
-        .map(|word| cx.positive(word))
-        .collect::<Result<Vec<usize>, Error>>()?;
+    let family = family(cx, &call.words[0])?;
+    let numbers = numbers(cx, call, family)?;
+    let seed = cx.seed(call)?;
+    let proposition = family.generate(cx.arena, &numbers, seed, cx.budget)?;
+    if cx.is_defining() {
+        return Ok(Reply::giving(proposition, Report::default()));
+    }
+    let report = in_full(cx, families::introduction(family), &proposition);
+    Ok(families::with_clauses(report, cx.names(), &proposition).into())
+}
+
+fn family(cx: &Scope, word: &Word) -> Result<&'static Family, Error> {
+    if let Some(family) = FAMILIES.iter().find(|family| family.name == word.text) {
+        return Ok(family);
+    }
+    let known = FAMILIES.iter().map(|family| family.name);
+    let way_out = did_you_mean(&word.text, known, "`:help families` lists them.");
+    Err(cx.misuse(word.span, format!("There is no family `{}`. {way_out}", excerpt(&word.text))))
+}
+
+/// A number for each of the family's parameters.
+fn numbers(cx: &Scope, call: &Call, family: &Family) -> Result<Vec<usize>, Error> {
+    let mut numbers = Vec::new();
+    for word in &call.words[1..] {
+        numbers.push(cx.positive(word)?);
+    }
     if numbers.len() != family.parameters.split(' ').count() {
-        return Err(cx.misuse(
-            call.span,
-            format!("This family is written `:gen {} {}`.", family.name, family.parameters),
-        ));
+        let message =
+            format!("This family is written `:gen {} {}`.", family.name, family.parameters);
+        return Err(cx.misuse(call.span, message));
     }
     if family.name == "random" && numbers[0] > numbers[1] {
         return Err(cx.misuse(
@@ -44,28 +58,5 @@ fn generate(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
              VARIABLES CLAUSES`.",
         ));
     }
-    let seed = cx.seed(call)?;
-    let proposition = family.generate(cx.arena, &numbers, seed, cx.budget)?;
-    if cx.is_defining() {
-        return Ok(Reply::giving(proposition, Report::default()));
-    }
-    let mut report = in_full(
-        cx,
-        Report::default().say(text!["It says that ", family.meaning, ":"]),
-        &proposition,
-    );
-    if let Form::Clauses(clauses) = &proposition.form {
-        report = report.with(Fact::Clauses(crate::report::ClauseSet::new(cx.names(), clauses)));
-    }
-    Ok(report.into())
-}
-
-/// For `:help families`.
-pub fn families(_: &mut Arena) -> Vec<(Text, Text)> {
-    FAMILIES
-        .iter()
-        .map(|family| {
-            (format!("{} {}", family.name, family.parameters).into(), family.meaning.into())
-        })
-        .collect()
+    Ok(numbers)
 }

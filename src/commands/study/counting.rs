@@ -1,19 +1,15 @@
 //! `:count`, `:models`, `:backbone` and `:core`.
 
-use std::sync::Arc;
-
-use indexmap::IndexSet;
-
-use crate::commands::Reply;
-use crate::commands::{Command, option};
-use crate::explain::formula::printed;
-use crate::logic::{Form, Junction, Proposition, Var};
-use crate::report::{Block, Error, Fact, Models, Report, Text, Tone, math, text, words};
-use crate::report::{LABEL_WIDTH, Subject, clipped};
+use crate::commands::Command;
+use crate::commands::options::option;
+use crate::commands::reply::Reply;
+use crate::explain::counting;
+use crate::logic::{Proposition, Var};
+use crate::report::{Error, Models, Subject};
 use crate::session::Scope;
-use crate::solve::count;
 use crate::solve::problem::Problem;
 use crate::solve::query::Claim;
+use crate::solve::{count, unsat_core};
 use crate::syntax::{Call, OptionSpec, Takes};
 
 const OVER: OptionSpec = option("over", "p,q", "look only at these variables");
@@ -49,139 +45,53 @@ pub static CORE: Command = Command::new("core", "F, …", Takes::Formulas, core)
     )
     .examples(&[":core p → q, r ∨ s, p, t, ¬q"]);
 
-fn claims(given: &[Subject]) -> Vec<Claim<'_>> {
-    given.iter().map(|argument| argument.proposition.is(true)).collect()
+fn claims(subjects: &[Subject]) -> Vec<Claim<'_>> {
+    subjects.iter().map(|subject| subject.proposition.is(true)).collect()
 }
 
-/// The formulas, and the variables to look at, by name.
-fn input(cx: &mut Scope, call: &Call) -> Result<(Vec<Subject>, Vec<Var>), Error> {
-    let given = cx.arguments(&call.formulas)?;
-    let vars = cx.arena.variables(given.iter().map(|argument| &argument.proposition));
-    let over = cx.variables_of(call.option("over"), &vars)?;
-    Ok((given, if over.is_empty() { vars } else { cx.names().sorted(over) }))
+/// The variables that `--over` lists, or else all, in the order of their names.
+fn variables(cx: &mut Scope, call: &Call, subjects: &[Subject]) -> Result<Vec<Var>, Error> {
+    let all = cx.arena.variables(subjects.iter().map(|subject| &subject.proposition));
+    let listed = cx.variables_of(call.option("over"), &all)?;
+    Ok(if listed.is_empty() { all } else { cx.names().sorted(listed) })
 }
 
 fn count(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let (given, vars) = input(cx, call)?;
-    let count =
-        count::count(cx.arena, &claims(&given), call.option("over").map(|_| &vars[..]), cx.budget)?
-            .to_string();
-    let total = if vars.len() < 20 {
-        words::count(1 << vars.len(), "assignment")
-    } else {
-        format!("2^{} assignments", vars.len())
-    };
-    let scope = text![
-        format!(", of the {total} to "),
-        if vars.is_empty() {
-            "no variables".into()
-        } else {
-            words::list(vars.iter().map(|&var| math(cx.names().of(var))))
-        },
-        "."
-    ];
-    Ok(Report::default()
-        .say(text![Text::from(words::count(&count, "model")).toned(Tone::Strong), scope])
-        .fact("count", count)
-        .into())
-}
-
-fn no_model() -> Report {
-    Report::default()
-        .say(text![Text::verdict(false, "Unsatisfiable"), ": there is no model."])
-        .fact("satisfiable", false)
+    let subjects = cx.arguments(&call.formulas)?;
+    let vars = variables(cx, call, &subjects)?;
+    let over = if call.option("over").is_some() { Some(&vars[..]) } else { None };
+    let count = count::count(cx.arena, &claims(&subjects), over, cx.budget)?;
+    Ok(counting::count(cx.names(), &vars, &count).into())
 }
 
 fn models(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let limit = call.option("limit").map(|word| cx.positive(word)).transpose()?;
-    let (given, vars) = input(cx, call)?;
-    let problem = Problem::new(cx.arena, &claims(&given), &[], cx.budget)?;
+    let subjects = cx.arguments(&call.formulas)?;
+    let vars = variables(cx, call, &subjects)?;
+    let problem = Problem::new(cx.arena, &claims(&subjects), &[], cx.budget)?;
     if problem.start(cx.budget)?.solve(&[], &[])?.is_none() {
-        return Ok(no_model().fact("models", &[] as &[bool]).into());
+        return Ok(counting::models(None).into());
     }
-    let variables = vars.iter().map(|&var| cx.names().of(var).to_owned()).collect();
-    let models = Arc::new(Models {
-        variables,
+    // The models are found as they are written, so the report takes the search with it.
+    let models = Models {
+        variables: vars.iter().map(|&var| cx.names().of(var).to_owned()).collect(),
         limit,
         search: Box::new(move |budget, visit| problem.start(budget)?.each_model(&vars, visit)),
-    });
-    let report =
-        Report::default().say(text![Text::verdict(true, "Satisfiable"), ", with these models:"]);
-    Ok(report.show(Block::Models(models.clone())).with(Fact::Models(models)).into())
+    };
+    Ok(counting::models(Some(models)).into())
 }
 
 fn backbone(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let (given, vars) = input(cx, call)?;
-    let problem = Problem::new(cx.arena, &claims(&given), &[], cx.budget)?;
-    let Some(backbone) = problem.start(cx.budget)?.backbone(&vars)? else {
-        return Ok(no_model().into());
-    };
-    let lead = match backbone.literals().len() {
-        0 => "The backbone is empty: each variable is true in some model and false in another."
-            .to_owned(),
-        fixed => format!(
-            "Every model agrees on {} of the {}:",
-            words::number(fixed),
-            words::count(vars.len(), "variable")
-        ),
-    };
-    Ok(Report::default().say(lead).with_model(cx.valuation(backbone)).into())
-}
-
-/// The parts that a core is chosen from, each with the words for it.
-fn members(cx: &mut Scope, given: Vec<Subject>) -> Vec<(Proposition, Option<String>)> {
-    let (is_alone, mut members) = (given.len() == 1, Vec::new());
-    for Subject { proposition, label } in given {
-        match &proposition.form {
-            Form::Clauses(set) => members.extend(
-                set.iter()
-                    .map(|clause| (cx.arena.join_literals(Junction::Or, clause).into(), None)),
-            ),
-            Form::Formula(formula) if is_alone => {
-                let (mut todo, mut seen) = (vec![*formula], IndexSet::new());
-                while let Some(part) = todo.pop() {
-                    match cx.arena.node(part) {
-                        _ if !seen.insert(part) => {}
-                        crate::logic::Node::Binary(crate::logic::Connective::And, a, b) => {
-                            todo.extend([b, a])
-                        }
-                        _ => members.push((part.into(), None)),
-                    }
-                }
-            }
-            Form::Formula(_) => members.push((proposition, Some(label))),
-        }
-    }
-    members
+    let subjects = cx.arguments(&call.formulas)?;
+    let vars = variables(cx, call, &subjects)?;
+    let problem = Problem::new(cx.arena, &claims(&subjects), &[], cx.budget)?;
+    let backbone = problem.start(cx.budget)?.backbone(&vars)?;
+    Ok(counting::backbone(cx.names(), &vars, backbone).into())
 }
 
 fn core(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let given = cx.arguments(&call.formulas)?;
-    // Refuses a clause set that is too large to be taken apart.
-    given.iter().try_for_each(|argument| argument.proposition.formula(cx.arena).map(drop))?;
-    let members = members(cx, given);
-    let optional: Vec<Claim> =
-        members.iter().map(|(proposition, _)| proposition.is(true)).collect();
-    let problem = Problem::new(cx.arena, &[], &optional, cx.budget)?;
-    let Some(core) = problem.start(cx.budget)?.core()? else {
-        return Ok(Report::default()
-            .say(text![Text::verdict(true, "Satisfiable"), ", so there is no unsatisfiable core."])
-            .into());
-    };
-    let item = |&index: &usize| {
-        let (proposition, label) = &members[index];
-        let label = label.clone().unwrap_or_else(|| clipped(cx.arena, proposition, LABEL_WIDTH));
-        text![Text::from(format!("{}: ", index + 1)).toned(Tone::Faint), math(label)]
-    };
-    let formulas = core
-        .iter()
-        .map(|&index| Ok(printed(cx.arena, &members[index].0)?()))
-        .collect::<Result<Vec<String>, Error>>()?;
-    let lead = format!(
-        ". This core has {} of the {}, and none can be spared:",
-        words::number(core.len()),
-        words::count(members.len(), "part")
-    );
-    let report = Report::default().say(text![Text::verdict(false, "Unsatisfiable"), lead]);
-    Ok(report.show(Block::Items(core.iter().map(item).collect())).fact("formulas", formulas).into())
+    let subjects = cx.arguments(&call.formulas)?;
+    let given: Vec<&Proposition> = subjects.iter().map(|subject| &subject.proposition).collect();
+    let core = unsat_core::find(cx.arena, &given, cx.budget)?;
+    Ok(counting::core(cx.arena, &subjects, core)?.into())
 }

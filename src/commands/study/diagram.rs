@@ -1,21 +1,14 @@
 //! `:bdd`, and `:anf`, which is read off a diagram.
 
-use std::sync::Arc;
-
-use indexmap::IndexSet;
-use rustc_hash::FxHashMap;
-
-use super::{column, row_values};
-use crate::commands::Reply;
-use crate::commands::reply::formula_reply;
-use crate::commands::{Command, flag, option};
-use crate::logic::distribute::MAX_CLAUSES;
-use crate::logic::{Clauses, Connective, Formula, Junction, Var, print};
-use crate::report::{
-    Align, Block, Decision, Error, Fact, Report, Successor, Table, Text, math, text, truth, words,
-};
+use crate::commands::Command;
+use crate::commands::options::{flag, option};
+use crate::commands::reply::{Reply, formula_reply};
+use crate::explain;
+use crate::explain::canonical::{anf_lead, with_coefficients, with_terms};
+use crate::logic::column;
+use crate::report::Error;
 use crate::session::Scope;
-use crate::solve::bdd::{Bdd, Diagrams};
+use crate::solve::canonical;
 use crate::syntax::{Call, Takes};
 
 pub static BDD: Command = Command::new("bdd", "F", Takes::Formula, bdd)
@@ -37,120 +30,32 @@ pub static ANF: Command = Command::new("anf", "F", Takes::Formula, anf)
     .examples(&[":anf --steps p → q"])
     .gives_value();
 
-/// How many results the construction may remember.
-const CAPACITY: usize = 3_000_000;
+/// The most variables for which `:anf --steps` shows its table.
 const MAX_TABULATED: usize = 10;
 
 fn bdd(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let argument = cx.argument(&call.formulas[0])?;
-    let formula = argument.proposition.formula(cx.arena)?;
-    let vars = cx.arena.variables([&argument.proposition]);
-    let order: IndexSet<Var> =
-        cx.variables_of(call.option("order"), &vars)?.into_iter().chain(vars).collect();
-    let order: Vec<Var> = order.into_iter().collect();
-    let mut diagrams = Diagrams::new(&order, CAPACITY, cx.budget)?;
-    let root = diagrams.build(&cx.arena.dag(&[formula]))?;
-    let nodes = diagrams.reachable(root);
-    let names: Vec<&str> = order.iter().map(|&var| cx.names().of(var)).collect();
-    let report = Report::default().fact("nodes", nodes.len()).fact("vars", names.clone());
-    if let Some(value) = root.as_leaf() {
-        return Ok(report
-            .say(text![
-                "The BDD of ",
-                argument.text(),
-                " is just the leaf ",
-                math(print::constant(value)),
-                "."
-            ])
-            .into());
-    }
-    let indices: FxHashMap<Bdd, usize> = nodes.iter().rev().copied().zip(0..).collect();
-    let successor =
-        |node: Bdd| node.as_leaf().map_or_else(|| Successor::Node(indices[&node]), Successor::Leaf);
-    let decisions = nodes.iter().rev().map(|&node| diagrams.test(node)).map(|test| Decision {
-        variable: names[test.level as usize].to_owned(),
-        level: test.level as usize,
-        successors: [test.low, test.high].map(successor),
-    });
-    let size = format!(" has {} under the order ", words::count(nodes.len(), "inner node"));
-    let lead = text![
-        "The BDD of ",
-        argument.text(),
-        size,
-        words::list(names.iter().map(|&name| math(name))),
-        ":"
-    ];
-    Ok(report.say(lead).show(Block::Diagram(decisions.collect())).into())
+    let subject = cx.argument(&call.formulas[0])?;
+    let formula = subject.proposition.formula(cx.arena)?;
+    let vars = cx.arena.variables([&subject.proposition]);
+    let first = cx.variables_of(call.option("order"), &vars)?;
+    let diagram = canonical::diagram(cx.arena, formula, first.into_iter().chain(vars), cx.budget)?;
+    Ok(explain::canonical::diagram(cx.names(), &subject, &diagram).into())
 }
 
 fn anf(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let argument = cx.argument(&call.formulas[0])?;
-    let formula = argument.proposition.formula(cx.arena)?;
+    let subject = cx.argument(&call.formulas[0])?;
+    let formula = subject.proposition.formula(cx.arena)?;
     let vars = cx.arena.variables([&formula.into()]);
-    let mut diagrams = Diagrams::new(&vars, CAPACITY, cx.budget)?;
-    let root = diagrams.build(&cx.arena.dag(&[formula]))?;
-    let terms = diagrams.algebraic_terms(root, MAX_CLAUSES)?;
-    let terms: Arc<Clauses> = Arc::new(
-        terms.iter().map(|term| term.iter().map(|&level| vars[level as usize].lit(true))).collect(),
-    );
-
-    let arena = &mut *cx.arena;
-    let products: Vec<Formula> =
-        terms.iter().rev().map(|term| arena.join_literals(Junction::And, term)).collect();
-    let sum = products
-        .into_iter()
-        .reduce(|right, left| arena.binary(Connective::Xor, left, right))
-        .unwrap_or_else(|| arena.constant(false));
-    let mut reply = formula_reply(
-        cx,
-        sum,
-        text![
-            "The ANF of ",
-            argument.text(),
-            format!(" has {}:", words::count(terms.len(), "term"))
-        ],
-    )?;
-    reply.report =
-        reply.report.with(Fact::Terms(crate::report::ClauseSet::new(cx.names(), &terms)));
-    if call.flag("steps") && vars.len() > MAX_TABULATED {
-        cx.note(format!("The table is shown only for up to {MAX_TABULATED} variables."));
-    } else if call.flag("steps") {
-        let lead = "A row stands for the conjunction of its true variables. That is a term if the \
-                    formula is true in an odd number of the rows with no other variable true:";
-        reply.report = reply.report.say(lead).show(coefficients(cx, formula, &vars)?);
+    let form = canonical::algebraic_form(cx.arena, formula, &vars, cx.budget)?;
+    let mut reply = formula_reply(cx, form.formula, anf_lead(&subject, &form.terms))?;
+    reply.report = with_terms(reply.report, cx.names(), form.terms);
+    if call.flag("steps") {
+        if vars.len() > MAX_TABULATED {
+            cx.note(format!("The table is shown only for up to {MAX_TABULATED} variables."));
+        } else {
+            let column = column::of(cx.arena, formula, &vars, cx.budget)?;
+            reply.report = with_coefficients(reply.report, cx.names(), &vars, &column);
+        }
     }
     Ok(reply)
-}
-
-fn coefficients(cx: &mut Scope, formula: Formula, vars: &[Var]) -> Result<Block, Error> {
-    let column = column(cx, formula, vars)?;
-    let row = |row: usize| {
-        let below = (0..=row).filter(|&other| other & row == other && column[other]).count();
-        let lits: Vec<_> = vars
-            .iter()
-            .zip(row_values(row, vars.len()))
-            .filter(|pair| pair.1)
-            .map(|(var, _)| var.lit(true))
-            .collect();
-        let term = if below % 2 == 1 {
-            math(print::junction(cx.names(), Junction::And, &lits))
-        } else {
-            Text::default()
-        };
-        row_values(row, vars.len())
-            .chain([column[row]])
-            .map(truth)
-            .chain([below.to_string().into(), term])
-            .collect()
-    };
-    let columns = vars.iter().map(|&var| (math(cx.names().of(var)), Align::Center));
-    let columns = columns.chain([
-        ("value".into(), Align::Center),
-        ("true rows".into(), Align::Right),
-        ("term".into(), Align::Left),
-    ]);
-    Ok(Block::Table(Table {
-        columns: columns.collect(),
-        rows: (0..column.len()).map(row).collect(),
-    }))
 }

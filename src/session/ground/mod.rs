@@ -11,12 +11,11 @@ use rustc_hash::FxHashMap;
 pub use self::numbers::Constant;
 pub use self::template::Template;
 use super::environment::Value;
-use super::evaluate::cnf;
 use super::scope::Scope;
 use crate::encode::cardinality;
 use crate::logic::constraint::{Constraint, Quantity};
 use crate::logic::distribute::Redundancy;
-use crate::logic::{Formula, Limit, Stop, Var};
+use crate::logic::{Formula, Limit, Stop, Var, cnf};
 use crate::report::{Error, ErrorKind};
 use crate::syntax::model::{Argument, Binder, Counter, Family, MAX_NESTING, Model, Number};
 use crate::syntax::{Expr, Op, Span, excerpt};
@@ -259,7 +258,8 @@ impl<'c, 'a> Grounder<'c, 'a> {
                     Operand::Value(value) => value.proposition()?,
                 };
                 return Ok(Operand::Value(
-                    cnf(self.cx.arena, &proposition, Redundancy::Drop, self.cx.budget)?.into(),
+                    cnf::equivalent(self.cx.arena, &proposition, Redundancy::Drop, self.cx.budget)?
+                        .into(),
                 ));
             }
             _ => {

@@ -23,6 +23,11 @@ pub struct Implicant {
 }
 
 impl Implicant {
+    /// Whether it is true in the row.
+    pub fn covers(self, row: usize) -> bool {
+        row & self.fixed == self.values
+    }
+
     /// The rows in which it is true, in rising order.
     pub fn rows(self, vars: usize) -> impl Iterator<Item = usize> {
         let free = !self.fixed & ((1 << vars) - 1);
