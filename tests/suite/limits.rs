@@ -90,3 +90,20 @@ fn long_chains_of_working_take_linear_memory() {
             .contains("symbols")
     );
 }
+
+#[test]
+fn a_table_too_long_to_hold_looks_like_a_short_one() {
+    let shown = |options: &str| {
+        let script =
+            format!(":truth {options} 雨 ∧ ({}), ¬¬x0", joined(12, " ∧ ", |i| format!("x{i}")));
+        Workbench::new().run(&script).unwrap()[0].to_string()
+    };
+    for steps in ["", "--steps"] {
+        let long = shown(steps);
+        let short = shown(&format!("{steps} --only true"));
+        assert!(long.lines().count() > 1 << 13 && short.lines().count() < 30);
+        for line in short.lines() {
+            assert!(long.lines().any(|other| other == line), "{line}");
+        }
+    }
+}

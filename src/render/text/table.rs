@@ -87,6 +87,11 @@ impl Page<'_> {
         let cells = |row: &[Text]| -> Vec<String> {
             self.cells(row, widths, aligns).iter().map(|lines| lines.join("\n")).collect()
         };
+        self.draw(cells(header), rows.iter().map(|row| cells(row)).collect())
+    }
+
+    /// Draws cells that are wrapped and painted already.
+    pub(super) fn draw(&mut self, header: Vec<String>, rows: Vec<Vec<String>>) -> Written {
         let [bar, rule, cross] =
             ["│", "─", "┼"].map(|c| spelled(c, self.style).chars().next().unwrap_or(' '));
         let content = ContentLineStyle::none().junction(bar);
@@ -94,7 +99,7 @@ impl Page<'_> {
         let mut grid = comfy_table::Table::new();
         grid.force_no_tty()
             .load_style(style.header_separator(LineStyle::none().fill(rule).junction(cross)));
-        grid.set_header(cells(header)).add_rows(rows.iter().map(|row| cells(row)));
+        grid.set_header(header).add_rows(rows);
         if let Some(last) = grid.column_iter_mut().last() {
             last.set_padding((1, 0));
         }
