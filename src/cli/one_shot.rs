@@ -5,10 +5,11 @@ use std::path::Path;
 
 use crate::commands::{self, Command, SIGNATURES};
 use crate::logic::Names;
+use crate::logic::spelling::did_you_mean_as;
 use crate::report::Error;
 use crate::syntax::decode::decode;
 use crate::syntax::lexer::{self, Lexer};
-use crate::syntax::{self, Takes, nearest};
+use crate::syntax::{self, Takes};
 
 /// Takes a one-shot command and its words out of the arguments. Clap must not see them: `-p` is a
 /// formula there. The program's long flags are still recognised among them.
@@ -88,8 +89,8 @@ pub fn mistaken_command(first: &Path) -> Option<Error> {
     let word =
         first.to_str().filter(|word| *word != "-" && !word.contains('.') && !first.exists())?;
     let names = commands::all().map(|command| command.signature.name).chain(["solve"]);
-    let way_out = match nearest(word.trim_start_matches(':'), names) {
-        Some(near) => format!("Did you mean `{near}`?"),
+    let way_out = match did_you_mean_as(word.trim_start_matches(':'), names, str::to_owned) {
+        Some(offer) => offer,
         None if word.contains(['/', '\\']) && !word.contains(' ') => return None,
         None => {
             "`calculemus help` lists the commands, and `-e TEXT` runs any statement.".to_owned()

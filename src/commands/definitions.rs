@@ -1,19 +1,13 @@
 //! `def`, and the commands that list and remove definitions.
 
-use std::sync::Arc;
-
-use super::Command;
 use super::reply::in_full;
-use crate::commands::{Context, Reply};
-use crate::explain;
-use crate::explain::clauses::numbered;
-use crate::logic::{Form, Junction, Var};
-use crate::report::{self, Block, Error, Fact, Lazy, Report, Text, Tone, math, text, words};
-use crate::session::Scope;
-use crate::session::Value;
-use crate::session::save;
-use crate::session::summary;
-use crate::syntax::{Call, Takes, Word, nearest};
+use super::{Command, Context, Reply};
+use crate::explain::definitions as explain;
+use crate::logic::spelling::did_you_mean;
+use crate::logic::{Form, Names, Var};
+use crate::report::{Error, Report, Text, math, text, words};
+use crate::session::{Scope, Value, save, summary};
+use crate::syntax::{Call, Takes, Word};
 
 pub static ENV: Command = Command::new("env", "", Takes::Words(0, 0), env)
     .about("List the definitions", "")
@@ -40,43 +34,31 @@ pub static RESET: Command = Command::action("reset", "", Takes::Words(0, 0), res
 
 /// Makes the definition, and echoes it.
 pub(super) fn bind(cx: &mut Context, name: Var, value: Value, shown: Option<Text>) -> Report {
-    let line = text![
-        heading(&cx.scope(), name, &value),
-        " := ",
-        shown.unwrap_or_else(|| summary(&cx.workspace.session.arena, &value))
-    ];
-    cx.workspace.session.environment.define(name, value);
-    Report::default().say(line).fact("name", cx.names().of(name))
+    let shown = shown.unwrap_or_else(|| summary(&cx.workspace.session.arena, &value));
+    let report = explain::defined(cx.names().of(name), &head(cx.names(), name, &value), shown);
+    cx.environment().define(name, value);
+    report
 }
 
 /// The name, with any parameters.
-fn heading(cx: &Scope, name: Var, value: &Value) -> Text {
-    let signature = if let Value::Template(template) = value {
-        template.signature(cx.names())
-    } else {
-        String::new()
-    };
-    math(format!("{}{signature}", cx.names().of(name))).toned(Tone::Strong)
+fn head(names: &Names, name: Var, value: &Value) -> String {
+    match value {
+        Value::Template(template) => format!("{}{}", names.of(name), template.signature(names)),
+        _ => names.of(name).to_owned(),
+    }
 }
 
 fn env(cx: &mut Scope, _: &Call) -> Result<Reply, Error> {
-    let entry = |(name, value)| (heading(cx, name, value), summary(cx.arena, value));
-    let entries: Vec<_> = cx.environment.iter().map(entry).collect();
-    let report =
-        Report::default().fact("names", cx.environment.names(cx.names()).collect::<Vec<_>>());
-    Ok(Reply::from(match entries.len() {
-        0 => report.say("Nothing is defined. Try `def f := p → q`."),
-        count => report
-            .say(format!("{}:", words::count(count, "definition")))
-            .show(Block::Glossary(entries)),
-    }))
+    let entry = |(name, value)| {
+        (explain::heading(&head(cx.names(), name, value)), summary(cx.arena, value))
+    };
+    let names: Vec<&str> = cx.environment.names(cx.names()).collect();
+    Ok(explain::listing(&names, cx.environment.iter().map(entry).collect()).into())
 }
 
 fn undefined(cx: &Scope, word: &Word) -> Error {
-    let way_out = match nearest(&word.text, cx.environment.names(cx.names())) {
-        Some(near) => format!("Did you mean `{near}`?"),
-        None => "`:env` lists the definitions.".to_owned(),
-    };
+    let way_out =
+        did_you_mean(&word.text, cx.environment.names(cx.names()), "`:env` lists the definitions.");
     cx.misuse(word.span, format!("`{}` is not defined. {way_out}", word.text))
 }
 
@@ -84,71 +66,42 @@ fn show(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let word = &call.words[0];
     let name = cx.name(word)?;
     let value = cx.look_up(name, word.span)?.ok_or_else(|| undefined(cx, word))?;
-    let source = match &value {
-        Value::Constant(constant) => Some(constant.to_string()),
-        Value::Template(template) => Some(template.text(|_| None)),
-        _ => None,
-    };
-    if let Some(source) = source {
-        let lines = Text::join(source.lines().map(crate::report::verbatim), "\n");
-        return Ok(Report::default()
-            .say(text![heading(cx, name, &value), " := ", lines])
-            .fact("source", source)
-            .into());
-    }
-    if let Value::Proof(proof) = &value {
-        let lead = text![
-            math(cx.names().of(name)).toned(Tone::Strong),
-            " is ",
-            summary(cx.arena, &value),
-            ", which `:check` can judge:"
-        ];
-        return Ok(explain::proof::in_full(Report::default().say(lead), cx.arena, proof)?.into());
-    }
-    let proposition = value.proposition()?;
-    let vars = words::count(cx.arena.variables([&proposition]).len(), "variable");
-    let name = math(cx.names().of(name)).toned(Tone::Strong);
-    let report = Report::default();
-    Ok(Reply::from(match (&value, &proposition.form) {
-        (Value::Assignment(lits), _) => {
-            let text = save::assignment(cx.names(), lits);
-            let text: Lazy<String> = Arc::new(move || text.clone());
-            let report = report.say(text![name, format!(" is an assignment to {vars}:")]);
-            report.with(Fact::Formula(text.clone())).show(Block::Formula(text))
+    let head = head(cx.names(), name, &value);
+    let report = match &value {
+        Value::Constant(constant) => explain::source(&head, &constant.to_string()),
+        Value::Template(template) => explain::source(&head, &template.text(|_| None)),
+        Value::Proof(proof) => {
+            let claim = summary(cx.arena, &value);
+            let lead = text![explain::heading(&head), " is ", claim, ", which `:check` can judge:"];
+            crate::explain::proof::in_full(Report::default().say(lead), cx.arena, proof)?
         }
-        (_, Form::Clauses(clauses)) => report
-            .say(text![
-                name,
-                format!(" is a set of {} over {vars}:", words::count(clauses.len(), "clause"))
-            ])
-            .show(numbered(cx.names(), clauses))
-            .with(Fact::Formula(report::normal_form(cx.names(), Junction::And, clauses)))
-            .with(Fact::Clauses(crate::report::ClauseSet::declaring(
-                cx.names(),
-                clauses,
-                &proposition.declared,
-            ))),
-        _ => in_full(
-            cx,
-            report.say(text![name, format!(" is a formula over {vars}:")]),
-            &proposition,
-        ),
-    }))
+        Value::Assignment(lits) => {
+            let written = save::assignment(cx.names(), lits);
+            explain::assignment(cx.arena, &head, &value.proposition()?, written)
+        }
+        Value::Proposition(proposition) => match &proposition.form {
+            Form::Clauses(clauses) => explain::clause_set(cx.arena, &head, proposition, clauses),
+            Form::Formula(_) => {
+                let lead = explain::formula_lead(cx.arena, &head, proposition);
+                in_full(cx, lead, proposition)
+            }
+        },
+    };
+    Ok(report.into())
 }
 
 fn undef(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let name = cx.scope().name(&call.words[0])?;
-    if cx.workspace.session.environment.get(name).is_none()
-        && !cx.workspace.session.environment.has_failed(name)
-    {
+    if cx.environment().get(name).is_none() && !cx.workspace.session.environment.has_failed(name) {
         return Err(undefined(&cx.scope(), &call.words[0]));
     }
-    cx.workspace.session.environment.remove(name);
+    cx.environment().remove(name);
     Ok(Report::default().say(text![math(cx.names().of(name)), " is a variable again."]).into())
 }
 
 fn reset(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
-    (cx.workspace.activity, cx.workspace.session.last_model) = (None, None);
-    let count = std::mem::take(&mut cx.workspace.session.environment).iter().len();
+    cx.workspace.activity = None;
+    cx.workspace.session.last_model = None;
+    let count = std::mem::take(cx.environment()).iter().len();
     Ok(Report::default().say(format!("Removed {}.", words::count(count, "definition"))).into())
 }

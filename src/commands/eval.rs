@@ -1,13 +1,10 @@
 //! `:eval`: a formula under a total or a partial assignment.
 
-use super::Command;
-use crate::commands::Reply;
-use crate::explain::formula::printed;
-use crate::logic::{Assignment, Dag, Formula, Var, print};
-use crate::report::LABEL_WIDTH;
-use crate::report::{Align, Block, Error, Fact, Report, Table, math, text, truth, words};
-use crate::session::Scope;
-use crate::session::Value;
+use super::{Command, Reply};
+use crate::explain;
+use crate::logic::{Assignment, Var};
+use crate::report::{Error, Report, words};
+use crate::session::{Scope, Value};
 use crate::syntax::{Call, Takes, With};
 
 pub static EVAL: Command = Command::new("eval", "F with p, -q", Takes::FormulaWith, eval)
@@ -20,9 +17,6 @@ pub static EVAL: Command = Command::new("eval", "F with p, -q", Takes::FormulaWi
     .examples(&[":eval p ∧ (q ∨ r) with p, -q", ":eval p → q ∨ r with propassign!{p}"])
     .gives_value();
 
-/// The working is shown for formulas with at most this many connectives.
-const MAX_WORKING: usize = 24;
-
 fn eval(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let argument = cx.argument(&call.formulas[0])?;
     let vars = cx.arena.variables([&argument.proposition]);
@@ -34,25 +28,7 @@ fn eval(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     if cx.is_defining() {
         return Ok(Reply::giving(left, Report::default()));
     }
-    let text = printed(cx.arena, &left.into())?;
-    let report = match cx.arena.as_constant(left) {
-        Some(true) => Report::verdict(
-            true,
-            "True",
-            text![": ", argument.text(), " holds under this assignment."],
-        ),
-        Some(false) => Report::verdict(
-            false,
-            "False",
-            text![": ", argument.text(), " fails under this assignment."],
-        ),
-        None => Report::default()
-            .say(text!["What is left of ", argument.text(), ":"])
-            .show(Block::Formula(text.clone())),
-    };
-    let mut report = report.with(Fact::Formula(text.clone()));
-    report.blocks.extend(working(cx, &dag, &residues));
-    Ok(report.into())
+    Ok(explain::truth::evaluation(cx.arena, &argument, &dag, &residues)?.into())
 }
 
 /// What `with` gives, for a formula over these variables.
@@ -92,20 +68,4 @@ pub(super) fn assignment(cx: &mut Scope, call: &Call, vars: &[Var]) -> Result<As
             Ok(lits.iter().copied().collect())
         }
     }
-}
-
-/// Each subformula with its value, from the inside out.
-fn working(cx: &Scope, dag: &Dag, residues: &[Formula]) -> Option<Block> {
-    let arena = &*cx.arena;
-    let compound: Vec<_> = dag.places().filter(|&place| !dag.node(place).is_atom()).collect();
-    let written = |formula| math(print::clipped(arena, formula, LABEL_WIDTH));
-    let rows = compound.iter().map(|&place| {
-        let residue = residues[place.index()];
-        vec![
-            written(dag.formula(place)),
-            arena.as_constant(residue).map_or_else(|| written(residue), truth),
-        ]
-    });
-    let columns = [("subformula", Align::Left), ("value", Align::Left)];
-    (2..=MAX_WORKING).contains(&compound.len()).then(|| Table::block(&columns, rows.collect()))
 }

@@ -1,12 +1,15 @@
 //! `:help`.
 
+use serde::Serialize;
+
 use super::{Command, GROUPS, all, find};
 use crate::commands::Reply;
 use crate::explain;
 use crate::logic::Arena;
+use crate::logic::spelling::did_you_mean_as;
 use crate::report::{Block, Error, Report, Text, Tone, math};
 use crate::session::Scope;
-use crate::syntax::{Call, Takes, excerpt, nearest};
+use crate::syntax::{Call, Takes, excerpt};
 
 pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), help)
     .about(
@@ -128,6 +131,17 @@ pub static TOPICS: [Topic; 8] = [
     },
 ];
 
+#[derive(Serialize)]
+struct Overview {
+    commands: Vec<&'static str>,
+}
+
+#[derive(Serialize)]
+struct Page {
+    usage: String,
+    examples: &'static [&'static str],
+}
+
 fn plain(entries: &[(&str, &str)]) -> Vec<(Text, Text)> {
     entries.iter().map(|&(term, meaning)| (term.into(), meaning.into())).collect()
 }
@@ -151,9 +165,8 @@ fn help(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     }
     let known =
         all().map(|command| command.signature.name).chain(TOPICS.iter().map(|topic| topic.name));
-    let way_out = nearest(name, known).map_or("`:help` lists the topics.".to_owned(), |near| {
-        format!("Did you mean `:help {near}`?")
-    });
+    let way_out = did_you_mean_as(name, known, |near| format!(":help {near}"))
+        .unwrap_or_else(|| "`:help` lists the topics.".to_owned());
     Err(cx.misuse(word.span, format!("There is no help on `{}`. {way_out}", excerpt(name))))
 }
 
@@ -175,7 +188,7 @@ fn overview() -> Report {
     let names: Vec<&str> = all().map(|command| command.signature.name).collect();
     report
         .say(format!("`:help COMMAND` gives options and examples. See also {}.", topics.join(", ")))
-        .fact("commands", names)
+        .with_fields(Overview { commands: names })
 }
 
 fn page(command: &Command) -> Report {
@@ -192,6 +205,5 @@ fn page(command: &Command) -> Report {
     report
         .say("Try:")
         .show(Block::Items(examples.collect()))
-        .fact("usage", signature.usage())
-        .fact("examples", command.examples)
+        .with_fields(Page { usage: signature.usage(), examples: command.examples })
 }

@@ -6,8 +6,9 @@ use super::files::read_script;
 use super::load::Kind;
 use crate::commands::Command;
 use crate::commands::{Context, Reply};
+use crate::explain;
 use crate::host::files;
-use crate::report::{Error, Report, text, verbatim, words};
+use crate::report::Error;
 use crate::session::save;
 use crate::syntax::{Call, Takes};
 
@@ -41,11 +42,7 @@ fn save(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     keep_handwritten(cx, &path)?;
     files::write(cx.host(), &path, |out| out.write_all(script.as_bytes()))?;
     let names: Vec<&str> = cx.workspace.session.defined_names().collect();
-    let saved = format!("Saved {} to ", words::count(names.len(), "definition"));
-    Ok(Report::default()
-        .say(text![saved, verbatim(path.display().to_string()), "."])
-        .fact("names", names)
-        .into())
+    Ok(explain::definitions::saved(&path, &names).into())
 }
 
 /// Copies a script with commands or comments, which a saved file would not bring back.

@@ -1,11 +1,15 @@
 //! `:set` and `:quit`.
 
+use serde::Serialize;
+use serde_json::{Map, Value};
+
 use super::Command;
 use crate::commands::{Context, Reply};
+use crate::logic::spelling::did_you_mean;
 use crate::logic::truth::RowOrder;
 use crate::report::{Align, Error, Notation, Report, Table};
 use crate::session::{Settings, parse_seconds};
-use crate::syntax::{Call, Takes, excerpt, nearest};
+use crate::syntax::{Call, Takes, excerpt};
 
 pub static SET: Command = Command::action("set", "[NAME [VALUE]]", Takes::Words(0, 2), set)
     .about(
@@ -103,6 +107,11 @@ pub static SETTINGS: [Setting; 5] = [
     },
 ];
 
+#[derive(Serialize)]
+struct Current {
+    settings: Map<String, Value>,
+}
+
 fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let report = match &call.words[..] {
         [] => {
@@ -121,10 +130,8 @@ fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         [name, value @ ..] => {
             let setting =
                 SETTINGS.iter().find(|setting| setting.name == name.text).ok_or_else(|| {
-                    let near = nearest(&name.text, SETTINGS.iter().map(|setting| setting.name));
-                    let way_out = near.map_or("`:set` lists them.".to_owned(), |near| {
-                        format!("Did you mean `{near}`?")
-                    });
+                    let known = SETTINGS.iter().map(|setting| setting.name);
+                    let way_out = did_you_mean(&name.text, known, "`:set` lists them.");
                     cx.misuse(
                         name.span,
                         format!("There is no setting `{}`. {way_out}", excerpt(&name.text)),
@@ -147,10 +154,10 @@ fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             ))
         }
     };
-    let values = SETTINGS
-        .iter()
-        .map(|setting| (setting.name, (setting.get)(&cx.workspace.session.settings)));
-    Ok(report.fact("settings", serde_json::Value::from_iter(values)).into())
+    let values = SETTINGS.iter().map(|setting| {
+        (setting.name.to_owned(), (setting.get)(&cx.workspace.session.settings).into())
+    });
+    Ok(report.with_fields(Current { settings: values.collect() }).into())
 }
 
 fn quit(cx: &mut Context, _: &Call) -> Result<Reply, Error> {

@@ -5,6 +5,8 @@ pub mod clauses;
 pub mod completeness;
 mod countermodel;
 pub mod counting;
+pub mod decide;
+pub mod definitions;
 pub mod derivation;
 pub mod encoding;
 pub mod families;
@@ -21,6 +23,7 @@ pub mod search;
 pub mod sequent;
 pub mod structure;
 pub mod tableau;
+pub mod truth;
 pub mod tseitin;
 
 use crate::logic::Assignment;

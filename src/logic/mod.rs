@@ -27,6 +27,7 @@ mod shape;
 pub mod simplifier;
 pub mod spelling;
 mod stop;
+pub mod tally;
 pub mod truth;
 
 pub use assignment::Assignment;

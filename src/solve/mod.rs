@@ -22,6 +22,7 @@ mod luby;
 pub mod minimize;
 pub mod minimum_form;
 mod occurrences;
+pub mod premises;
 pub mod problem;
 mod propagation;
 pub mod puzzles;

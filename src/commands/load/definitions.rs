@@ -4,14 +4,15 @@ use std::path::Path;
 
 use indexmap::IndexMap;
 
-use super::{is_saved, isolated, loaded};
+use super::{is_saved, isolated, loaded, spelled};
 use crate::commands::Context;
 use crate::commands::files::read_script;
 use crate::commands::find;
 use crate::commands::statements::{Flow, Timing, Turn};
+use crate::explain;
 use crate::logic::Var;
 use crate::logic::spelling::nearest;
-use crate::report::{Error, Report, words};
+use crate::report::{Error, Report};
 use crate::session::Script;
 use crate::session::Value;
 use crate::syntax::{self, Body, Statement, lean, lexer};
@@ -31,10 +32,7 @@ fn take(cx: &mut Context, path: &Path, found: &Found, wanted: &[Var]) -> Result<
         })
     };
     let values = wanted.iter().map(value_of).collect::<Result<Vec<Value>, Error>>()?;
-    wanted
-        .iter()
-        .zip(values)
-        .for_each(|(&name, value)| cx.workspace.session.environment.define(name, value));
+    wanted.iter().zip(values).for_each(|(&name, value)| cx.environment().define(name, value));
     Ok(())
 }
 
@@ -118,8 +116,8 @@ fn evaluate(cx: &mut Context, found: &mut Found, name: Var, mut turn: Turn) {
 }
 
 fn spoil(cx: &mut Context, found: &mut Found, name: Var, error: Error) {
-    cx.workspace.session.environment.remove(name);
-    cx.workspace.session.environment.fail(name);
+    cx.environment().remove(name);
+    cx.environment().fail(name);
     found.insert(name, Err(error));
 }
 
@@ -187,8 +185,8 @@ pub(super) fn load_lean(
         found.iter().filter(|(_, value)| value.is_ok()).map(|(&name, _)| name).collect();
     take(cx, path, &found, wanted.unwrap_or(&readable))?;
     if wanted.is_none() {
-        found.keys().for_each(|&name| cx.workspace.session.environment.fail(name));
+        found.keys().for_each(|&name| cx.environment().fail(name));
     }
-    let remark = format!(", and passed over {}", words::count(passed_over, "other definition"));
-    Ok(loaded(cx, path, wanted.unwrap_or(&readable), remark).fact("skipped", passed_over))
+    let names = spelled(cx, wanted.unwrap_or(&readable));
+    Ok(explain::definitions::loaded_from_lean(path, &names, passed_over))
 }

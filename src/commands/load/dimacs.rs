@@ -56,10 +56,9 @@ pub(super) fn load_dimacs(
 ) -> Result<Report, Error> {
     let name =
         name.unwrap_or_else(|| cx.workspace.session.arena.names_mut().intern(&name_for(path)));
-    let value: Value =
-        read_clauses(cx, path).inspect_err(|_| cx.workspace.session.environment.fail(name))?.into();
+    let value: Value = read_clauses(cx, path).inspect_err(|_| cx.environment().fail(name))?.into();
     let remark = text![": ", summary(&cx.workspace.session.arena, &value)];
-    cx.workspace.session.environment.define(name, value);
+    cx.environment().define(name, value);
     Ok(loaded(cx, path, &[name], remark))
 }
 

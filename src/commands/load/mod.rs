@@ -16,9 +16,10 @@ use super::statements::{Flow, Timing, run_script};
 use super::workspace::Workspace;
 use super::{Command, option};
 use crate::commands::{Context, Reply};
+use crate::explain;
 use crate::host::Host;
 use crate::logic::Var;
-use crate::report::{Error, ErrorKind, Outcome, Report, Text, math, text, verbatim, words};
+use crate::report::{Error, ErrorKind, Outcome, Report, Text};
 use crate::session::Environment;
 use crate::session::{Purpose, Script, save};
 use crate::syntax::{self, Call, Takes};
@@ -97,9 +98,7 @@ fn load(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         (Kind::Script, ..) => load_script(cx, &path),
     };
     if loaded.is_err() {
-        name.iter()
-            .chain(only.iter().flatten())
-            .for_each(|&name| cx.workspace.session.environment.fail(name));
+        name.iter().chain(only.iter().flatten()).for_each(|&name| cx.environment().fail(name));
     }
     loaded.map(Reply::from)
 }
@@ -131,27 +130,16 @@ fn run_aloud(cx: &mut Context, path: &Path) -> Result<(), Error> {
 }
 
 fn loaded(cx: &Context, path: &Path, names: &[Var], remark: impl Into<Text>) -> Report {
-    let names: Vec<&str> = names.iter().map(|&name| cx.names().of(name)).collect();
-    let what = if names.is_empty() {
-        "no definitions".into()
-    } else {
-        words::list(names.iter().map(|&name| math(name)))
-    };
-    Report::default()
-        .say(text![
-            "Loaded ",
-            what,
-            " from ",
-            verbatim(path.display().to_string()),
-            remark.into(),
-            "."
-        ])
-        .fact("names", names)
+    explain::definitions::loaded(path, &spelled(cx, names), remark.into())
+}
+
+fn spelled<'a>(cx: &'a Context, names: &[Var]) -> Vec<&'a str> {
+    names.iter().map(|&name| cx.names().of(name)).collect()
 }
 
 /// Does something in an empty environment, and gives that environment back too.
 fn isolated<T>(cx: &mut Context, work: impl FnOnce(&mut Context) -> T) -> (T, Environment) {
-    let outer = std::mem::take(&mut cx.workspace.session.environment);
+    let outer = std::mem::take(cx.environment());
     let result = work(cx);
     (result, std::mem::replace(&mut cx.workspace.session.environment, outer))
 }
@@ -200,7 +188,7 @@ fn within<T>(
     cx.workspace.loading.push(identity);
     let result = if is_saved {
         let (result, inner) = isolated(cx, work);
-        cx.workspace.session.environment.extend(inner);
+        cx.environment().extend(inner);
         result
     } else {
         work(cx)
@@ -225,11 +213,7 @@ fn load_script(cx: &mut Context, path: &Path) -> Result<Report, Error> {
     }
     let names = result?;
     if is_stopped {
-        let stopped = text![
-            verbatim(path.display().to_string()),
-            " was stopped, so it has changed no definition."
-        ];
-        return Ok(Report::default().say(stopped).fact("names", &[] as &[&str]));
+        return Ok(explain::definitions::load_stopped(path));
     }
     Ok(loaded(cx, path, &names, ""))
 }
@@ -253,8 +237,5 @@ fn run_quietly(cx: &mut Context, script: &Script) -> Result<Vec<Var>, Error> {
         }
         Ok(cx.flow())
     })?;
-    Ok(names
-        .into_iter()
-        .filter(|&name| cx.workspace.session.environment.get(name).is_some())
-        .collect())
+    Ok(names.into_iter().filter(|&name| cx.environment().get(name).is_some()).collect())
 }
