@@ -9,6 +9,7 @@ mod files;
 #[cfg(unix)]
 mod grading;
 mod laws;
+mod layers;
 mod learning;
 mod limits;
 mod modelling;

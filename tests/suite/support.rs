@@ -84,10 +84,12 @@ pub fn pigeonhole(holes: usize) -> String {
     format!("cnf!{{{}}}", clauses.join(", "))
 }
 
-/// Whether an outside program can be run. If not, it says that a test is skipped.
+/// Whether an outside program can be run. If not, the test fails under `CI`, and is otherwise said
+/// to be skipped.
 pub fn is_installed(name: &str) -> bool {
     let is_there = std::process::Command::new(name).arg("--help").output().is_ok();
     if !is_there {
+        assert!(std::env::var_os("CI").is_none(), "{name} is not installed, and CI skips nothing");
         skip(&format!("{name} is not installed"));
     }
     is_there
