@@ -59,7 +59,9 @@ impl ClausalInput {
         if self.clauses.is_empty() {
             blocks.push(Block::Paragraph("There are no clauses.".into()));
         } else {
-            blocks.push(Block::Paragraph(text![words::count(self.clauses.len(), "clause"), ":"]));
+            blocks.push(Block::Paragraph(
+                format!("{}:", words::count(self.clauses.len(), "clause")).into(),
+            ));
             blocks.push(numbered(self.numbering.names(), &self.source.clauses));
         }
         blocks

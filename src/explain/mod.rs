@@ -15,6 +15,7 @@ pub mod minimum_form;
 pub mod natural;
 pub mod normal_form;
 pub mod numbering;
+pub mod procedures;
 pub mod proof;
 pub mod puzzles;
 pub mod resolution;

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::occurrences::{OccurrenceLists, Occurrences};
 use super::trail::ClauseId;
-use crate::logic::{Budget, Clauses, Lit, Stop, Var};
+use crate::logic::{Assignment, Budget, Clauses, Lit, Stop, Var};
 
 /// About how many elementary steps it takes to use a clause.
 const WORK_PER_CLAUSE: usize = 16;
@@ -20,6 +20,16 @@ pub struct Marking {
     pub marked: Vec<(Var, ClauseId)>,
     /// A clause with no head, whose whole body is marked.
     pub conflict: Option<ClauseId>,
+}
+
+impl Marking {
+    /// The marked variables as true, unless there is a conflict. All others are to be false.
+    pub fn least_model(&self) -> Option<Assignment> {
+        match self.conflict {
+            Some(_) => None,
+            None => Some(self.marked.iter().map(|(var, _)| var.lit(true)).collect()),
+        }
+    }
 }
 
 /// The positive literal of a Horn clause, if it has one.

@@ -11,6 +11,7 @@ pub mod bdd;
 pub mod canonical;
 pub mod cdcl;
 mod claim;
+pub mod comparison;
 pub mod count;
 pub mod davis_putnam;
 #[cfg(test)]
@@ -27,6 +28,7 @@ pub mod problem;
 mod propagation;
 pub mod puzzles;
 pub mod query;
+pub mod reduction;
 pub mod search;
 pub mod stalmarck;
 mod step;
