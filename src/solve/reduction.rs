@@ -79,3 +79,31 @@ pub fn remainder(clauses: &Clauses, assignment: &Assignment) -> Clauses {
     }
     left
 }
+
+#[cfg(test)]
+mod tests {
+    use oorandom::Rand32;
+
+    use super::*;
+    use crate::solve::testing::{models, random_clauses};
+
+    #[test]
+    fn each_rule_keeps_satisfiability_and_goes_on_until_it_does_not_apply() {
+        let mut random = Rand32::new(1);
+        for rule in [Rule::Unit, Rule::Pure].repeat(300) {
+            let clauses = random_clauses(&mut random, 6, 1..14, 1..4);
+            let result = reduce(&clauses, 6, Vec::new(), rule, &Budget::default()).unwrap();
+            let left = remainder(&clauses, &result.derived().collect());
+            assert_eq!(models(&left, 6).is_empty(), models(&clauses, 6).is_empty(), "{clauses:?}");
+            assert_eq!(result.conflict.is_some(), left.iter().any(<[Lit]>::is_empty));
+
+            let is_unit = |clause: &[Lit]| clause.iter().all(|&lit| lit == clause[0]);
+            let is_pure = |&lit: &Lit| !left.literals().contains(&!lit);
+            let applies = match rule {
+                Rule::Unit => result.conflict.is_none() && left.iter().any(is_unit),
+                Rule::Pure => left.literals().iter().any(is_pure),
+            };
+            assert!(!applies, "{clauses:?}");
+        }
+    }
+}

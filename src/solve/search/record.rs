@@ -158,3 +158,41 @@ impl Iterator for Replay {
         Some((step.clone(), *level))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use oorandom::Rand32;
+
+    use super::*;
+    use crate::solve::search::{Cut, Rules};
+    use crate::solve::testing::random_clauses;
+
+    #[test]
+    fn replaying_and_undoing_give_the_states_that_the_search_went_through() {
+        let mut random = Rand32::new(1);
+        let budget = Budget::default();
+        let state = |search: &Search| (search.trail().literals().to_vec(), search.progress().len());
+        for cut in [None, Some(Cut::FirstUip)].repeat(50) {
+            let clauses = random_clauses(&mut random, 8, 20..50, 3..4);
+            let rules = Rules { cut, ..Rules::default() };
+            let mut record = Record::new(Search::new(&clauses, 8, rules, &budget).unwrap());
+            let mut states = vec![state(record.search())];
+            while record.answer().is_none() {
+                let replay = record.advance(&budget, |_| true).unwrap();
+                assert_eq!(replay.future().len(), 1);
+                states.push(state(record.search()));
+            }
+
+            let mut replay = record.replay();
+            for expected in &states {
+                assert_eq!(state(replay.search()), *expected);
+                replay.next();
+            }
+            for expected in states.iter().rev() {
+                assert_eq!(state(record.search()), *expected);
+                record.undo(1, &budget).unwrap();
+            }
+            assert!(record.steps().is_empty());
+        }
+    }
+}
