@@ -18,6 +18,7 @@
 mod api;
 mod cli;
 mod commands;
+mod course;
 mod encode;
 mod explain;
 mod export;

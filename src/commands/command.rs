@@ -32,6 +32,8 @@ pub struct Command {
     pub(super) seeks_model: bool,
     /// It changes what later names stand for.
     pub(super) rebinds: bool,
+    /// It can start something to step through.
+    pub(super) begins_activity: bool,
     pub(super) handler: Handler,
 }
 
@@ -70,6 +72,7 @@ impl Command {
             gives_value: false,
             seeks_model: false,
             rebinds: false,
+            begins_activity: false,
             handler,
         }
     }
@@ -99,6 +102,10 @@ impl Command {
 
     pub(super) const fn seeks_model(self) -> Self {
         Self { seeks_model: true, ..self }
+    }
+
+    pub(super) const fn begins_activity(self) -> Self {
+        Self { begins_activity: true, ..self }
     }
 
     pub(super) const fn rebinds(self) -> Self {

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::activity::Activity;
-use super::learning::Course;
+use crate::course::Course;
 use crate::host::Host;
 use crate::logic::{Budget, Observer};
 use crate::session::Session;
@@ -22,6 +22,8 @@ pub struct Workspace {
     pub longest_timeout: Option<Duration>,
     pub observer: Option<Arc<dyn Observer>>,
     pub(super) activity: Option<Activity>,
+    /// The activity that the lesson has begun, as it left it, whatever the student has done since.
+    pub(super) lesson_activity: Option<Activity>,
     pub(super) course: Course,
     /// The scripts that are being loaded, outermost first.
     pub(super) loading: Vec<PathBuf>,
@@ -37,6 +39,7 @@ impl Workspace {
             longest_timeout: None,
             observer: None,
             activity: None,
+            lesson_activity: None,
             course: Course::default(),
             loading: Vec::new(),
         }

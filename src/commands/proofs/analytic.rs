@@ -18,7 +18,8 @@ pub static SEQUENT: Command = Command::action("sequent", "F, … ⊢ G, …", Ta
          can be empty. A leaf that stays open gives a valuation that refutes it.",
     )
     .options(&[flag("manual", "pick each formula yourself, with `:apply`")])
-    .examples(&[":sequent p ∨ q ⊢ q, p", ":sequent p → q ⊢ q → p"]);
+    .examples(&[":sequent p ∨ q ⊢ q, p", ":sequent p → q ⊢ q → p"])
+    .begins_activity();
 
 pub static TABLEAU: Command = Command::new("tableau", "F, … ⊢ G", Takes::Sequent, tableau)
     .about(

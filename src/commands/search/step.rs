@@ -25,7 +25,8 @@ pub static STEP: Command = Command::action("step", "F, …", Takes::Formulas, st
     )
     .options(&[CDCL, ORDER, PHASE.spec, HEURISTIC.spec, NO_PURE, ALL, CUT.spec, WATCHES, RESTARTS])
     .plain()
-    .examples(&[START, ":next", ":run"]);
+    .examples(&[START, ":next", ":run"])
+    .begins_activity();
 
 pub static DECIDE: Command = Command::action("decide", "LITERAL", Takes::Literal, decide)
     .about("Make a decision of your own", "A conflict or a unit clause has to be dealt with first.")

@@ -1,0 +1,117 @@
+//! Lessons to walk through, exercises to answer, and where the student is in them.
+
+pub mod exercise;
+pub mod lesson;
+pub mod marking;
+pub mod question;
+mod setter;
+pub mod syllabus;
+
+use self::exercise::{Exercise, Topic};
+use self::lesson::Visit;
+use crate::logic::{Arena, Budget, Stop, Var};
+use crate::session::{Environment, Value};
+
+/// Where the student is.
+#[derive(Default)]
+pub struct Course {
+    place: Place,
+    /// The definitions that lessons have made. Any other is the student's, and is never replaced.
+    given: Environment,
+    exercise: Option<Exercise>,
+    next_seed: u64,
+    /// What is being stepped through was begun by the lesson, which will take its steps too.
+    pub leads: bool,
+}
+
+#[derive(Default)]
+enum Place {
+    #[default]
+    Outside,
+    /// Between two statements of a lesson.
+    Paused(Visit),
+    /// A statement of a lesson is running.
+    Running,
+}
+
+impl Course {
+    /// The name of the lesson that waits for the student to go on.
+    pub fn lesson(&self) -> Option<&'static str> {
+        match &self.place {
+            Place::Paused(visit) => Some(visit.lesson.name),
+            Place::Outside | Place::Running => None,
+        }
+    }
+
+    /// Hands over the lesson that waits, so that its next statement can be run. The caller then
+    /// calls [`Self::pause`] or [`Self::leave`].
+    pub fn resume(&mut self) -> Option<Visit> {
+        match std::mem::replace(&mut self.place, Place::Running) {
+            Place::Paused(visit) => Some(visit),
+            other => {
+                self.place = other;
+                None
+            }
+        }
+    }
+
+    /// Makes this the lesson that waits.
+    pub fn pause(&mut self, visit: Visit) {
+        self.place = Place::Paused(visit);
+    }
+
+    /// Ends the lesson. Its definitions stay.
+    pub fn leave(&mut self) {
+        self.place = Place::Outside;
+        self.leads = false;
+    }
+
+    /// The definitions of a lesson that is over, which the student may have forgotten.
+    pub fn left_over(&self) -> Option<&Environment> {
+        match self.place {
+            Place::Outside => Some(&self.given),
+            Place::Paused(_) | Place::Running => None,
+        }
+    }
+
+    /// Copies a lesson's definition to the student. Gives false, and changes nothing, if the
+    /// student has defined that name.
+    pub fn share(&mut self, name: Var, value: &Value, student: &mut Environment) -> bool {
+        if let Some(current) = student.get(name)
+            && !self.given.get(name).is_some_and(|given| given.is(current))
+        {
+            return false;
+        }
+        self.given.define(name, value.clone());
+        student.define(name, value.clone());
+        true
+    }
+
+    /// The exercise that was set last.
+    pub fn exercise(&self) -> Option<&Exercise> {
+        self.exercise.as_ref()
+    }
+
+    /// The seed after that of the last exercise.
+    pub fn next_seed(&self) -> u64 {
+        self.next_seed
+    }
+
+    /// Sets the exercise of this topic and seed, which is the same for everyone.
+    pub fn set_exercise(
+        &mut self,
+        arena: &mut Arena,
+        topic: Topic,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<&Exercise, Stop> {
+        let exercise = setter::draw(arena, topic, seed, budget)?;
+        self.next_seed = seed.wrapping_add(1);
+        Ok(self.exercise.insert(exercise))
+    }
+
+    /// Whether the word could be an answer to the exercise that is set.
+    pub fn awaits(&self, word: &str) -> bool {
+        self.exercise.is_some() && marking::words().any(|known| known.eq_ignore_ascii_case(word))
+    }
+}
