@@ -156,3 +156,20 @@ fn a_lesson_goes_on_whatever_is_done_to_its_search() {
         assert_eq!(step["statement"], ":stop", "{meddling}");
     }
 }
+
+/// Teachers hand out a topic and a seed, so these must never change.
+#[test]
+fn a_seed_keeps_its_exercise() {
+    let mut lines = Vec::new();
+    for topic in ["classify", "counterexample", "cnf", "dpll", "learn"] {
+        for seed in [1, 2, 3, 2024] {
+            let question = run(&format!(":quiz {topic} --seed {seed}"));
+            let subject = match question["formula"].as_str() {
+                Some(formula) => formula.to_owned(),
+                None => format!("{} after {}", question["clauses"], question["trail"]),
+            };
+            lines.push(format!("{topic} {seed}: {}", subject.replace('"', "")));
+        }
+    }
+    insta::assert_snapshot!(lines.join("\n"));
+}
