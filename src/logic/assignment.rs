@@ -10,14 +10,17 @@ pub struct Assignment {
 }
 
 impl Assignment {
+    /// The true literals, in the order in which they were assigned.
     pub fn literals(&self) -> &[Lit] {
         &self.lits
     }
 
+    /// The value of a variable, if it has one.
     pub fn get(&self, var: Var) -> Option<bool> {
         self.values.get(var.index()).copied().flatten()
     }
 
+    /// The value of a literal, if its variable has one.
     pub fn value(&self, lit: Lit) -> Option<bool> {
         self.get(lit.var()).map(|value| value == lit.is_positive())
     }
@@ -41,6 +44,7 @@ impl Assignment {
         vars.iter().map(|&var| var.lit(self.get(var) == Some(true))).collect()
     }
 
+    /// Whether some literal of the clause is true.
     pub fn satisfies(&self, clause: &[Lit]) -> bool {
         clause.iter().any(|&lit| self.value(lit) == Some(true))
     }

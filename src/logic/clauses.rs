@@ -6,14 +6,17 @@ use super::{Arena, Formula, Junction, Lit, Node, Var};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Clauses {
     lits: Vec<Lit>,
+    /// Where in `lits` each clause ends, and so the next one starts.
     ends: Vec<u32>,
 }
 
 impl Clauses {
+    /// The number of clauses.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
+    /// Whether there is no clause, which is not the same as holding the empty clause.
     pub fn is_empty(&self) -> bool {
         self.ends.is_empty()
     }
@@ -23,35 +26,42 @@ impl Clauses {
         &self.lits
     }
 
+    /// The variable of each literal, with repeats.
     pub fn vars(&self) -> impl Iterator<Item = Var> {
         self.lits.iter().map(|lit| lit.var())
     }
 
+    /// Needs an index below [`Self::len`].
     pub fn get(&self, index: usize) -> &[Lit] {
-        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
         &self.lits[start as usize..self.ends[index] as usize]
     }
 
+    /// The clauses in order.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[Lit]> + ExactSizeIterator {
         (0..self.len()).map(|index| self.get(index))
     }
 
+    /// Adds a clause at the end, just as it is given.
     pub fn push(&mut self, clause: impl IntoIterator<Item = Lit>) {
         self.lits.extend(clause);
         self.ends.push(self.lits.len() as u32);
     }
 
+    /// Removes the last clause, if there is one.
     pub fn pop(&mut self) {
         self.ends.pop();
         self.lits.truncate(self.ends.last().map_or(0, |&end| end as usize));
     }
 
+    /// Adds copies of the other clauses at the end.
     pub fn append(&mut self, other: &Self) {
         for clause in other.iter() {
             self.push(clause.iter().copied());
         }
     }
 
+    /// Replaces the variable of each literal, and keeps its sign.
     pub fn rename(&mut self, mut new_name: impl FnMut(Var) -> Var) {
         for lit in &mut self.lits {
             *lit = lit.on(new_name(lit.var()));
@@ -71,7 +81,8 @@ impl Clauses {
         let mut clauses = Self::default();
         let mut allowance = most;
         for conjunct in arena.chain(Junction::And, formula) {
-            let (mut clause, mut is_true) = (Vec::new(), false);
+            let mut clause = Vec::new();
+            let mut is_true = false;
             for operand in arena.chain(Junction::Or, conjunct) {
                 allowance = allowance.checked_sub(1)?;
                 match arena.node(operand) {
@@ -90,7 +101,9 @@ impl Clauses {
 impl<C: IntoIterator<Item = Lit>> FromIterator<C> for Clauses {
     fn from_iter<I: IntoIterator<Item = C>>(list: I) -> Self {
         let mut clauses = Self::default();
-        list.into_iter().for_each(|clause| clauses.push(clause));
+        for clause in list {
+            clauses.push(clause);
+        }
         clauses
     }
 }

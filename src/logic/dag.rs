@@ -1,5 +1,9 @@
-//! The distinct subformulas of some formulas, in a row. A pass over formulas is a loop over this
-//! row, so it visits a shared subformula once and never recurses on the user's nesting.
+//! The distinct subformulas of some formulas, in a row: a directed acyclic graph in topological
+//! order.
+//!
+//! Invariant: each subformula has one place, after those of its operands. A pass over formulas is
+//! therefore a loop over this row. It visits a shared subformula once, and never recurses on the
+//! user's nesting.
 
 use super::{Arena, Formula, Node, Var};
 
@@ -8,10 +12,12 @@ use super::{Arena, Formula, Node, Var};
 pub struct Place(u32);
 
 impl Place {
+    /// The place with this index.
     pub fn new(index: usize) -> Self {
         Self(index as u32)
     }
 
+    /// Places count from 0, so they can index a table.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -25,10 +31,12 @@ pub struct Dag {
 }
 
 impl Arena {
+    /// Lists the subformulas of the roots by a depth-first walk, with a stack of its own.
     pub fn dag(&self, roots: &[Formula]) -> Dag {
         // One more than each formula's place. Zeroed pages cost nothing until they are touched.
         let mut placed = vec![0u32; roots.iter().max().map_or(0, |last| last.index() + 1)];
-        let (mut formulas, mut nodes) = (Vec::new(), Vec::new());
+        let mut formulas = Vec::new();
+        let mut nodes = Vec::new();
         let mut todo: Vec<Formula> = roots.iter().rev().copied().collect();
         while let Some(&formula) = todo.last() {
             let node = self.node(formula);
@@ -46,21 +54,30 @@ impl Arena {
         let roots = roots.iter().map(|root| Place(placed[root.index()] - 1)).collect();
         Dag { formulas, nodes, roots }
     }
+
+    /// The same formula, with its counting constraints written out in connectives.
+    pub fn without_constraints(&mut self, formula: Formula) -> Formula {
+        self.dag(&[formula]).fold(|node| self.add(node))
+    }
 }
 
 impl Dag {
+    /// The number of distinct subformulas.
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
 
+    /// All of them, operands before their users.
     pub fn places(&self) -> impl DoubleEndedIterator<Item = Place> + use<> {
         (0..self.len()).map(Place::new)
     }
 
+    /// The top of the subformula at a place, with the places of its operands.
     pub fn node(&self, place: Place) -> Node<Place> {
         self.nodes[place.index()]
     }
 
+    /// The subformula at a place.
     pub fn formula(&self, place: Place) -> Formula {
         self.formulas[place.index()]
     }
@@ -70,6 +87,7 @@ impl Dag {
         &self.roots
     }
 
+    /// Each variable once, in the order of first occurrence.
     pub fn vars(&self) -> impl Iterator<Item = Var> {
         self.nodes.iter().filter_map(|node| match *node {
             Node::Var(var) => Some(var),

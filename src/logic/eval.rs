@@ -1,4 +1,5 @@
-//! Evaluation, under total and under partial assignments.
+//! Evaluation, under total and under partial assignments. The value of a formula comes from those
+//! of its operands, so one pass over its [`Dag`] finds it.
 
 use super::{Arena, Assignment, Dag, Formula, Node};
 
@@ -24,6 +25,7 @@ impl Dag {
 }
 
 impl Arena {
+    /// The value of `⊤` or `⊥`, and nothing for any other formula.
     pub fn as_constant(&self, formula: Formula) -> Option<bool> {
         match self.node(formula) {
             Node::Const(value) => Some(value),

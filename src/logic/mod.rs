@@ -1,5 +1,6 @@
 //! Formulas, clauses and assignments, and what can be done with them without a search.
 
+mod arena;
 mod assignment;
 pub mod board;
 mod budget;
@@ -7,6 +8,7 @@ mod clauses;
 pub mod cnf;
 pub mod column;
 pub mod completeness;
+mod connective;
 pub mod constraint;
 mod dag;
 pub mod derivation;
@@ -30,11 +32,13 @@ mod stop;
 pub mod tally;
 pub mod truth;
 
+pub use arena::Arena;
 pub use assignment::Assignment;
 pub use budget::{Budget, Clock, Observer, Tally};
 pub use clauses::{Clauses, is_tautology};
+pub use connective::{Connective, Junction};
 pub use dag::{Dag, Place};
-pub use formula::{Arena, Connective, Formula, Junction, Node};
+pub use formula::{Formula, Node};
 pub use literal::{Lit, Var};
 pub use names::Names;
 pub use proposition::{Form, MAX_LITERALS_AS_FORMULA, Proposition};

@@ -12,21 +12,25 @@ use super::{Lit, Var};
 #[derive(Clone, Default)]
 pub struct Names {
     text: String,
+    /// Where in `text` each variable's name ends.
     ends: Vec<usize>,
     /// With each name's hash, so that growing the table need not read the names again.
     table: HashTable<(u32, Var)>,
 }
 
 impl Names {
+    /// The number of names. Every variable's index is below it.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
+    /// The name of a variable that this table gave out.
     pub fn of(&self, var: Var) -> &str {
-        let start = var.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        let start = if var.index() == 0 { 0 } else { self.ends[var.index() - 1] };
         &self.text[start..self.ends[var.index()]]
     }
 
+    /// The variable of this name, if the name has been met.
     pub fn find(&self, name: &str) -> Option<Var> {
         let hash = hash_of(name);
         self.table
@@ -34,6 +38,7 @@ impl Names {
             .map(|entry| entry.1)
     }
 
+    /// The variable of this name, which is a new one if the name is new.
     pub fn intern(&mut self, name: &str) -> Var {
         if let Some(var) = self.find(name) {
             return var;
@@ -41,8 +46,8 @@ impl Names {
         let var = Var::new(self.len());
         self.text.push_str(name);
         self.ends.push(self.text.len());
-        self.table
-            .insert_unique(widened(hash_of(name)), (hash_of(name), var), |entry| widened(entry.0));
+        let hash = hash_of(name);
+        self.table.insert_unique(widened(hash), (hash, var), |entry| widened(entry.0));
         var
     }
 
@@ -68,12 +73,17 @@ impl Names {
     /// The distinct variables among these, ordered by name.
     pub fn sorted(&self, vars: impl IntoIterator<Item = Var>) -> Vec<Var> {
         let mut seen = vec![false; self.len()];
-        let is_new = |var: &Var| !std::mem::replace(&mut seen[var.index()], true);
-        let mut vars: Vec<Var> = vars.into_iter().filter(is_new).collect();
+        let mut distinct = Vec::new();
+        for var in vars {
+            if !seen[var.index()] {
+                seen[var.index()] = true;
+                distinct.push(var);
+            }
+        }
         // Numbered names are mostly interned in order, which makes the second sort linear.
-        vars.sort_unstable();
-        vars.sort_by(|&a, &b| by_name(self.of(a), self.of(b)));
-        vars
+        distinct.sort_unstable();
+        distinct.sort_by(|&a, &b| by_name(self.of(a), self.of(b)));
+        distinct
     }
 }
 
@@ -88,16 +98,18 @@ fn widened(hash: u32) -> u64 {
 
 /// Compares names with their digits read as numbers, so that `p2` comes before `p10`.
 fn by_name(a: &str, b: &str) -> Ordering {
-    let (mut left, mut right) = (a, b);
-    while !left.is_empty() || !right.is_empty() {
-        let [(before_a, minus_a), (before_b, minus_b)] = [&mut left, &mut right].map(|text| {
-            let run = take(text, false);
-            run.strip_suffix('-').map_or((run, false), |rest| (rest, true))
-        });
-        let order = before_a.cmp(before_b).then(minus_b.cmp(&minus_a)).then_with(|| {
-            let order = by_value(take(&mut left, true), take(&mut right, true));
-            if minus_a { order.reverse() } else { order }
-        });
+    let mut rest_of_a = a;
+    let mut rest_of_b = b;
+    while !rest_of_a.is_empty() || !rest_of_b.is_empty() {
+        let left = Segment::take(&mut rest_of_a);
+        let right = Segment::take(&mut rest_of_b);
+        let order =
+            left.text.cmp(right.text).then_with(|| match (left.is_negative, right.is_negative) {
+                (true, true) => by_value(right.digits, left.digits),
+                (true, false) => Ordering::Less,
+                (false, true) => Ordering::Greater,
+                (false, false) => by_value(left.digits, right.digits),
+            });
         if order.is_ne() {
             return order;
         }
@@ -105,14 +117,27 @@ fn by_name(a: &str, b: &str) -> Ordering {
     a.cmp(b)
 }
 
-/// Splits off the leading digits, or the leading characters that are not digits.
-fn take<'a>(text: &mut &'a str, digits: bool) -> &'a str {
-    let end = text.find(|c| digit(c).is_some() != digits);
-    let (run, rest) = text.split_at(end.unwrap_or(text.len()));
-    *text = rest;
-    run
+/// Some text and the number after it, such as `q[` and `-2`. Either may be empty.
+struct Segment<'a> {
+    text: &'a str,
+    is_negative: bool,
+    digits: &'a str,
 }
 
+impl<'a> Segment<'a> {
+    /// Splits the first segment off a name.
+    fn take(name: &mut &'a str) -> Self {
+        let (text, rest) = name.split_at(name.find(|c| digit(c).is_some()).unwrap_or(name.len()));
+        let (digits, rest) = rest.split_at(rest.find(|c| digit(c).is_none()).unwrap_or(rest.len()));
+        *name = rest;
+        match text.strip_suffix('-') {
+            Some(text) => Self { text, is_negative: true, digits },
+            None => Self { text, is_negative: false, digits },
+        }
+    }
+}
+
+/// Compares two numerals of any length.
 fn by_value(a: &str, b: &str) -> Ordering {
     fn digits(numeral: &str) -> impl Iterator<Item = u32> {
         numeral.chars().filter_map(digit).skip_while(|&d| d == 0)

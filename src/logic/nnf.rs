@@ -1,4 +1,8 @@
-//! Negation normal form.
+//! Negation normal form: only `∧` and `∨`, with `¬` on variables alone.
+//!
+//! One pass over the subformulas, operands first. Invariant: each has been given both its own NNF
+//! and that of its negation. A negation then only swaps the two, and De Morgan's laws do the rest.
+//! Harrison's *Handbook of Practical Logic and Automated Reasoning* (2009) has the recursive form.
 
 use super::{Arena, Connective, Formula, Junction, Node};
 
@@ -16,8 +20,9 @@ impl Both {
 }
 
 impl Arena {
-    /// `A ↔ B` unfolds to `(A → B) ∧ (B → A)` and `A ⊕ B` to `(A ∧ ¬B) ∨ (¬A ∧ B)`, and either is
-    /// negated after that. Thanks to sharing, the arena grows only linearly.
+    /// An equivalent formula in NNF. `A ↔ B` unfolds to `(A → B) ∧ (B → A)` and `A ⊕ B` to `(A ∧
+    /// ¬B) ∨ (¬A ∧ B)`, and either is negated after that. Thanks to sharing, the arena grows only
+    /// linearly.
     pub fn nnf(&mut self, formula: Formula) -> Formula {
         let dag = self.dag(&[formula]);
         let step = |node: Node<Both>| Both {
@@ -27,6 +32,7 @@ impl Arena {
         dag.fold(step).plain
     }
 
+    /// The NNF of a node, or of its negation if not `sign`.
     fn nnf_step(&mut self, node: Node<Both>, sign: bool) -> Formula {
         let (connective, a, b) = match node {
             Node::Const(value) => return self.constant(value == sign),
@@ -37,14 +43,16 @@ impl Arena {
         if let Some((junction, left, right)) = connective.as_junction(sign) {
             return self.binary(junction.connective(), a.signed(left), b.signed(right));
         }
-        let (outer, halves) = match connective {
-            Connective::Iff => (Junction::And, [[(a, false), (b, true)], [(b, false), (a, true)]]),
-            _ => (Junction::Or, [[(a, true), (b, false)], [(a, false), (b, true)]]),
+        let (outer, first, second) = match (connective, sign) {
+            (Connective::Iff, true) => (Junction::And, [a.negated, b.plain], [b.negated, a.plain]),
+            (Connective::Iff, false) => (Junction::Or, [a.plain, b.negated], [b.plain, a.negated]),
+            // Only `⊕` is left.
+            (_, true) => (Junction::Or, [a.plain, b.negated], [a.negated, b.plain]),
+            (_, false) => (Junction::And, [a.negated, b.plain], [a.plain, b.negated]),
         };
-        let outer = if sign { outer } else { outer.dual() };
-        let halves = halves.map(|half| half.map(|(operand, s)| operand.signed(s == sign)));
-        let halves = halves.map(|half| self.join(outer.dual(), &half));
-        self.join(outer, &halves)
+        let first = self.join(outer.dual(), &first);
+        let second = self.join(outer.dual(), &second);
+        self.join(outer, &[first, second])
     }
 
     /// Whether the only connectives are `∧`, `∨`, and `¬` on atoms.

@@ -5,7 +5,10 @@ use super::{Arena, Clauses, Connective, Formula, Junction, Limit, Lit, Names, No
 /// The most connectives and atoms that a formula may have, written out in full.
 pub const MAX_SYMBOLS: usize = 10_000_000;
 
-/// The formula in full.
+/// How many bytes of a name count as one symbol.
+const BYTES_PER_SYMBOL: usize = 64;
+
+/// The formula in full. Fails if it has more than [`MAX_SYMBOLS`].
 pub fn formula(arena: &Arena, formula: Formula) -> Result<String, Stop> {
     if size(arena, formula) > MAX_SYMBOLS {
         return Err(Stop::TooLarge(Limit::Printing));
@@ -23,13 +26,14 @@ pub fn clipped(arena: &Arena, formula: Formula, width: usize) -> String {
 pub fn size(arena: &Arena, formula: Formula) -> usize {
     let mut sizes = vec![0u32; formula.index() + 1];
     for part in arena.written_parts(&[formula]) {
-        let own = match arena.node(part) {
-            Node::Var(var) => 1 + (arena.names().of(var).len() / 64) as u32,
+        let mut size = match arena.node(part) {
+            Node::Var(var) => 1 + (arena.names().of(var).len() / BYTES_PER_SYMBOL) as u32,
             _ => 1,
         };
-        sizes[part.index()] = arena
-            .written_operands(part)
-            .fold(own, |size: u32, operand| size.saturating_add(sizes[operand.index()]));
+        for operand in arena.written_operands(part) {
+            size = size.saturating_add(sizes[operand.index()]);
+        }
+        sizes[part.index()] = size;
     }
     sizes[formula.index()] as usize
 }
@@ -48,14 +52,19 @@ pub fn abbreviated(
 /// formula's symbols in prefix order.
 pub fn marked(arena: &Arena, formula: Formula, marks: &[usize]) -> Vec<(String, bool)> {
     let (text, cuts) = write(arena, formula, usize::MAX, |_| None, marks);
-    let cuts = [&[0], &cuts[..], &[text.len()]].concat();
-    cuts.windows(2)
-        .enumerate()
-        .map(|(index, cut)| (text[cut[0]..cut[1]].to_owned(), index % 2 == 1))
-        .collect()
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut is_marked = false;
+    for end in cuts.into_iter().chain([text.len()]) {
+        pieces.push((text[start..end].to_owned(), is_marked));
+        start = end;
+        is_marked = !is_marked;
+    }
+    pieces
 }
 
-/// The text, and where in it each mark starts and ends.
+/// The text, and where in it each mark starts and ends. What is still to be written waits on a
+/// stack, last piece first, so that deep nesting needs no recursion.
 fn write(
     arena: &Arena,
     formula: Formula,
@@ -66,12 +75,15 @@ fn write(
     enum Piece {
         EndOfMark,
         Comma,
-        Operand(Formula, Position),
+        Operand(Formula, Slot),
         Infix(Connective),
         Close,
     }
-    let (mut text, mut length, mut symbols, mut cuts) = (String::new(), 0, 0, Vec::new());
-    let mut todo = vec![Piece::Operand(formula, Position::Whole)];
+    let mut text = String::new();
+    let mut length = 0;
+    let mut symbols = 0;
+    let mut cuts = Vec::new();
+    let mut todo = vec![Piece::Operand(formula, Slot::Whole)];
     while let Some(piece) = todo.pop() {
         if length > width && !matches!(piece, Piece::Infix(_)) {
             text.push('…');
@@ -90,31 +102,33 @@ fn write(
             Piece::Close => text.push(')'),
             Piece::Comma => text.push_str(", "),
             Piece::Infix(connective) => text.extend([" ", connective.symbol(), " "]),
-            Piece::Operand(operand, position) => match (short(operand), arena.node(operand)) {
+            Piece::Operand(operand, slot) => match (short(operand), arena.node(operand)) {
                 (Some(short), _) => text.push_str(&short),
                 _ if let Some(constraint) = arena.as_constraint(operand) => {
                     text.push_str(&constraint.opening());
                     let arguments = constraint.arguments.iter().take(width.saturating_add(1)).rev();
                     todo.push(Piece::Close);
-                    todo.extend(arguments.flat_map(|&argument| {
-                        [Piece::Operand(argument, Position::Whole), Piece::Comma]
-                    }));
+                    for &argument in arguments {
+                        todo.push(Piece::Operand(argument, Slot::Whole));
+                        todo.push(Piece::Comma);
+                    }
+                    // No comma stands before the first argument.
                     todo.pop();
                 }
                 (_, Node::Const(value)) => text.push_str(constant(value)),
                 (_, Node::Var(var)) => text.push_str(arena.names().of(var)),
                 (_, Node::Not(inner)) => {
                     text.push('¬');
-                    todo.push(Piece::Operand(inner, Position::Negated));
+                    todo.push(Piece::Operand(inner, Slot::Negated));
                 }
                 (_, Node::Binary(connective, left, right)) => {
-                    if position.brackets(connective) {
+                    if slot.needs_brackets(connective) {
                         text.push('(');
                         todo.push(Piece::Close);
                     }
-                    todo.push(Piece::Operand(right, Position::Right(connective)));
+                    todo.push(Piece::Operand(right, Slot::Right(connective)));
                     todo.push(Piece::Infix(connective));
-                    todo.push(Piece::Operand(left, Position::Left(connective)));
+                    todo.push(Piece::Operand(left, Slot::Left(connective)));
                 }
             },
         }
@@ -123,17 +137,18 @@ fn write(
     (text, cuts)
 }
 
+/// Where a subformula stands, which decides whether it needs brackets.
 #[derive(Clone, Copy)]
-enum Position {
+enum Slot {
     Whole,
     Negated,
     Left(Connective),
     Right(Connective),
 }
 
-impl Position {
+impl Slot {
     /// Brackets are left out only where every textbook agrees on the reading.
-    fn brackets(self, inner: Connective) -> bool {
+    fn needs_brackets(self, inner: Connective) -> bool {
         use Connective::{And, Iff, Implies, Or, Xor};
         match self {
             Self::Whole => false,
@@ -146,6 +161,7 @@ impl Position {
     }
 }
 
+/// `⊤` or `⊥`.
 pub fn constant(value: bool) -> &'static str {
     if value { "⊤" } else { "⊥" }
 }
@@ -166,17 +182,22 @@ pub fn junction(names: &Names, junction: Junction, lits: &[Lit]) -> String {
 pub fn normal_form(names: &Names, outer: Junction, clauses: &Clauses) -> String {
     let mut text = String::new();
     write_chain(&mut text, outer, clauses.iter(), |text, lits| {
-        let bracketed = lits.len() > 1 && clauses.len() > 1;
-        text.extend(bracketed.then_some('('));
-        write_junction(text, names, outer.dual(), lits);
-        text.extend(bracketed.then_some(')'));
+        if lits.len() > 1 && clauses.len() > 1 {
+            text.push('(');
+            write_junction(text, names, outer.dual(), lits);
+            text.push(')');
+        } else {
+            write_junction(text, names, outer.dual(), lits);
+        }
     });
     text
 }
 
 fn write_junction(text: &mut String, names: &Names, junction: Junction, lits: &[Lit]) {
     write_chain(text, junction, lits.iter(), |text, lit| {
-        text.extend((!lit.is_positive()).then_some('¬'));
+        if !lit.is_positive() {
+            text.push('¬');
+        }
         text.push_str(names.of(lit.var()));
     });
 }

@@ -22,6 +22,7 @@ pub enum Form {
 }
 
 impl Proposition {
+    /// It as one formula. Fails for clauses beyond [`MAX_LITERALS_AS_FORMULA`].
     pub fn formula(&self, arena: &mut Arena) -> Result<Formula, Stop> {
         match &self.form {
             Form::Formula(formula) => Ok(*formula),
@@ -47,7 +48,9 @@ impl Arena {
         &self,
         propositions: impl IntoIterator<Item = &'a Proposition>,
     ) -> Vec<Var> {
-        let (mut formulas, mut sets, mut declared) = (Vec::new(), Vec::new(), Vec::new());
+        let mut formulas = Vec::new();
+        let mut sets = Vec::new();
+        let mut declared = Vec::new();
         for proposition in propositions {
             declared.push(&proposition.declared);
             match &proposition.form {
@@ -57,8 +60,8 @@ impl Arena {
         }
         let dag = self.dag(&formulas);
         let declared = declared.iter().flat_map(|vars| vars.iter().copied());
-        self.names()
-            .sorted(declared.chain(dag.vars()).chain(sets.iter().flat_map(|set| set.vars())))
+        let in_sets = sets.iter().flat_map(|set| set.vars());
+        self.names().sorted(declared.chain(dag.vars()).chain(in_sets))
     }
 }
 

@@ -1,21 +1,37 @@
-//! Which of the syntactic classes a formula is in.
+//! Which of the syntactic classes a formula is in: CNF, DNF, Horn and 2-CNF. The [`Shape`] of a
+//! formula follows from those of its operands, so one pass finds it.
 
 use super::{Connective, Dag, Lit, Node};
 
 /// Up to three different literals: enough to tell "at most one" and "at most two".
 #[derive(Clone, Copy, Default)]
-struct Few([Option<Lit>; 3]);
+struct FewLiterals([Option<Lit>; 3]);
 
-impl Few {
-    fn with(mut self, other: Self) -> Self {
+impl FewLiterals {
+    fn len(self) -> usize {
+        self.0.iter().flatten().count()
+    }
+
+    fn insert(&mut self, lit: Lit) {
+        let len = self.len();
+        if len < self.0.len() && !self.0.contains(&Some(lit)) {
+            self.0[len] = Some(lit);
+        }
+    }
+
+    fn union(mut self, other: Self) -> Self {
         for lit in other.0.into_iter().flatten() {
-            if let Some(slot) = self.0.iter_mut().find(|slot| slot.is_none_or(|known| known == lit))
-            {
-                *slot = Some(lit);
-            }
+            self.insert(lit);
         }
         self
     }
+}
+
+/// What has to be known of a clause.
+#[derive(Clone, Copy, Default)]
+struct ClauseShape {
+    literals: FewLiterals,
+    positive: FewLiterals,
 }
 
 /// Constants count as literals.
@@ -27,48 +43,60 @@ pub struct Shape {
     /// `p ∧ q → r`.
     pub horn: bool,
     pub two_cnf: bool,
+    /// A variable or a constant.
     atom: bool,
+    /// A conjunction of atoms.
     atoms_conjoined: bool,
+    /// A conjunction of literals.
     term: bool,
-    /// If it is a clause, its literals and its positive literals.
-    clause: Option<(Few, Few)>,
+    /// Present if it is a disjunction of literals.
+    clause: Option<ClauseShape>,
 }
 
 impl Shape {
-    fn of_clause(lits: Few, positive: Few) -> Self {
-        let clause = Some((lits, positive));
+    fn of_clause(clause: ClauseShape) -> Self {
         Self {
             cnf: true,
             dnf: true,
-            horn: positive.0[1].is_none(),
-            two_cnf: lits.0[2].is_none(),
-            clause,
+            horn: clause.positive.len() <= 1,
+            two_cnf: clause.literals.len() <= 2,
+            clause: Some(clause),
             ..Self::default()
         }
     }
 
-    fn of_literal(lit: Option<Lit>, atom: bool) -> Self {
-        let few = |lit| Few([lit, None, None]);
-        Self {
-            atom,
-            atoms_conjoined: atom,
-            term: true,
-            ..Self::of_clause(few(lit), few(lit.filter(|lit| lit.is_positive())))
+    /// With no literal, it is the shape of a constant.
+    fn of_literal(lit: Option<Lit>) -> Self {
+        let mut clause = ClauseShape::default();
+        if let Some(lit) = lit {
+            clause.literals.insert(lit);
+            if lit.is_positive() {
+                clause.positive.insert(lit);
+            }
         }
+        Self { term: true, ..Self::of_clause(clause) }
+    }
+
+    fn of_atom(lit: Option<Lit>) -> Self {
+        Self { atom: true, atoms_conjoined: true, ..Self::of_literal(lit) }
     }
 }
 
 impl Dag {
+    /// The shape of the first root, as it is written.
     pub fn shape(&self) -> Shape {
         self.fold(|node: Node<Shape>| match node {
-            Node::Const(_) => Shape::of_literal(None, true),
-            Node::Var(var) => Shape::of_literal(Some(var.lit(true)), true),
-            Node::Not(Shape { atom: true, clause: Some((lits, _)), .. }) => {
-                Shape::of_literal(lits.0[0].map(|lit| !lit), false)
+            Node::Const(_) => Shape::of_atom(None),
+            Node::Var(var) => Shape::of_atom(Some(var.lit(true))),
+            Node::Not(Shape { atom: true, clause: Some(clause), .. }) => {
+                Shape::of_literal(clause.literals.0[0].map(|lit| !lit))
             }
-            Node::Binary(Connective::Or, a, b) => match a.clause.zip(b.clause) {
-                Some((a, b)) => Shape::of_clause(a.0.with(b.0), a.1.with(b.1)),
-                None => Shape { dnf: a.dnf && b.dnf, ..Shape::default() },
+            Node::Binary(Connective::Or, a, b) => match (a.clause, b.clause) {
+                (Some(a), Some(b)) => Shape::of_clause(ClauseShape {
+                    literals: a.literals.union(b.literals),
+                    positive: a.positive.union(b.positive),
+                }),
+                _ => Shape { dnf: a.dnf && b.dnf, ..Shape::default() },
             },
             Node::Binary(Connective::And, a, b) => Shape {
                 cnf: a.cnf && b.cnf,

@@ -1,34 +1,40 @@
 //! Checks a chain of equivalences. Its first formula is line 1.
+//!
+//! The solver decides whether each line is equivalent to the one above. If the line names a law,
+//! one use of that law must also lead from either line to the other.
+
+use std::ops::ControlFlow;
 
 use super::{Calculation, Fault, quoted};
 use crate::logic::laws::Law;
-use crate::logic::rewrite::{MAX_SYMBOLS, Rewriter, Rule};
+use crate::logic::rewrite::{Grouping, MAX_SYMBOLS, RewriteRule, Rewriter};
 use crate::logic::{Arena, Budget, Formula, Limit, Stop, print};
 use crate::solve::engine::Engine;
 use crate::solve::query;
 
+/// What is wrong with the chain, at most one fault a line. None means that it is right.
 pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result<Vec<Fault>, Stop> {
-    let (mut faults, mut before) = (Vec::new(), proof.start);
+    let mut faults = Vec::new();
     if proof.steps.is_empty() {
         faults.push(Fault::new(1, "The chain has no step. Add lines that start with `≡`."));
     }
-    for (line, (after, law)) in (2..).zip(&proof.steps) {
-        let before = std::mem::replace(&mut before, *after);
-        if let counterexample @ Some(_) =
-            query::distinguish(arena, &before.into(), &(*after).into(), &Engine::Native, budget)?
-        {
+    let mut before = proof.start;
+    for (line, &(after, ref law)) in (2..).zip(&proof.steps) {
+        let counterexample =
+            query::distinguish(arena, &before.into(), &after.into(), &Engine::Native, budget)?;
+        if counterexample.is_some() {
             let message = format!(
                 "{} is not equivalent to the line above, {}.",
-                quoted(arena, *after),
+                quoted(arena, after),
                 quoted(arena, before)
             );
             faults.push(Fault { line, message, counterexample });
-        } else if let Some(name) = law {
-            faults.extend(
-                law_fault(arena, name, before, *after, budget)?
-                    .map(|message| Fault::new(line, message)),
-            );
+        } else if let Some(name) = law
+            && let Some(message) = law_fault(arena, name, before, after, budget)?
+        {
+            faults.push(Fault::new(line, message));
         }
+        before = after;
     }
     Ok(faults)
 }
@@ -41,6 +47,7 @@ fn law_named(name: &str) -> Option<Law> {
     Law::all().find(|law| letters(law.name()) == letters(name))
 }
 
+/// Why the named law does not justify a step between equivalent lines, if it does not.
 fn law_fault(
     arena: &mut Arena,
     name: &str,
@@ -48,12 +55,13 @@ fn law_fault(
     after: Formula,
     budget: &Budget,
 ) -> Result<Option<String>, Stop> {
-    let [before, after] = [before, after].map(|formula| arena.without_constraints(formula));
+    let before = arena.without_constraints(before);
+    let after = arena.without_constraints(after);
     if print::size(arena, before).max(print::size(arena, after)) > MAX_SYMBOLS {
         return Err(Stop::TooLarge(Limit::Proof));
     }
     let mut rewriter = Rewriter::new(arena, budget);
-    rewriter.thorough = true;
+    rewriter.grouping = Grouping::Every;
     let problem = match law_named(name) {
         Some(law) if is_one_use(&mut rewriter, law, before, after)? => return Ok(None),
         Some(law) => {
@@ -79,22 +87,24 @@ fn is_one_use(
     before: Formula,
     after: Formula,
 ) -> Result<bool, Stop> {
-    let rules: Vec<Rule> = law.forwards().collect();
+    let rules: Vec<RewriteRule> = law.forwards().collect();
     if matches!(law, Law::Associativity | Law::Commutativity)
         && rewriter.canonical(before) == rewriter.canonical(after)
     {
         return Ok(true);
     }
-    let mut found = false;
     for (from, to) in [(before, after), (after, before)] {
         let wanted = rewriter.canonical(to);
-        rewriter.each_use(from, &rules, &mut |rewriter, rewrite, _| {
-            found = found || rewriter.canonical(rewrite.result) == wanted;
-            found
+        let found = rewriter.each_use(from, &rules, |rewriter, rewrite, _| {
+            if rewriter.canonical(rewrite.result) == wanted {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         })?;
-        if found {
-            break;
+        if found.is_some() {
+            return Ok(true);
         }
     }
-    Ok(found)
+    Ok(false)
 }
