@@ -1,14 +1,25 @@
-//! The encoding that the solver is given. A chain of `∧` or `∨` is one gate, a gate is tied to its
-//! variable only in the directions in which it is used (Plaisted and Greenbaum, 1986), and a gate
-//! that is used once gets no variable where its clauses can stand in its user's.
+//! The encoding that the solver is given: Tseitin's, with fewer variables and clauses.
+//!
+//! A gate is a binary connective with its operands. A chain of `∧` or `∨` is one gate, a gate is
+//! tied to its variable only in the directions in which it is used (Plaisted and Greenbaum, 1986),
+//! and a gate that is used once gets no variable where its clauses can stand in its user's.
+//!
+//! Invariant: if a clause holds a gate's literal, the literal is marked as needed, and gets clauses
+//! that make it imply the gate. So a model of the clauses gives each root its sign.
+
+use rustc_hash::FxHashSet;
 
 use super::{Encoding, Purpose, lit_of, place_of};
-use crate::logic::{Budget, Dag, Formula, Junction, Lit, Node, Stop};
-use rustc_hash::FxHashSet;
+use crate::logic::{Budget, Dag, Formula, Junction, Lit, Node, Place, Stop};
 
 /// A chain of at most this many literals is repeated wherever it is shared. Clauses share their
 /// tails by chance, and should come out as they were written.
 const REPEATABLE_WIDTH: u32 = 32;
+/// The width of what is not a chain of literals, and the number of uses of a gate that must have a
+/// variable.
+const UNBOUNDED: u32 = u32::MAX;
+/// The steps that it takes to require one literal, for the budget.
+const LITERAL_COST: usize = 8;
 
 /// In which directions a gate is tied to its variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,7 +29,7 @@ pub enum Directions {
     Both,
 }
 
-/// Clauses that are satisfiable just when each root can have its sign at once.
+/// Clauses that are satisfiable if and only if each root can have its sign at once.
 /// Each root must be a constant or free of constants. The `named` subformulas are never inlined.
 pub fn encode(
     dag: &Dag,
@@ -31,22 +42,28 @@ pub fn encode(
     for (index, (&root, &sign)) in dag.roots().iter().zip(signs).enumerate() {
         let root = encoder.signed[root.index()];
         let purpose = Purpose::Asserts(index as u32);
-        encoder.require(purpose, None, vec![if sign { root } else { !root }], true, budget)?;
+        encoder.require(
+            purpose,
+            None,
+            vec![if sign { root } else { !root }],
+            Operands::Inlined,
+            budget,
+        )?;
     }
     // Users come after their operands, so each gate's directions are known when it is reached.
-    for place in dag.places().rev().filter(|&place| !dag.node(place).is_atom()) {
-        let gates = [true, false].map(|sign| lit_of(place, sign));
-        let is_needed = |gate: Lit| encoder.needed[gate.index()];
-        let needed =
-            gates.map(|gate| is_needed(gate) || directions == Directions::Both && is_needed(!gate));
-        for (gate, _) in gates.into_iter().zip(needed).filter(|&(_, needed)| needed) {
-            let (purpose, one_way) = (Purpose::Defines(place), needed != [true, true]);
-            let mut todo = Vec::new();
-            encoder.unfold(purpose, Some(!gate), gate, &mut todo);
-            encoder.require(purpose, Some(!gate), todo, one_way, budget)?;
+    for place in dag.places().rev() {
+        if !dag.node(place).is_atom() {
+            encoder.define(place, directions, budget)?;
         }
     }
     Ok(encoder.encoding)
+}
+
+/// Whether the clauses of a gate's operands may stand in its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Operands {
+    Inlined,
+    Named,
 }
 
 /// What a literal of the encoding says about its operands.
@@ -55,6 +72,7 @@ enum Gate {
     Const(bool),
     Atom,
     Junction(Junction, Lit, Lit),
+    /// Exactly one of the two is true.
     Differ(Lit, Lit),
 }
 
@@ -62,8 +80,9 @@ struct Encoder<'a> {
     dag: &'a Dag,
     /// Each place as a literal of the place beneath its negations.
     signed: Vec<Lit>,
+    /// How often each place is a root or the operand of a gate, through any negations.
     uses: Vec<u32>,
-    /// The length of each gate that is a chain of literals, else `u32::MAX`.
+    /// The length of each gate that is a chain of literals, else [`UNBOUNDED`].
     widths: Vec<u32>,
     /// The literals that some clause holds, and which must therefore imply their gates.
     needed: Vec<bool>,
@@ -87,29 +106,29 @@ impl<'a> Encoder<'a> {
         let mut encoder =
             Self { dag, signed, uses, widths: Vec::new(), needed, encoding: Encoding::default() };
         for place in dag.places() {
-            let width = match encoder.gate(lit_of(place, true)) {
-                _ if named.contains(&dag.formula(place)) => {
-                    encoder.uses[place.index()] = u32::MAX;
-                    u32::MAX
-                }
-                Gate::Junction(junction, a, b) => encoder
-                    .width_within(junction, a)
-                    .saturating_add(encoder.width_within(junction, b)),
-                _ => u32::MAX,
-            };
+            let mut width = UNBOUNDED;
+            if named.contains(&dag.formula(place)) {
+                encoder.uses[place.index()] = UNBOUNDED;
+            } else if let Gate::Junction(junction, a, b) = encoder.gate(lit_of(place, true)) {
+                let left = encoder.width_within(junction, a);
+                let right = encoder.width_within(junction, b);
+                width = left.saturating_add(right);
+            }
             encoder.widths.push(width);
         }
         encoder
     }
 
+    /// How many literals an operand adds to a chain.
     fn width_within(&self, junction: Junction, lit: Lit) -> u32 {
         match self.gate(lit) {
             Gate::Atom => 1,
             Gate::Junction(inner, ..) if inner == junction => self.widths[lit.var().index()],
-            _ => u32::MAX,
+            _ => UNBOUNDED,
         }
     }
 
+    /// What it means for the literal to be true.
     fn gate(&self, lit: Lit) -> Gate {
         let sign = lit.is_positive();
         let with_sign = |operand: Lit, sign| if sign { operand } else { !operand };
@@ -132,7 +151,8 @@ impl<'a> Encoder<'a> {
 
     /// The operands of the chain that joins `a` and `b`.
     fn chain(&self, junction: Junction, a: Lit, b: Lit) -> Vec<Lit> {
-        let (mut todo, mut operands) = (vec![b, a], Vec::new());
+        let mut todo = vec![b, a];
+        let mut operands = Vec::new();
         while let Some(lit) = todo.pop() {
             match self.gate(lit) {
                 Gate::Junction(inner, a, b) if inner == junction && self.can_inline(lit) => {
@@ -144,24 +164,54 @@ impl<'a> Encoder<'a> {
         operands
     }
 
-    /// Adds clauses for `unless ∨ lit`, for each literal on the stack. A gate that is needed in
-    /// both directions has named operands anyway, so it does not `inline` them.
+    /// Makes each needed literal of a gate imply what it stands for.
+    fn define(
+        &mut self,
+        place: Place,
+        directions: Directions,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let positive = lit_of(place, true);
+        let negative = !positive;
+        let (gates, operands): (&[Lit], _) =
+            match (self.needed[positive.index()], self.needed[negative.index()]) {
+                (false, false) => return Ok(()),
+                (true, false) if directions == Directions::Needed => {
+                    (&[positive], Operands::Inlined)
+                }
+                (false, true) if directions == Directions::Needed => {
+                    (&[negative], Operands::Inlined)
+                }
+                // One of the two directions needs names for the operands anyway.
+                _ => (&[positive, negative], Operands::Named),
+            };
+        let purpose = Purpose::Defines(place);
+        for &gate in gates {
+            let mut conjuncts = Vec::new();
+            self.unfold(purpose, Some(!gate), gate, &mut conjuncts);
+            self.require(purpose, Some(!gate), conjuncts, operands, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Adds clauses for `unless ∨ lit`, for each literal on the stack.
     fn require(
         &mut self,
         purpose: Purpose,
         unless: Option<Lit>,
         mut todo: Vec<Lit>,
-        inline: bool,
+        operands: Operands,
         budget: &Budget,
     ) -> Result<(), Stop> {
         while let Some(lit) = todo.pop() {
-            budget.spend(8)?;
-            let unfolds =
-                inline && self.can_inline(lit) || matches!(self.gate(lit), Gate::Const(_));
-            if !unfolds {
+            budget.spend(LITERAL_COST)?;
+            let is_inlined = operands == Operands::Inlined && self.can_inline(lit);
+            if !is_inlined && !matches!(self.gate(lit), Gate::Const(_)) {
                 self.emit(purpose, unless, &[lit]);
-            } else if let (None, Some((atom, rest))) = (unless, self.as_guarded(lit)) {
-                self.require(purpose, Some(atom), vec![rest], inline, budget)?;
+            } else if unless.is_none()
+                && let Some((atom, rest)) = self.as_guarded(lit)
+            {
+                self.require(purpose, Some(atom), vec![rest], operands, budget)?;
             } else {
                 self.unfold(purpose, unless, lit, &mut todo);
             }
@@ -198,8 +248,11 @@ impl<'a> Encoder<'a> {
         }
     }
 
+    /// Adds the clause `unless ∨ lits`, and marks its literals as needed.
     fn emit(&mut self, purpose: Purpose, unless: Option<Lit>, lits: &[Lit]) {
-        lits.iter().for_each(|lit| self.needed[lit.index()] = true);
+        for lit in lits {
+            self.needed[lit.index()] = true;
+        }
         self.encoding.push(purpose, unless.into_iter().chain(lits.iter().copied()));
     }
 }

@@ -4,18 +4,23 @@ use std::sync::Arc;
 
 use oorandom::Rand32;
 
+pub use super::builder::MAX_LITERALS;
+use super::builder::{ClauseBuilder, check_size};
+use super::subsets::{count_subsets, next_subset, pairs};
 use crate::logic::Connective::{And, Or, Xor};
-use crate::logic::{Arena, Budget, Clauses, Formula, Junction, Limit, Lit, Proposition, Stop};
+use crate::logic::{Arena, Budget, Formula, Junction, Lit, Node, Proposition, Stop};
 
-/// The most literals in a generated formula.
-pub const MAX_LITERALS: usize = 20_000_000;
+/// The steps that it takes to add a gate to an adder, for the budget.
+const GATE_COST: usize = 8;
 
+/// A formula for each choice of some sizes.
 pub struct Family {
     pub name: &'static str,
     /// The names of its arguments, with spaces between.
     pub parameters: &'static str,
     pub meaning: &'static str,
-    build: fn(&mut Builder, &[usize]) -> Result<Option<Formula>, Stop>,
+    /// Takes the sizes, and the seed for any random choices.
+    build: fn(ClauseBuilder, &[usize], u64) -> Result<Proposition, Stop>,
 }
 
 pub static FAMILIES: [Family; 8] = [
@@ -72,7 +77,8 @@ pub static FAMILIES: [Family; 8] = [
 ];
 
 impl Family {
-    /// Needs a positive number for each parameter.
+    /// The member of the family with these sizes. Needs a positive number for each parameter, and
+    /// fails beyond [`MAX_LITERALS`]. The same seed gives the same formula.
     pub fn generate(
         &self,
         arena: &mut Arena,
@@ -80,211 +86,193 @@ impl Family {
         seed: u64,
         budget: &Budget,
     ) -> Result<Proposition, Stop> {
-        let mut builder = Builder::new(arena, budget);
-        builder.random = Rand32::new(seed);
-        let formula = (self.build)(&mut builder, arguments)?;
-        Ok(formula.map_or_else(|| Arc::new(builder.clauses).into(), Into::into))
+        (self.build)(ClauseBuilder::new(arena, budget), arguments, seed)
     }
 }
 
-pub(super) struct Builder<'a> {
-    arena: &'a mut Arena,
-    pub clauses: Clauses,
-    random: Rand32,
-    budget: &'a Budget,
+/// A random number in `0..bound`.
+fn below(random: &mut Rand32, bound: usize) -> usize {
+    random.rand_range(0..bound as u32) as usize
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(arena: &'a mut Arena, budget: &'a Budget) -> Self {
-        Self { arena, clauses: Clauses::default(), random: Rand32::new(0), budget }
+fn pigeonhole(mut builder: ClauseBuilder, sizes: &[usize], _: u64) -> Result<Proposition, Stop> {
+    let pigeons = sizes[0];
+    let holes = sizes[1];
+    check_size(&[pigeons.max(4), pigeons, holes])?;
+    let sits = builder.table("p", pigeons, holes)?;
+    for pigeon in &sits {
+        builder.push(pigeon.iter().copied())?;
     }
-
-    /// Refuses a size before any of it is built.
-    pub fn expect(&self, factors: &[usize]) -> Result<(), Stop> {
-        let size = factors.iter().fold(1usize, |size, &factor| size.saturating_mul(factor));
-        if size <= MAX_LITERALS { Ok(()) } else { Err(Stop::TooLarge(Limit::Expansion)) }
+    for hole in 0..holes {
+        let sitters: Vec<Lit> = sits.iter().map(|pigeon| pigeon[hole]).collect();
+        builder.at_most_one(&sitters)?;
     }
-
-    pub fn lit(&mut self, base: &str, indices: &[usize]) -> Lit {
-        self.arena.names_mut().indexed(base, indices).lit(true)
-    }
-
-    fn atom(&mut self, base: &str, index: usize) -> Formula {
-        let lit = self.lit(base, &[index]);
-        self.arena.literal(lit)
-    }
-
-    pub fn push(&mut self, clause: impl IntoIterator<Item = Lit>) -> Result<(), Stop> {
-        self.clauses.push(clause);
-        self.expect(&[self.clauses.literals().len()])?;
-        self.budget.spend(64)
-    }
-
-    fn at_most_one(&mut self, lits: &[Lit]) -> Result<(), Stop> {
-        (0..lits.len()).try_for_each(|i| {
-            lits[i + 1..].iter().try_for_each(|&other| self.push([!lits[i], !other]))
-        })
-    }
-
-    pub fn exactly_one(&mut self, lits: &[Lit]) -> Result<(), Stop> {
-        self.push(lits.iter().copied())?;
-        self.at_most_one(lits)
-    }
-
-    pub fn table(
-        &mut self,
-        base: &str,
-        rows: usize,
-        columns: usize,
-    ) -> Result<Vec<Vec<Lit>>, Stop> {
-        let mut cell = |i, j| self.budget.spend(64).map(|()| self.lit(base, &[i, j]));
-        (1..=rows).map(|i| (1..=columns).map(|j| cell(i, j)).collect()).collect()
-    }
-
-    fn below(&mut self, bound: usize) -> usize {
-        self.random.rand_range(0..bound as u32) as usize
-    }
+    Ok(Arc::new(builder.clauses).into())
 }
 
-type Built = Result<Option<Formula>, Stop>;
-
-fn pigeonhole(b: &mut Builder, sizes: &[usize]) -> Built {
-    let (pigeons, holes) = (sizes[0], sizes[1]);
-    b.expect(&[pigeons.max(4), pigeons, holes])?;
-    let sits = b.table("p", pigeons, holes)?;
-    sits.iter().try_for_each(|pigeon| b.push(pigeon.iter().copied()))?;
-    (0..holes).try_for_each(|hole| {
-        b.at_most_one(&sits.iter().map(|pigeon| pigeon[hole]).collect::<Vec<_>>())
-    })?;
-    Ok(None)
-}
-
-fn random(b: &mut Builder, sizes: &[usize]) -> Built {
-    let (width, vars, clauses) = (sizes[0], sizes[1], sizes[2]);
-    b.expect(&[width, clauses]).and(b.expect(&[vars, 4]))?;
-    let mut lits: Vec<Lit> = (1..=vars).map(|index| b.lit("x", &[index])).collect();
+fn random(mut builder: ClauseBuilder, sizes: &[usize], seed: u64) -> Result<Proposition, Stop> {
+    let width = sizes[0];
+    let vars = sizes[1];
+    let clauses = sizes[2];
+    check_size(&[width, clauses])?;
+    check_size(&[vars, 4])?;
+    let mut random = Rand32::new(seed);
+    let mut lits: Vec<Lit> = (1..=vars).map(|index| builder.lit("x", &[index])).collect();
     for _ in 0..clauses {
+        // The first steps of a Fisher–Yates shuffle bring different variables to the front.
         for at in 0..width {
-            lits.swap(at, at + b.below(vars - at));
-            lits[at] = lits[at].var().lit(b.below(2) == 1);
+            lits.swap(at, at + below(&mut random, vars - at));
+            lits[at] = lits[at].var().lit(below(&mut random, 2) == 1);
         }
-        b.push(lits[..width].iter().copied())?;
+        builder.push(lits[..width].iter().copied())?;
     }
-    Ok(None)
+    Ok(Arc::new(builder.clauses).into())
 }
 
-fn parity(b: &mut Builder, sizes: &[usize]) -> Built {
-    b.expect(&[sizes[0], 8])?;
-    let mut xs: Vec<Formula> = (1..=sizes[0]).map(|index| b.atom("x", index)).collect();
-    let chain = |arena: &mut Arena, xs: &[Formula]| {
-        xs[..xs.len() - 1].iter().rfold(xs[xs.len() - 1], |rest, &x| arena.binary(Xor, x, rest))
-    };
-    let odd = chain(b.arena, &xs);
-    (1..xs.len()).for_each(|at| xs.swap(at, b.below(at + 1)));
-    let shuffled = chain(b.arena, &xs);
-    let even = b.arena.not(shuffled);
-    Ok(Some(b.arena.binary(And, odd, even)))
-}
-
-fn queens(b: &mut Builder, sizes: &[usize]) -> Built {
+fn parity(mut builder: ClauseBuilder, sizes: &[usize], seed: u64) -> Result<Proposition, Stop> {
+    fn xor_chain(arena: &mut Arena, xs: &[Formula]) -> Formula {
+        let mut chain = xs[xs.len() - 1];
+        for &x in xs.iter().rev().skip(1) {
+            chain = arena.binary(Xor, x, chain);
+        }
+        chain
+    }
     let n = sizes[0];
-    b.expect(&[n, n, n, 3])?;
-    let board = b.table("q", n, n)?;
-    board.iter().try_for_each(|row| b.exactly_one(row))?;
-    let line = |on: &dyn Fn(usize) -> usize| -> Vec<Lit> {
-        (0..n).filter_map(|row| board[row].get(on(row)).copied()).collect()
-    };
-    (0..n).try_for_each(|column| b.at_most_one(&line(&|_| column)))?;
-    for diagonal in 0..2 * n - 1 {
-        b.at_most_one(&line(&|row| diagonal.wrapping_sub(row)))?;
-        b.at_most_one(&line(&|row| (diagonal + row).wrapping_sub(n - 1)))?;
+    check_size(&[n, 8])?;
+    let mut xs: Vec<Formula> = (1..=n).map(|index| builder.atom("x", index)).collect();
+    let odd = xor_chain(builder.arena, &xs);
+    let mut random = Rand32::new(seed);
+    for at in 1..n {
+        xs.swap(at, below(&mut random, at + 1));
     }
-    Ok(None)
+    let shuffled = xor_chain(builder.arena, &xs);
+    let even = builder.arena.not(shuffled);
+    Ok(builder.arena.binary(And, odd, even).into())
 }
 
-fn ramsey(b: &mut Builder, sizes: &[usize]) -> Built {
+fn queens(mut builder: ClauseBuilder, sizes: &[usize], _: u64) -> Result<Proposition, Stop> {
+    let n = sizes[0];
+    check_size(&[n, n, n, 3])?;
+    let board = builder.table("q", n, n)?;
+    let mut columns = vec![Vec::new(); n];
+    let mut rising = vec![Vec::new(); 2 * n - 1];
+    let mut falling = vec![Vec::new(); 2 * n - 1];
+    for (row, squares) in board.iter().enumerate() {
+        builder.exactly_one(squares)?;
+        for (column, &square) in squares.iter().enumerate() {
+            columns[column].push(square);
+            rising[row + column].push(square);
+            falling[column + (n - 1 - row)].push(square);
+        }
+    }
+    for column in &columns {
+        builder.at_most_one(column)?;
+    }
+    for (rising, falling) in rising.iter().zip(&falling) {
+        builder.at_most_one(rising)?;
+        builder.at_most_one(falling)?;
+    }
+    Ok(Arc::new(builder.clauses).into())
+}
+
+fn ramsey(mut builder: ClauseBuilder, sizes: &[usize], _: u64) -> Result<Proposition, Stop> {
     let n = sizes[2];
-    for (size, joined) in
-        [(sizes[0], true), (sizes[1], false)].into_iter().filter(|&(size, _)| size <= n)
-    {
-        b.expect(&[super::cardinality::subsets(n, size), size, size.div_ceil(2)])?;
-        b.expect(&[size, size, 16])?;
+    // Among any S vertices some edge is absent, and among any T some edge is present.
+    for (size, is_present) in [(sizes[0], false), (sizes[1], true)] {
+        if size > n {
+            continue;
+        }
+        check_size(&[count_subsets(n, size, MAX_LITERALS), size, size.div_ceil(2)])?;
+        check_size(&[size, size, 16])?;
         let mut chosen: Vec<usize> = (0..size).collect();
         loop {
-            let pairs = (0..size).flat_map(|i| (i + 1..size).map(move |j| (i, j)));
-            let edges: Vec<Lit> = pairs
-                .map(|(i, j)| b.lit("e", &[chosen[i] + 1, chosen[j] + 1]).var().lit(!joined))
-                .collect();
-            b.push(edges)?;
-            if !super::cardinality::next_subset(&mut chosen, n) {
+            let mut clause = Vec::new();
+            for (i, j) in pairs(size) {
+                let edge = builder.lit("e", &[chosen[i] + 1, chosen[j] + 1]);
+                clause.push(if is_present { edge } else { !edge });
+            }
+            builder.push(clause)?;
+            if !next_subset(&mut chosen, n) {
                 break;
             }
         }
     }
-    Ok(None)
+    Ok(Arc::new(builder.clauses).into())
 }
 
-fn grid(b: &mut Builder, sizes: &[usize]) -> Built {
-    let (rows, columns, colors) = (sizes[0], sizes[1], sizes[2]);
-    b.expect(&[rows, rows, columns, columns, colors])
-        .and(b.expect(&[rows, columns, colors, colors]))?;
-    let cells: Vec<Vec<Lit>> = (0..rows * columns)
-        .map(|at| {
-            (1..=colors).map(|k| b.lit("x", &[at / columns + 1, at % columns + 1, k])).collect()
-        })
-        .collect();
-    cells.iter().try_for_each(|cell| b.exactly_one(cell))?;
-    let pairs = |n| (0..n).flat_map(move |i| (i + 1..n).map(move |j| (i, j)));
-    for ((top, bottom), (left, right)) in
-        pairs(rows).flat_map(|two| pairs(columns).map(move |other| (two, other)))
-    {
-        let corners = [(top, left), (top, right), (bottom, left), (bottom, right)];
-        (0..colors).try_for_each(|k| {
-            b.push(corners.map(|(row, column)| !cells[row * columns + column][k]))
-        })?;
+fn grid(mut builder: ClauseBuilder, sizes: &[usize], _: u64) -> Result<Proposition, Stop> {
+    let rows = sizes[0];
+    let columns = sizes[1];
+    let colors = sizes[2];
+    check_size(&[rows, rows, columns, columns, colors])?;
+    check_size(&[rows, columns, colors, colors])?;
+    let cells = builder.cells("x", rows, columns, colors);
+    for cell in &cells {
+        builder.exactly_one(cell)?;
     }
-    Ok(None)
-}
-
-/// Euclid's formula gives each primitive triple once.
-fn pythagorean(b: &mut Builder, sizes: &[usize]) -> Built {
-    fn is_coprime(a: usize, b: usize) -> bool {
-        if b == 0 { a == 1 } else { is_coprime(b, a % b) }
-    }
-    let limit = sizes[0];
-    b.expect(&[limit, 20])?;
-    for (m, n) in (2..=limit.isqrt())
-        .flat_map(|m| (1..m).map(move |n| (m, n)))
-        .filter(|&(m, n)| (m + n) % 2 == 1 && is_coprime(m, n))
-    {
-        for factor in 1..=limit / (m * m + n * n) {
-            let triple =
-                [m * m - n * n, 2 * m * n, m * m + n * n].map(|side| b.lit("x", &[factor * side]));
-            b.push(triple)?;
-            b.push(triple.map(|lit| !lit))?;
+    for (top, bottom) in pairs(rows) {
+        for (left, right) in pairs(columns) {
+            let corners = [(top, left), (top, right), (bottom, left), (bottom, right)];
+            let corners = corners.map(|(row, column)| &cells[row * columns + column]);
+            for color in 0..colors {
+                builder.push(corners.map(|corner| !corner[color]))?;
+            }
         }
     }
-    Ok(None)
+    Ok(Arc::new(builder.clauses).into())
 }
 
-fn adder(b: &mut Builder, sizes: &[usize]) -> Built {
-    b.expect(&[sizes[0], sizes[0], 4])?;
-    let (mut ripple, mut ways, mut differences) = (b.arena.constant(false), Vec::new(), Vec::new());
-    for bit in 1..=sizes[0] {
-        b.budget.spend(8 * bit)?;
-        let (x, y, arena) = (b.atom("a", bit), b.atom("b", bit), &mut *b.arena);
-        let (half, both, either) =
-            (arena.binary(Xor, x, y), arena.binary(And, x, y), arena.binary(Or, x, y));
-        let sums = [ripple, arena.join(Junction::Or, &ways)]
-            .map(|carry| arena.add_folded(crate::logic::Node::Binary(Xor, half, carry)));
-        differences.push(arena.binary(Xor, sums[0], sums[1]));
-        let passed = arena.add_folded(crate::logic::Node::Binary(And, half, ripple));
-        ripple = arena.add_folded(crate::logic::Node::Binary(Or, both, passed));
+/// Euclid's formula gives each primitive triple once, and the others are multiples of those.
+fn pythagorean(mut builder: ClauseBuilder, sizes: &[usize], _: u64) -> Result<Proposition, Stop> {
+    fn gcd(a: usize, b: usize) -> usize {
+        if b == 0 { a } else { gcd(b, a % b) }
+    }
+    let limit = sizes[0];
+    check_size(&[limit, 20])?;
+    for m in 2..=limit.isqrt() {
+        for n in (1..m).filter(|&n| (m + n) % 2 == 1 && gcd(m, n) == 1) {
+            let sides = [m * m - n * n, 2 * m * n, m * m + n * n];
+            for factor in 1..=limit / sides[2] {
+                let triple = sides.map(|side| builder.lit("x", &[factor * side]));
+                builder.push(triple)?;
+                builder.push(triple.map(|lit| !lit))?;
+            }
+        }
+    }
+    Ok(Arc::new(builder.clauses).into())
+}
+
+/// A miter: it says that some output of the one circuit differs from that of the other.
+fn adder(mut builder: ClauseBuilder, sizes: &[usize], _: u64) -> Result<Proposition, Stop> {
+    let bits = sizes[0];
+    check_size(&[bits, bits, 4])?;
+    let mut ripple_carry = builder.arena.constant(false);
+    // The lookahead carry is the disjunction of these.
+    let mut ways = Vec::new();
+    let mut differences = Vec::new();
+    for bit in 1..=bits {
+        builder.budget.spend(GATE_COST * bit)?;
+        let a = builder.atom("a", bit);
+        let b = builder.atom("b", bit);
+        let arena = &mut *builder.arena;
+        let half_sum = arena.binary(Xor, a, b);
+        let both = arena.binary(And, a, b);
+        let either = arena.binary(Or, a, b);
+
+        let lookahead_carry = arena.join(Junction::Or, &ways);
+        let ripple_sum = arena.add_folded(Node::Binary(Xor, half_sum, ripple_carry));
+        let lookahead_sum = arena.add_folded(Node::Binary(Xor, half_sum, lookahead_carry));
+        differences.push(arena.binary(Xor, ripple_sum, lookahead_sum));
+
+        let passed_on = arena.add_folded(Node::Binary(And, half_sum, ripple_carry));
+        ripple_carry = arena.add_folded(Node::Binary(Or, both, passed_on));
         // A carry comes out of a bit if some bit makes one, and all after it pass it on.
-        ways.iter_mut().for_each(|way| *way = arena.binary(And, either, *way));
+        for way in &mut ways {
+            *way = arena.binary(And, either, *way);
+        }
         ways.push(both);
     }
-    let lookahead = b.arena.join(Junction::Or, &ways);
-    differences.push(b.arena.binary(Xor, ripple, lookahead));
-    Ok(Some(b.arena.join(Junction::Or, &differences)))
+    let lookahead_carry = builder.arena.join(Junction::Or, &ways);
+    differences.push(builder.arena.binary(Xor, ripple_carry, lookahead_carry));
+    Ok(builder.arena.join(Junction::Or, &differences).into())
 }

@@ -1,11 +1,13 @@
 //! Turning formulas into clauses with the help of fresh variables.
 
+mod builder;
 pub mod cardinality;
 pub mod clausify;
 pub mod compact;
 pub mod constraints;
 pub mod families;
 pub mod puzzles;
+mod subsets;
 pub mod symmetry;
 pub mod tseitin;
 
@@ -36,6 +38,7 @@ impl Encoding {
     }
 }
 
+/// The literal which says that the subformula at a place has this value.
 fn lit_of(place: Place, sign: bool) -> Lit {
     Var::new(place.index()).lit(sign)
 }

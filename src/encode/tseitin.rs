@@ -1,14 +1,30 @@
 //! Tseitin's transformation (1968) in its textbook variants, with names that a reader can follow.
+//!
+//! Each compound subformula gets a fresh variable, its name, and a few clauses that tie the name to
+//! those of its operands. One more clause asserts the name of the whole. The result is linear in
+//! size, where distribution may be exponential.
+//!
+//! Invariant: each model of the clauses is a model of the formula, and each model of the formula
+//! extends to one of the clauses. Plaisted and Greenbaum (1986) keep this with half the clauses: in
+//! an NNF, a name need only imply its subformula.
 
 use std::ops::Range;
 
 use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use strum::{EnumString, VariantNames};
 
 use super::{Encoding, Purpose, compact, lit_of, place_of};
 use crate::logic::{
-    Arena, Budget, Clauses, Connective, Dag, Formula, Junction, Lit, Node, Place, Stop, Var,
+    Arena, Budget, Clauses, Connective, Dag, Formula, Junction, Limit, Lit, Node, Place, Stop, Var,
 };
+
+/// The most literals that the clauses above the named subformulas may add to the formula's size.
+const MAX_OUTER_LITERALS: usize = 20_000_000;
+/// The steps that it takes to define or to name a subformula, for the budget.
+const DEFINITION_COST: usize = 16;
+/// The same for passing an operand of a chain.
+const OPERAND_COST: usize = 4;
 
 /// Which subformulas are named, and how they are tied to their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, VariantNames)]
@@ -25,7 +41,7 @@ pub enum Style {
     Compact,
 }
 
-/// Clauses that are satisfiable just when the formula is.
+/// Clauses that are satisfiable if and only if the formula is.
 pub struct Transformation {
     /// First those that assert the formula, then those of each definition.
     pub clauses: Clauses,
@@ -72,9 +88,12 @@ pub struct FreshNames {
 }
 
 impl FreshNames {
+    /// Starts at `def_0`, and never hands out one of `vars`.
     pub fn avoiding(arena: &Arena, vars: impl IntoIterator<Item = Var>) -> Self {
         let mut taken = vec![false; arena.names().len()];
-        vars.into_iter().for_each(|var| taken[var.index()] = true);
+        for var in vars {
+            taken[var.index()] = true;
+        }
         Self { taken, next: 0, count: 0 }
     }
 
@@ -83,6 +102,7 @@ impl FreshNames {
         self.count
     }
 
+    /// The next name that is not taken.
     pub fn next(&mut self, arena: &mut Arena) -> Var {
         loop {
             let var = arena.names_mut().intern(&format!("def_{}", self.next));
@@ -95,6 +115,7 @@ impl FreshNames {
     }
 }
 
+/// Transforms a formula in one style. `fresh` must avoid the formula's variables.
 pub fn transform(
     arena: &mut Arena,
     formula: Formula,
@@ -144,13 +165,17 @@ fn name(
         start..order.partition_point(|&index| encoding.purposes[index] <= purpose)
     };
     let mut mentioned = vec![false; dag.len()];
-    clauses.vars().for_each(|var| mentioned[var.index()] = true);
+    for var in clauses.vars() {
+        mentioned[var.index()] = true;
+    }
 
     let mut definitions = Vec::new();
+    // Each subformula as its users write it: by its name, if it has one.
     let mut short: Vec<Formula> = Vec::with_capacity(dag.len());
+    // The variable for each place that the clauses mention.
     let mut vars = vec![Var::new(0); dag.len()];
     for place in dag.places() {
-        budget.spend(16)?;
+        budget.spend(DEFINITION_COST)?;
         let node = dag.node(place).map(|operand| short[operand.index()]);
         let mut formula = arena.add(node);
         let own = serving(Purpose::Defines(place));
@@ -200,31 +225,39 @@ impl Textbook<'_> {
             _ => vec![vec![root]],
         };
         for clause in outer {
-            clause.iter().for_each(|place| named[place.index()] = true);
+            for place in &clause {
+                named[place.index()] = true;
+            }
             let clause: Vec<Signed> = clause.into_iter().map(|place| (place, true)).collect();
             self.emit(Purpose::Asserts(0), &clause);
         }
+        // Users come before their operands here, so naming spreads down from the outer clauses.
         for place in self.dag.places().rev() {
-            budget.spend(16)?;
+            budget.spend(DEFINITION_COST)?;
             if named[place.index()] {
-                self.dag.node(place).operands().for_each(|operand| named[operand.index()] = true);
+                for operand in self.dag.node(place).operands() {
+                    named[operand.index()] = true;
+                }
                 self.define(place);
             }
         }
         Ok(self.encoding)
     }
 
+    /// The formula as a conjunction of disjunctions of other subformulas.
     fn outer_clauses(&self, root: Place, budget: &Budget) -> Result<Vec<Vec<Place>>, Stop> {
         // A shared disjunction is copied into each clause that holds it.
-        let mut room = 20_000_000usize + self.dag.len();
-        let disjuncts = |conjunct| {
+        let mut room = MAX_OUTER_LITERALS + self.dag.len();
+        let mut clauses = Vec::new();
+        for conjunct in self.distinct_operands(Connective::And, root, budget)? {
             let clause = self.distinct_operands(Connective::Or, conjunct, budget)?;
-            room = room
-                .checked_sub(clause.len())
-                .ok_or(Stop::TooLarge(crate::logic::Limit::Procedure))?;
-            Ok(clause)
-        };
-        self.distinct_operands(Connective::And, root, budget)?.into_iter().map(disjuncts).collect()
+            if clause.len() > room {
+                return Err(Stop::TooLarge(Limit::Procedure));
+            }
+            room -= clause.len();
+            clauses.push(clause);
+        }
+        Ok(clauses)
     }
 
     /// The operands of a chain, each once: sharing can repeat them exponentially often.
@@ -234,12 +267,15 @@ impl Textbook<'_> {
         top: Place,
         budget: &Budget,
     ) -> Result<Vec<Place>, Stop> {
-        let (mut todo, mut operands) = (vec![top], Vec::new());
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut todo = vec![top];
+        let mut operands = Vec::new();
+        let mut seen = FxHashSet::default();
         while let Some(place) = todo.pop() {
-            budget.spend(4)?;
+            budget.spend(OPERAND_COST)?;
+            if !seen.insert(place) {
+                continue;
+            }
             match self.dag.node(place) {
-                _ if !seen.insert(place) => {}
                 Node::Binary(connective, a, b) if connective == chain => todo.extend([b, a]),
                 _ => operands.push(place),
             }
@@ -247,32 +283,41 @@ impl Textbook<'_> {
         Ok(operands)
     }
 
+    /// Adds the clauses of `name → subformula`, and in most styles those of `¬name → ¬subformula`.
     fn define(&mut self, place: Place) {
-        let both = self.style != Style::PlaistedGreenbaum;
-        for sign in [true, false].into_iter().filter(|&sign| sign || both) {
-            // Each clause is the negated name, or a clause of what the name says.
-            let clauses = match self.dag.node(place) {
-                Node::Not(a) if self.style == Style::Classic => vec![vec![(a, !sign)]],
-                Node::Binary(connective, a, b) => match connective.as_junction(sign) {
-                    Some((Junction::And, left, right)) => vec![vec![(a, left)], vec![(b, right)]],
-                    Some((Junction::Or, left, right)) => vec![vec![(a, left), (b, right)]],
-                    None => {
-                        let differ = connective.apply(true, false) == sign;
-                        vec![vec![(a, false), (b, !differ)], vec![(a, true), (b, differ)]]
-                    }
-                },
-                _ => Vec::new(),
-            };
-            for mut clause in clauses {
+        let signs: &[bool] = match self.style {
+            Style::PlaistedGreenbaum => &[true],
+            _ => &[true, false],
+        };
+        for &sign in signs {
+            for mut clause in self.clauses_for(place, sign) {
                 clause.insert(0, (place, !sign));
                 self.emit(Purpose::Defines(place), &clause);
             }
         }
     }
 
+    /// The CNF, in terms of its operands, of a subformula or (if not `sign`) of its negation.
+    fn clauses_for(&self, place: Place, sign: bool) -> Vec<Vec<Signed>> {
+        match self.dag.node(place) {
+            Node::Not(a) if self.style == Style::Classic => vec![vec![(a, !sign)]],
+            Node::Binary(connective, a, b) => match connective.as_junction(sign) {
+                Some((Junction::And, left, right)) => vec![vec![(a, left)], vec![(b, right)]],
+                Some((Junction::Or, left, right)) => vec![vec![(a, left), (b, right)]],
+                // `A ⊕ B` and `¬(A ↔ B)` say that the operands differ.
+                None if connective.apply(true, false) == sign => {
+                    vec![vec![(a, false), (b, false)], vec![(a, true), (b, true)]]
+                }
+                None => vec![vec![(a, false), (b, true)], vec![(a, true), (b, false)]],
+            },
+            // Atoms need no names, nor do the negated variables of an NNF.
+            _ => Vec::new(),
+        }
+    }
+
     /// A clause cannot hold a constant: `⊥` is left out of it, and with `⊤` it is left out whole.
     fn emit(&mut self, purpose: Purpose, clause: &[Signed]) {
-        let mut lits: IndexSet<Lit, rustc_hash::FxBuildHasher> = IndexSet::default();
+        let mut lits: IndexSet<Lit, FxBuildHasher> = IndexSet::default();
         for &(place, sign) in clause {
             match self.dag.node(place) {
                 Node::Const(value) if value == sign => return,
