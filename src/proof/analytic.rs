@@ -1,15 +1,27 @@
-//! The tree that both the sequent calculus and the tableau grow. A formula on the left of a sequent is
-//! one signed true in a tableau, and one on the right is signed false; the rules are then the same.
+//! The tree that both the sequent calculus (Gentzen, 1935) and the signed tableau (Smullyan's
+//! *First-Order Logic*, 1968) grow. A formula on the left of a sequent is one signed true in a
+//! tableau, and one on the right is signed false; the rules are then the same.
+//!
+//! The tree looks for a countermodel: an assignment that gives each formula at the root its sign.
+//! Invariant: an assignment does that if and only if it does the same at some leaf. So if every
+//! leaf is contradictory the sequent is valid, and a leaf with only atoms that do not clash is a
+//! countermodel. Each rule replaces a formula by smaller ones, so one of the two must happen.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::{Arena, Assignment, Budget, Connective, Formula, Junction, Limit, Node, Stop};
+use crate::logic::Connective::{And, Iff, Implies, Nand, Nor, Or, Xor};
+use crate::logic::{Arena, Assignment, Budget, Formula, Limit, Node, Stop};
 
-/// The most formulas that the nodes may hold in all.
+/// The most formulas that the vertices may hold in all.
 const MAX_ENTRIES: usize = 5_000_000;
+/// A vertex itself counts as this many.
+const VERTEX_WEIGHT: usize = 8;
 /// The longest branch that keeps its used formulas.
 const MAX_REMEMBERED: usize = 256;
+/// The steps that it takes to copy and check an entry, for the budget.
+const ENTRY_COST: usize = 16;
 
+/// The one way in which the two calculi differ here.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Calculus {
     /// A formula that has been taken apart is gone.
@@ -18,15 +30,18 @@ pub enum Calculus {
     Tableau,
 }
 
+/// An occurrence of a signed formula.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Entry {
     pub formula: Formula,
     pub sign: bool,
     /// Tells occurrences apart, and stays the same down a branch.
     pub id: usize,
+    /// Whether it has been taken apart on this branch.
     pub used: bool,
 }
 
+/// How far a vertex has been worked out.
 #[derive(Clone)]
 pub enum State {
     /// There are still formulas to take apart.
@@ -35,9 +50,11 @@ pub enum State {
     Closed(Entry, Entry),
     /// Only atoms are left, and they do not clash.
     Open,
+    /// The formula that was taken apart, and the vertices that came of it.
     Expanded(Entry, Vec<usize>),
 }
 
+/// A sequent, or a tableau's branch down to some point.
 #[derive(Clone)]
 pub struct Vertex {
     pub entries: Vec<Entry>,
@@ -46,6 +63,7 @@ pub struct Vertex {
     pub state: State,
 }
 
+/// A proof or a refutation, finished or under way.
 #[derive(Clone)]
 pub struct Tree {
     calculus: Calculus,
@@ -53,169 +71,174 @@ pub struct Tree {
     pub vertices: Vec<Vertex>,
     /// The leaves that are not closed, the leftmost last.
     leaves: Vec<usize>,
-    ids: usize,
+    next_id: usize,
+    /// Counted against [`MAX_ENTRIES`].
     size: usize,
 }
 
-/// The ways in which a formula can have a sign: a branch for each, with what must hold on it.
-fn cases(arena: &Arena, formula: Formula, sign: bool) -> Vec<Vec<(Formula, bool)>> {
-    match arena.node(formula) {
-        Node::Const(_) | Node::Var(_) => Vec::new(),
-        Node::Not(a) => vec![vec![(a, !sign)]],
-        Node::Binary(connective, a, b) => match connective.as_junction(sign) {
-            Some((Junction::And, left, right)) => vec![vec![(a, left), (b, right)]],
-            Some((Junction::Or, left, right)) => vec![vec![(a, left)], vec![(b, right)]],
-            None => [true, false]
-                .map(|left| vec![(a, left), (b, left == (sign == (connective == Connective::Iff)))])
-                .to_vec(),
-        },
+/// A formula and the value that it is to have.
+type Signed = (Formula, bool);
+
+/// The rules. They give the ways in which a formula can have a sign: a branch for each, with what
+/// must hold on it.
+fn branches(arena: &Arena, formula: Formula, sign: bool) -> Vec<Vec<Signed>> {
+    const T: bool = true;
+    const F: bool = false;
+    match (sign, arena.node(formula)) {
+        (_, Node::Const(_) | Node::Var(_)) => Vec::new(),
+        (T, Node::Not(a)) => vec![vec![(a, F)]],
+        (F, Node::Not(a)) => vec![vec![(a, T)]],
+        (T, Node::Binary(And, a, b)) => vec![vec![(a, T), (b, T)]],
+        (F, Node::Binary(And, a, b)) => vec![vec![(a, F)], vec![(b, F)]],
+        (T, Node::Binary(Or, a, b)) => vec![vec![(a, T)], vec![(b, T)]],
+        (F, Node::Binary(Or, a, b)) => vec![vec![(a, F), (b, F)]],
+        (T, Node::Binary(Implies, a, b)) => vec![vec![(a, F)], vec![(b, T)]],
+        (F, Node::Binary(Implies, a, b)) => vec![vec![(a, T), (b, F)]],
+        (T, Node::Binary(Iff, a, b)) => vec![vec![(a, T), (b, T)], vec![(a, F), (b, F)]],
+        (F, Node::Binary(Iff, a, b)) => vec![vec![(a, T), (b, F)], vec![(a, F), (b, T)]],
+        (T, Node::Binary(Xor, a, b)) => vec![vec![(a, T), (b, F)], vec![(a, F), (b, T)]],
+        (F, Node::Binary(Xor, a, b)) => vec![vec![(a, T), (b, T)], vec![(a, F), (b, F)]],
+        (T, Node::Binary(Nand, a, b)) => vec![vec![(a, F)], vec![(b, F)]],
+        (F, Node::Binary(Nand, a, b)) => vec![vec![(a, T), (b, T)]],
+        (T, Node::Binary(Nor, a, b)) => vec![vec![(a, F), (b, F)]],
+        (F, Node::Binary(Nor, a, b)) => vec![vec![(a, T)], vec![(b, T)]],
     }
 }
 
+impl Entry {
+    fn can_expand(&self, arena: &Arena) -> bool {
+        !self.used && !arena.node(self.formula).is_atom()
+    }
+}
+
+/// The state of a new leaf with these entries.
+fn state_of(arena: &Arena, entries: &[Entry]) -> State {
+    let mut seen = FxHashMap::default();
+    for &entry in entries {
+        if let Some(&opposite) = seen.get(&(entry.formula, !entry.sign)) {
+            return State::Closed(opposite, entry);
+        }
+        if arena.as_constant(entry.formula) == Some(!entry.sign) {
+            return State::Closed(entry, entry);
+        }
+        seen.insert((entry.formula, entry.sign), entry);
+    }
+    if entries.iter().any(|entry| entry.can_expand(arena)) { State::Pending } else { State::Open }
+}
+
 impl Tree {
+    /// The tree whose only vertex is the sequent `left ⊢ right`.
     pub fn new(arena: &Arena, calculus: Calculus, left: &[Formula], right: &[Formula]) -> Self {
-        let signed = left
-            .iter()
-            .map(|&formula| (formula, true))
-            .chain(right.iter().map(|&formula| (formula, false)));
-        let entries: Vec<Entry> = signed
-            .zip(0..)
-            .map(|((formula, sign), id)| Entry { formula, sign, id, used: false })
-            .collect();
-        let mut tree = Self {
-            calculus,
-            vertices: Vec::new(),
-            leaves: Vec::new(),
-            ids: entries.len(),
-            size: 0,
-        };
-        tree.add(arena, entries, 0);
-        tree.leaves.extend((!matches!(tree.vertices[0].state, State::Closed(..))).then_some(0));
+        let mut tree =
+            Self { calculus, vertices: Vec::new(), leaves: Vec::new(), next_id: 0, size: 0 };
+        let mut entries = Vec::new();
+        for (side, sign) in [(left, true), (right, false)] {
+            entries.extend(side.iter().map(|&formula| tree.new_entry((formula, sign))));
+        }
+        let root = tree.add_vertex(arena, entries, 0);
+        tree.add_leaf(root);
         tree
     }
 
-    fn add(&mut self, arena: &Arena, entries: Vec<Entry>, first_new: usize) -> usize {
-        let mut seen = FxHashMap::default();
-        let clash = entries.iter().find_map(|&entry| {
-            seen.insert((entry.formula, entry.sign), entry);
-            let impossible =
-                (arena.as_constant(entry.formula) == Some(!entry.sign)).then_some(entry);
-            Some(State::Closed(
-                seen.get(&(entry.formula, !entry.sign)).copied().or(impossible)?,
-                entry,
-            ))
-        });
-        let is_finished =
-            entries.iter().all(|entry| entry.used || arena.node(entry.formula).is_atom());
-        self.size += entries.len() + 8;
-        self.vertices.push(Vertex {
-            entries,
-            first_new,
-            state: clash.unwrap_or(if is_finished { State::Open } else { State::Pending }),
-        });
+    fn new_entry(&mut self, (formula, sign): Signed) -> Entry {
+        let id = self.next_id;
+        self.next_id += 1;
+        Entry { formula, sign, id, used: false }
+    }
+
+    fn add_vertex(&mut self, arena: &Arena, entries: Vec<Entry>, first_new: usize) -> usize {
+        self.size += entries.len() + VERTEX_WEIGHT;
+        let state = state_of(arena, &entries);
+        self.vertices.push(Vertex { entries, first_new, state });
         self.vertices.len() - 1
+    }
+
+    fn add_leaf(&mut self, vertex: usize) {
+        if !matches!(self.vertices[vertex].state, State::Closed(..)) {
+            self.leaves.push(vertex);
+        }
     }
 
     /// The leftmost leaf that is not closed, or one that can never be.
     pub fn current(&self) -> Option<&Vertex> {
-        let latest = self.leaves.iter().rev().map(|&leaf| &self.vertices[leaf]);
-        latest
-            .clone()
-            .take(2)
-            .find(|leaf| matches!(leaf.state, State::Open))
-            .or(latest.clone().next())
+        // Work ends at the first open leaf, so that can only be one of the last rule's two.
+        for &leaf in self.leaves.iter().rev().take(2) {
+            if matches!(self.vertices[leaf].state, State::Open) {
+                return Some(&self.vertices[leaf]);
+            }
+        }
+        self.leaves.last().map(|&leaf| &self.vertices[leaf])
     }
 
     /// Whether every branch closes, once that is known.
     pub fn answer(&self) -> Option<bool> {
-        self.current().map_or(Some(true), |leaf| matches!(leaf.state, State::Open).then_some(false))
+        match self.current() {
+            None => Some(true),
+            Some(Vertex { state: State::Open, .. }) => Some(false),
+            Some(_) => None,
+        }
     }
 
-    /// What an open leaf says of its variables.
+    /// What an open leaf says of its variables, if there is such a leaf.
     pub fn valuation(&self, arena: &Arena) -> Option<Assignment> {
-        let leaf = self.current().filter(|leaf| matches!(leaf.state, State::Open))?;
-        let atom = |entry: &Entry| {
+        let Vertex { state: State::Open, entries, .. } = self.current()? else { return None };
+        let mut assignment = Assignment::default();
+        for entry in entries {
             if let Node::Var(var) = arena.node(entry.formula) {
-                Some(var.lit(entry.sign))
-            } else {
-                None
+                assignment.assign(var.lit(entry.sign));
             }
-        };
-        Some(leaf.entries.iter().filter_map(atom).collect())
+        }
+        Some(assignment)
     }
 
-    /// In the current leaf, the formula that leaves the fewest branches open, without branching if
-    /// possible. One that a branch already satisfies comes last.
+    /// The formula of the current leaf to take apart next. Best is one that closes all its branches,
+    /// then one that does not branch, then one that leaves the fewest open. One that would branch
+    /// though the leaf already satisfies it comes last.
     pub fn suggestion(&self, arena: &Arena) -> Option<Entry> {
         let entries = &self.current()?.entries;
-        let present: rustc_hash::FxHashSet<_> =
+        let present: FxHashSet<Signed> =
             entries.iter().map(|entry| (entry.formula, entry.sign)).collect();
-        let rank = |entry: &&Entry| {
-            let cases = cases(arena, entry.formula, entry.sign);
-            let open = cases
-                .iter()
-                .filter(|case| {
-                    case.iter().all(|&(formula, sign)| !present.contains(&(formula, !sign)))
-                })
-                .count();
-            let is_idle = cases.len() > 1
-                && cases.iter().any(|case| case.iter().all(|signed| present.contains(signed)));
-            (is_idle, open > 0, cases.len(), open)
+        let holds = |signed: &Signed| present.contains(signed);
+        let clashes = |&(formula, sign): &Signed| present.contains(&(formula, !sign));
+        let rank = |entry: &Entry| {
+            let branches = branches(arena, entry.formula, entry.sign);
+            let open = branches.iter().filter(|branch| !branch.iter().any(clashes)).count();
+            let is_idle =
+                branches.len() > 1 && branches.iter().any(|branch| branch.iter().all(holds));
+            (is_idle, open > 0, branches.len(), open)
         };
-        entries
-            .iter()
-            .filter(|entry| !entry.used && !arena.node(entry.formula).is_atom())
-            .min_by_key(rank)
-            .copied()
+        entries.iter().copied().filter(|entry| entry.can_expand(arena)).min_by_key(rank)
     }
 
-    /// Takes apart a compound formula of the current leaf, which must be pending.
+    /// Takes apart a compound formula of the current leaf, which must be pending. Fails if the tree
+    /// is too large.
     pub fn expand(&mut self, arena: &Arena, principal: Entry, budget: &Budget) -> Result<(), Stop> {
         let Some(&leaf) = self.leaves.last() else { return Ok(()) };
-        budget.spend(16 * self.vertices[leaf].entries.len())?;
+        budget.spend(ENTRY_COST * self.vertices[leaf].entries.len())?;
         if self.size > MAX_ENTRIES {
             return Err(Stop::TooLarge(Limit::Proof));
         }
         let mut children = Vec::new();
-        for case in cases(arena, principal.formula, principal.sign) {
-            let (mut entries, first_new) = (self.vertices[leaf].entries.clone(), self.ids);
+        for branch in branches(arena, principal.formula, principal.sign) {
+            let first_new = self.next_id;
+            let parts = branch.into_iter().map(|signed| self.new_entry(signed)).collect();
+            let mut entries = self.vertices[leaf].entries.clone();
             let at = entries.iter().position(|&entry| entry == principal).unwrap_or(0);
-            self.ids += case.len();
-            let new = case.into_iter().zip(first_new..).map(|((formula, sign), id)| Entry {
-                formula,
-                sign,
-                id,
-                used: false,
-            });
-            if self.calculus == Calculus::Tableau {
-                entries[at].used = true;
-                // A used formula can only close a branch sooner, which is not worth quadratic memory.
-                if entries.len() > MAX_REMEMBERED {
-                    entries.retain(|entry| !entry.used);
-                }
-                entries.extend(new);
-            } else {
-                // Parts on the same side take the formula's place. The others stand next to the turnstile.
-                let (staying, crossing): (Vec<Entry>, Vec<Entry>) =
-                    new.partition(|entry| entry.sign == principal.sign);
-                entries.splice(at..=at, staying);
-                let turnstile = entries.iter().take_while(|entry| entry.sign).count();
-                entries.splice(turnstile..turnstile, crossing);
+            match self.calculus {
+                Calculus::Tableau => extend_branch(&mut entries, at, parts),
+                Calculus::Sequent => replace_in_sequent(&mut entries, at, parts),
             }
-            children.push(self.add(arena, entries, first_new));
+            children.push(self.add_vertex(arena, entries, first_new));
         }
         self.leaves.pop();
-        self.leaves.extend(
-            children
-                .iter()
-                .rev()
-                .filter(|&&child| !matches!(self.vertices[child].state, State::Closed(..))),
-        );
+        for &child in children.iter().rev() {
+            self.add_leaf(child);
+        }
         self.vertices[leaf].state = State::Expanded(principal, children);
         Ok(())
     }
 
-    /// Follows the suggestions for at most `steps`, and gives those taken.
+    /// Follows the suggestions until the answer is known, for at most `steps`, and gives those taken.
     pub fn grow(
         &mut self,
         arena: &Arena,
@@ -223,12 +246,32 @@ impl Tree {
         budget: &Budget,
     ) -> Result<Vec<Entry>, Stop> {
         let mut taken = Vec::new();
-        while let (None, true, Some(principal)) =
-            (self.answer(), taken.len() < steps, self.suggestion(arena))
-        {
+        while self.answer().is_none() && taken.len() < steps {
+            let Some(principal) = self.suggestion(arena) else { break };
             self.expand(arena, principal, budget)?;
             taken.push(principal);
         }
         Ok(taken)
     }
+}
+
+/// Ticks off the entry at an index, and adds its parts at the end of the branch.
+fn extend_branch(entries: &mut Vec<Entry>, at: usize, parts: Vec<Entry>) {
+    entries[at].used = true;
+    // A used formula can only close a branch sooner, which is not worth quadratic memory.
+    if entries.len() > MAX_REMEMBERED {
+        entries.retain(|entry| !entry.used);
+    }
+    entries.extend(parts);
+}
+
+/// Parts on the same side take the place of the entry at an index. The others stand next to the
+/// turnstile.
+fn replace_in_sequent(entries: &mut Vec<Entry>, at: usize, parts: Vec<Entry>) {
+    let side = entries[at].sign;
+    let (staying, crossing): (Vec<Entry>, Vec<Entry>) =
+        parts.into_iter().partition(|part| part.sign == side);
+    entries.splice(at..=at, staying);
+    let turnstile = entries.iter().take_while(|entry| entry.sign).count();
+    entries.splice(turnstile..turnstile, crossing);
 }

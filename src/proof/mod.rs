@@ -17,7 +17,10 @@ mod rule;
 use std::fmt;
 
 pub use self::rule::Rule;
-use crate::logic::{Assignment, Formula};
+use crate::logic::{Arena, Assignment, Formula, print};
+
+/// About how many characters of a formula a message shows.
+const QUOTED_WIDTH: usize = 60;
 
 /// A proof that can be written down, named and checked. It may well be wrong.
 pub enum Proof {
@@ -26,12 +29,14 @@ pub enum Proof {
     Calculation(Calculation),
 }
 
+/// The claim that the premises entail the conclusion.
 #[derive(Clone)]
 pub struct Sequent {
     pub premises: Vec<Formula>,
     pub conclusion: Formula,
 }
 
+/// Numbered lines that are meant to prove a sequent, by natural deduction or by resolution.
 pub struct Deduction {
     pub goal: Sequent,
     pub lines: Vec<Line>,
@@ -40,6 +45,7 @@ pub struct Deduction {
 /// The number that a line has in its proof. Numbers need not be consecutive.
 pub type LineNumber = u32;
 
+/// A formula, with the rule and the earlier lines that are said to give it.
 #[derive(Clone)]
 pub struct Line {
     pub number: LineNumber,
@@ -50,6 +56,7 @@ pub struct Line {
     pub citations: Vec<Citation>,
 }
 
+/// An earlier line, or a box by its first and last lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Citation {
     Line(LineNumber),
@@ -94,14 +101,12 @@ impl Proof {
     /// Every formula that the proof's text holds, in order.
     pub fn formulas(&self) -> Vec<Formula> {
         match self {
-            Self::Natural(Deduction { goal, lines })
-            | Self::Resolution(Deduction { goal, lines }) => goal
-                .premises
-                .iter()
-                .copied()
-                .chain([goal.conclusion])
-                .chain(lines.iter().map(|line| line.formula))
-                .collect(),
+            Self::Natural(deduction) | Self::Resolution(deduction) => {
+                let mut formulas = deduction.goal.premises.clone();
+                formulas.push(deduction.goal.conclusion);
+                formulas.extend(deduction.lines.iter().map(|line| line.formula));
+                formulas
+            }
             Self::Calculation(Calculation { start, steps }) => {
                 [*start].into_iter().chain(steps.iter().map(|step| step.0)).collect()
             }
@@ -110,44 +115,43 @@ impl Proof {
 
     /// As text that reads back, with the formulas as `print` writes them.
     pub fn text(&self, print: impl Fn(Formula) -> String) -> String {
-        let (name, Deduction { goal, lines }) = match self {
-            Self::Natural(deduction) => ("nd", deduction),
-            Self::Resolution(deduction) => ("res", deduction),
-            Self::Calculation(Calculation { start, steps }) => {
-                let step = |(formula, law): &(Formula, Option<String>)| {
-                    format!(
-                        "  ≡ {}{}\n",
-                        print(*formula),
-                        law.as_ref().map(|law| format!("  by {law}")).unwrap_or_default()
-                    )
-                };
-                return format!(
-                    "calc!{{\n  {}\n{}}}",
-                    print(*start),
-                    steps.iter().map(step).collect::<String>()
-                );
-            }
+        let (name, body) = match self {
+            Self::Natural(deduction) => ("nd", deduction.text(print)),
+            Self::Resolution(deduction) => ("res", deduction.text(print)),
+            Self::Calculation(calculation) => ("calc", calculation.text(print)),
         };
-        let premises: Vec<String> = goal.premises.iter().map(|&premise| print(premise)).collect();
-        let goal = format!("{} ⊢ {}", premises.join(", "), print(goal.conclusion));
-        let line = |line: &Line| {
-            format!(
-                "  {} {}{}  by {}\n",
-                line.number,
-                "| ".repeat(line.depth),
-                print(line.formula),
-                justification(&line.rule, &line.citations)
-            )
-        };
-        format!(
-            "{name}!{{\n  {}\n{}}}",
-            goal.trim_start(),
-            lines.iter().map(line).collect::<String>()
-        )
+        format!("{name}!{{\n{body}}}")
+    }
+}
+
+impl Deduction {
+    fn text(&self, print: impl Fn(Formula) -> String) -> String {
+        let premises: Vec<String> = self.goal.premises.iter().copied().map(&print).collect();
+        let goal = format!("{} ⊢ {}", premises.join(", "), print(self.goal.conclusion));
+        let mut text = format!("  {}\n", goal.trim_start());
+        for line in &self.lines {
+            let bars = "| ".repeat(line.depth);
+            let reason = justification(&line.rule, &line.citations);
+            text += &format!("  {} {bars}{}  by {reason}\n", line.number, print(line.formula));
+        }
+        text
+    }
+}
+
+impl Calculation {
+    fn text(&self, print: impl Fn(Formula) -> String) -> String {
+        let mut text = format!("  {}\n", print(self.start));
+        for (formula, law) in &self.steps {
+            text += &match law {
+                Some(law) => format!("  ≡ {}  by {law}\n", print(*formula)),
+                None => format!("  ≡ {}\n", print(*formula)),
+            };
+        }
+        text
     }
 }
 
 /// A formula for a message.
-fn quoted(arena: &crate::logic::Arena, formula: Formula) -> String {
-    format!("`{}`", crate::logic::print::clipped(arena, formula, 60))
+fn quoted(arena: &Arena, formula: Formula) -> String {
+    format!("`{}`", print::clipped(arena, formula, QUOTED_WIDTH))
 }

@@ -1,5 +1,6 @@
 //! The rules by name, with what each cites and gives.
 
+/// What may stand after `by` in a line of a proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rule {
     Premise,
@@ -30,6 +31,7 @@ pub enum Rule {
     Unknown(String),
 }
 
+/// One of the two operands of a connective.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     First,
@@ -89,11 +91,13 @@ static RULES: [(Rule, &str, &str); 27] = [
 ];
 
 impl Rule {
+    /// Every known rule, in the order in which they are listed.
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
         RULES.iter().map(|entry| &entry.0)
     }
 
-    /// Connectives in the name must be in their standard spelling.
+    /// The rule of this name in any case, or else `Unknown`. Connectives in the name must be in
+    /// their standard spelling.
     pub fn named(name: &str) -> Self {
         let known =
             Self::all().find(|rule| rule.names().any(|known| known.eq_ignore_ascii_case(name)));
@@ -104,10 +108,12 @@ impl Rule {
         RULES.iter().find(|entry| entry.0 == *self).map_or(("", ""), |entry| (entry.1, entry.2))
     }
 
+    /// Its names in the textbooks, the usual one first.
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.entry().0.split(' ')
     }
 
+    /// Its usual name, or what was written for an unknown rule.
     pub fn name(&self) -> &str {
         match self {
             Self::Unknown(name) => name,
@@ -115,10 +121,12 @@ impl Rule {
         }
     }
 
+    /// What it takes and gives, in words.
     pub fn schema(&self) -> &'static str {
         self.entry().1
     }
 
+    /// Whether it can cite a box, and so discharge an assumption.
     pub fn takes_box(&self) -> bool {
         matches!(
             self,
@@ -131,6 +139,7 @@ impl Rule {
         )
     }
 
+    /// Whether intuitionistic logic lacks it.
     pub fn is_classical(&self) -> bool {
         matches!(self, Self::DoubleNotElim | Self::Reductio | Self::ExcludedMiddle)
     }

@@ -3,14 +3,19 @@
 use super::Logic;
 use super::kernel::{self, Cited};
 use crate::logic::Connective::Implies;
-use crate::logic::{Arena, Budget, Formula, Node, Proposition, Stop};
+use crate::logic::{Arena, Assignment, Budget, Formula, Node, Proposition, Stop};
 use crate::proof::{Citation, Fault, Line, Rule, justification, quoted};
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Claim};
 
 /// How many of the nearest lines and boxes are tried for a better citation.
 const MAX_TRIED: usize = 24;
+/// How many of its citations a message describes.
+const MAX_DESCRIBED: usize = 4;
 
+/// Says what the rule needs and what it got. It adds a justification that would work if it finds
+/// one, and else whether the line follows at all. `available` is what could be cited, nearest
+/// first.
 pub fn explain(
     arena: &mut Arena,
     line: &Line,
@@ -28,7 +33,7 @@ pub fn explain(
     let got = if cited.is_empty() {
         "nothing".to_owned()
     } else {
-        cited.iter().take(4).map(describe).collect::<Vec<_>>().join(" and ")
+        cited.iter().take(MAX_DESCRIBED).map(describe).collect::<Vec<_>>().join(" and ")
     };
     let mut message = match &line.rule {
         Rule::Unknown(_) | Rule::Resolve => format!(
@@ -50,24 +55,23 @@ pub fn explain(
     }
     let everything: Vec<Cited> = available.iter().map(|entry| entry.1).collect();
     // Earlier faults can make the lines above contradictory, and then only those cited count.
-    let (counterexample, remark) =
-        match counterexample(arena, &[cited, &everything].concat(), line.formula, budget)? {
-            found @ Some(_) => (found, " The line does not follow from those above it."),
-            None => match counterexample(arena, cited, line.formula, budget)? {
-                found @ Some(_) => (found, " The line does not follow from what it cites."),
-                None if cited.is_empty() => {
-                    (None, " The line is classically valid, but has not that form.")
-                }
-                None => (
-                    None,
-                    " The line does follow classically from what it cites, but not in one step.",
-                ),
-            },
+    let mut found = counterexample(arena, &[cited, &everything].concat(), line.formula, budget)?;
+    if found.is_some() {
+        message += " The line does not follow from those above it.";
+    } else {
+        found = counterexample(arena, cited, line.formula, budget)?;
+        message += if found.is_some() {
+            " The line does not follow from what it cites."
+        } else if cited.is_empty() {
+            " The line is classically valid, but has not that form."
+        } else {
+            " The line does follow classically from what it cites, but not in one step."
         };
-    message += remark;
-    Ok(Fault { line: line.number, message, counterexample })
+    }
+    Ok(Fault { line: line.number, message, counterexample: found })
 }
 
+/// Names the mistake, if it is one that textbooks warn of.
 fn classic_mistake(arena: &Arena, line: &Line, cited: &[Cited]) -> Option<String> {
     let negates = |negation, formula| arena.node(negation) == Node::Not(formula);
     let fallacy = |implication, other| match arena.node(implication) {
@@ -112,11 +116,29 @@ fn repair(
     available: &[(Citation, Cited)],
     logic: Logic,
 ) -> Option<String> {
-    let rules = Rule::all().filter(|rule| logic == Logic::Classical || !rule.is_classical());
-    if let Some(rule) = rules.clone().find(|rule| kernel::follows(arena, rule, cited, line.formula))
-    {
-        return Some(justification(rule, &line.citations));
+    let is_allowed = |rule: &&Rule| logic == Logic::Classical || !rule.is_classical();
+    let rules: Vec<&Rule> = Rule::all().filter(is_allowed).collect();
+    for rule in &rules {
+        if kernel::follows(arena, rule, cited, line.formula) {
+            return Some(justification(rule, &line.citations));
+        }
     }
+    let choices = citation_choices(available);
+    let mut own_first = vec![&line.rule];
+    own_first.extend(&rules);
+    for rule in own_first {
+        for (citations, cited) in &choices {
+            if kernel::follows(arena, rule, cited, line.formula) {
+                return Some(justification(rule, citations));
+            }
+        }
+    }
+    None
+}
+
+/// The ways to cite up to three of the nearest lines and boxes. A third is always a box, as only
+/// `∨e` cites three.
+fn citation_choices(available: &[(Citation, Cited)]) -> Vec<(Vec<Citation>, Vec<Cited>)> {
     let near: Vec<(Citation, Cited)> = available.iter().take(MAX_TRIED).rev().copied().collect();
     let mut choices = vec![Vec::new()];
     for (at, &first) in near.iter().enumerate().rev() {
@@ -127,13 +149,7 @@ fn repair(
             choices.extend(thirds.map(|&third| vec![first, second, third]));
         }
     }
-    let choices: Vec<(Vec<Citation>, Vec<Cited>)> =
-        choices.into_iter().map(|choice| choice.into_iter().unzip()).collect();
-    [line.rule.clone()].into_iter().chain(rules.cloned()).find_map(|ref rule| {
-        let (citations, _) =
-            choices.iter().find(|(_, cited)| kernel::follows(arena, rule, cited, line.formula))?;
-        Some(justification(rule, citations))
-    })
+    choices.into_iter().map(|choice| choice.into_iter().unzip()).collect()
 }
 
 /// An assignment under which all that is given holds, a box as an implication, and the formula fails.
@@ -142,13 +158,13 @@ fn counterexample(
     given: &[Cited],
     formula: Formula,
     budget: &Budget,
-) -> Result<Option<crate::logic::Assignment>, Stop> {
+) -> Result<Option<Assignment>, Stop> {
     let as_formula = |cited: &Cited| match *cited {
         Cited::Line(formula) => formula.into(),
         Cited::Box(first, last) => arena.binary(Implies, first, last).into(),
     };
-    let (given, denied): (Vec<Proposition>, Proposition) =
-        (given.iter().map(as_formula).collect(), formula.into());
+    let given: Vec<Proposition> = given.iter().map(as_formula).collect();
+    let denied = Proposition::from(formula);
     let claims: Vec<Claim> =
         given.iter().map(|given| given.is(true)).chain([denied.is(false)]).collect();
     query::satisfy(arena, &claims, &Engine::Native, budget)

@@ -1,4 +1,8 @@
-//! Whether a formula comes by a rule from what is cited.
+//! Whether a formula comes by a rule from what is cited. The rules are those of Huth and Ryan's
+//! *Logic in Computer Science*, with a few more for the other connectives.
+//!
+//! Invariant: what it accepts follows from the cited lines, with each box read as an implication.
+//! It only compares formulas, and has one match arm for each form of a rule.
 
 use crate::logic::Connective::{self, And, Iff, Implies, Nand, Nor, Or, Xor};
 use crate::logic::{Arena, Formula, Node};
@@ -13,7 +17,7 @@ pub enum Cited {
     Box(Formula, Formula),
 }
 
-/// The citations may come in any order.
+/// Whether one use of the rule gives the formula. The citations may come in any order.
 pub fn follows(arena: &Arena, rule: &Rule, cited: &[Cited], formula: Formula) -> bool {
     let in_order = |cited: &[Cited]| follows_in_order(arena, rule, cited, formula);
     match *cited {

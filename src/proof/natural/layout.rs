@@ -1,16 +1,22 @@
-//! A term as numbered lines in boxes. What a box does not need its assumption for is put before it,
-//! a formula that is in sight is not derived again, and lines that go unused are dropped.
+//! Writes a proof term as numbered lines in boxes. What a box does not need its assumption for is
+//! put before it, a formula that is in sight is not derived again, and lines that go unused are
+//! dropped.
+//!
+//! Invariant: `in_sight` holds just the formulas that the next line may cite, with those of inner
+//! boxes last.
 
 use std::rc::Rc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::term::Term;
+use super::term::{Inference, ProofTerm};
 use crate::logic::{Budget, Formula, Limit, Stop};
 use crate::proof::{Citation, Deduction, Line, LineNumber, Rule, Sequent};
 
 const MAX_LINES: usize = 100_000;
+/// The steps that it takes to look at a part of a proof, for the budget.
+const PART_COST: usize = 16;
 
 struct Layout<'a> {
     /// Numbered from 0 until the unused ones are dropped.
@@ -20,7 +26,8 @@ struct Layout<'a> {
     budget: &'a Budget,
 }
 
-pub fn deduction(goal: &Sequent, term: &Term, budget: &Budget) -> Result<Deduction, Stop> {
+/// Needs a term that rests on the goal's premises alone. Fails beyond [`MAX_LINES`].
+pub fn deduction(goal: &Sequent, term: &ProofTerm, budget: &Budget) -> Result<Deduction, Stop> {
     let mut layout = Layout { lines: Vec::new(), in_sight: IndexMap::default(), depth: 0, budget };
     for &premise in goal.premises.iter().filter(|premise| term.free.contains(premise)) {
         if !layout.in_sight.contains_key(&premise) {
@@ -47,7 +54,8 @@ impl Layout<'_> {
         Ok(number)
     }
 
-    fn derive(&mut self, term: &Term) -> Result<LineNumber, Stop> {
+    /// Writes the lines that it takes to bring the term's formula in sight, and gives its number.
+    fn derive(&mut self, term: &ProofTerm) -> Result<LineNumber, Stop> {
         if let Some(&number) = self.in_sight.get(&term.formula) {
             return Ok(number);
         }
@@ -55,7 +63,9 @@ impl Layout<'_> {
         let mut seen = FxHashSet::default();
         for part in &term.parts {
             match part.assumption {
-                None => drop(self.derive(&part.term)?),
+                None => {
+                    self.derive(&part.term)?;
+                }
                 Some(_) => self.hoist(&part.term, &mut seen)?,
             }
         }
@@ -72,16 +82,14 @@ impl Layout<'_> {
     /// Derives now the parts of a box's body that rest on nothing assumed inside it.
     fn hoist(
         &mut self,
-        body: &Term,
-        seen: &mut FxHashSet<*const super::term::Inference>,
+        body: &ProofTerm,
+        seen: &mut FxHashSet<*const Inference>,
     ) -> Result<(), Stop> {
-        for part in body
-            .parts
-            .iter()
-            .filter(|_| !self.in_sight.contains_key(&body.formula))
-            .collect::<Vec<_>>()
-        {
-            self.budget.spend(16)?;
+        if self.in_sight.contains_key(&body.formula) {
+            return Ok(());
+        }
+        for part in &body.parts {
+            self.budget.spend(PART_COST)?;
             if part.assumption.is_none()
                 && part.term.free.iter().all(|free| self.in_sight.contains_key(free))
             {
@@ -93,11 +101,12 @@ impl Layout<'_> {
         Ok(())
     }
 
-    fn write_box(&mut self, assumption: Formula, body: &Term) -> Result<Citation, Stop> {
+    fn write_box(&mut self, assumption: Formula, body: &ProofTerm) -> Result<Citation, Stop> {
         let outside = self.in_sight.len();
         self.depth += 1;
         let first = self.write(assumption, Rule::Assumption, Vec::new())?;
         let mut last = if body.formula == assumption { first } else { self.derive(body)? };
+        // A box ends in its result, so one from outside is copied in.
         if last < first {
             last = self.write(body.formula, Rule::Copy, vec![Citation::Line(last)])?;
         }
@@ -112,19 +121,25 @@ fn used_lines(lines: Vec<Line>, last: LineNumber) -> Vec<Line> {
     let mut used = vec![false; lines.len()];
     used[last as usize] = true;
     for line in lines.iter().rev() {
-        for citation in
-            line.citations.iter().filter(|_| used[line.number as usize]).collect::<Vec<_>>()
-        {
-            let (Citation::Line(first @ last) | Citation::Box(first, last)) = *citation;
-            (used[first as usize], used[last as usize]) = (true, true);
+        if !used[line.number as usize] {
+            continue;
+        }
+        for &citation in &line.citations {
+            match citation {
+                Citation::Line(at) => used[at as usize] = true,
+                Citation::Box(first, last) => {
+                    used[first as usize] = true;
+                    used[last as usize] = true;
+                }
+            }
         }
     }
-    let numbers: Vec<LineNumber> = used
-        .iter()
-        .scan(0, |count, &is_used| {
-            Some(*count + LineNumber::from(is_used)).inspect(|&next| *count = next)
-        })
-        .collect();
+    let mut numbers = Vec::new();
+    let mut count = 0;
+    for &is_used in &used {
+        count += LineNumber::from(is_used);
+        numbers.push(count);
+    }
     let renumber = |citation: Citation| match citation {
         Citation::Line(at) => Citation::Line(numbers[at as usize]),
         Citation::Box(first, last) => {

@@ -2,14 +2,17 @@
 //! whether a proof is right. [`search`] finds one, and is trusted for nothing.
 
 pub mod check;
+mod definition;
 mod diagnosis;
 mod kernel;
+mod kripke;
 mod layout;
 pub mod oracle;
+mod scopes;
 pub mod search;
-mod table;
 mod term;
 
+/// Intuitionistic logic lacks `¬¬e`, `RAA` and `LEM`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Logic {
     Classical,

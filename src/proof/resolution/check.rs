@@ -1,4 +1,9 @@
-//! Checks each resolvent. Clauses are compared as sets of literals.
+//! Checks a proof by resolution (Robinson, 1965): from `C ∨ p` and `D ∨ ¬p` follows their
+//! resolvent, `C ∨ D`. Clauses are compared as sets of literals.
+//!
+//! Invariant: while there is no fault, each line follows from the premises and the negated
+//! conclusion. So a proof that reaches the empty clause, or the conclusion itself, shows that the
+//! sequent is valid.
 
 use std::collections::BTreeSet;
 
@@ -8,11 +13,16 @@ use crate::logic::distribute::{self, Redundancy};
 use crate::logic::{Arena, Budget, Clauses, Formula, Junction, Lit, Stop, print};
 use crate::proof::{Citation, Deduction, Fault, Line, LineNumber, Rule, Sequent, quoted};
 
+/// The steps that it takes to check a line, for the budget.
+const LINE_COST: usize = 256;
+
 type Clause = BTreeSet<Lit>;
 
 fn as_clause(arena: &Arena, formula: Formula) -> Option<Clause> {
-    let clauses =
-        Clauses::of_cnf(arena, formula, print::MAX_SYMBOLS).filter(|clauses| clauses.len() == 1)?;
+    let clauses = Clauses::of_cnf(arena, formula, print::MAX_SYMBOLS)?;
+    if clauses.len() != 1 {
+        return None;
+    }
     Some(clauses.get(0).iter().copied().collect())
 }
 
@@ -21,134 +31,143 @@ fn as_clause(arena: &Arena, formula: Formula) -> Option<Clause> {
 pub struct Given(FxHashSet<Clause>);
 
 impl Given {
+    /// Fails if a formula has too large a CNF.
     pub fn of(arena: &mut Arena, sequent: &Sequent, budget: &Budget) -> Result<Self, Stop> {
         let mut given = FxHashSet::default();
         for formula in sequent.premises.iter().copied().chain([arena.not(sequent.conclusion)]) {
-            let written = Clauses::of_cnf(arena, formula, print::MAX_SYMBOLS);
-            let clauses = written.map_or_else(
-                || distribute::normal_form(arena, formula, Junction::And, Redundancy::Drop, budget),
-                Ok,
-            )?;
+            let clauses = match Clauses::of_cnf(arena, formula, print::MAX_SYMBOLS) {
+                Some(written) => written,
+                None => distribute::normal_form(
+                    arena,
+                    formula,
+                    Junction::And,
+                    Redundancy::Drop,
+                    budget,
+                )?,
+            };
             given.extend(clauses.iter().map(|clause| clause.iter().copied().collect()));
         }
         Ok(Self(given))
     }
 
+    /// Whether the formula is one of these clauses, in any order.
     pub fn has(&self, arena: &Arena, formula: Formula) -> bool {
         as_clause(arena, formula).is_some_and(|clause| self.0.contains(&clause))
     }
 }
 
+/// What is wrong with the proof, in the order of its lines. No fault means that it is right.
 pub fn faults(arena: &mut Arena, proof: &Deduction, budget: &Budget) -> Result<Vec<Fault>, Stop> {
     let given = Given::of(arena, &proof.goal, budget)?;
-    let (mut clauses, mut faults) = (FxHashMap::default(), Vec::new());
+    let mut earlier = FxHashMap::default();
+    let mut faults = Vec::new();
     for line in &proof.lines {
-        budget.spend(256)?;
+        budget.spend(LINE_COST)?;
         let Some(clause) = as_clause(arena, line.formula) else {
-            faults.push(Fault::new(
-                line.number,
-                format!(
-                    "{} is not a clause. Each line is a disjunction of literals, or `⊥`.",
-                    quoted(arena, line.formula)
-                ),
-            ));
+            let message = format!(
+                "{} is not a clause. Each line is a disjunction of literals, or `⊥`.",
+                quoted(arena, line.formula)
+            );
+            faults.push(Fault::new(line.number, message));
             continue;
         };
-        let message = match (&line.rule, &line.citations[..]) {
-            _ if clauses.contains_key(&line.number) => {
-                Some("An earlier line has this number too. Give each its own.".to_owned())
-            }
-            _ if line.depth > 0 => {
-                Some("A resolution proof has no boxes. Remove the `|`.".to_owned())
-            }
-            (Rule::Premise, []) if given.0.contains(&clause) => None,
-            (Rule::Premise, []) => {
-                Some(format!("{} is a premise that was not given.", quoted(arena, line.formula)))
-            }
-            (Rule::Resolve, &[Citation::Line(a), Citation::Line(b)]) => {
-                faults.extend(resolvent_fault(arena, line, &clause, [a, b], &clauses));
-                None
-            }
-            _ => Some(
-                "A line is either `by premise`, or `by resolve` with two earlier lines, as in `by \
-                 resolve 1, 2`."
-                    .to_owned(),
-            ),
-        };
-        faults.extend(message.map(|message| Fault::new(line.number, message)));
-        clauses.insert(line.number, clause);
+        if let Err(message) = check_line(arena, line, &clause, &given, &earlier) {
+            faults.push(Fault::new(line.number, message));
+        }
+        earlier.insert(line.number, clause);
     }
-    let end = proof.lines.last().and_then(|line| as_clause(arena, line.formula));
-    if !end
-        .is_some_and(|end| end.is_empty() || Some(end) == as_clause(arena, proof.goal.conclusion))
-    {
-        let message = match arena.as_constant(proof.goal.conclusion) {
-            Some(false) => "The proof must end in the empty clause.".to_owned(),
-            _ => format!(
-                "The proof must end in its goal {}, or in the empty clause.",
-                quoted(arena, proof.goal.conclusion)
-            ),
-        };
+    if let Err(message) = check_end(arena, proof) {
         faults.push(Fault::new(proof.lines.last().map_or(0, |line| line.number), message));
     }
     Ok(faults)
 }
 
-fn resolvent_fault(
+fn check_line(
+    arena: &Arena,
+    line: &Line,
+    clause: &Clause,
+    given: &Given,
+    earlier: &FxHashMap<LineNumber, Clause>,
+) -> Result<(), String> {
+    if earlier.contains_key(&line.number) {
+        return Err("An earlier line has this number too. Give each its own.".to_owned());
+    }
+    if line.depth > 0 {
+        return Err("A resolution proof has no boxes. Remove the `|`.".to_owned());
+    }
+    match (&line.rule, &line.citations[..]) {
+        (Rule::Premise, []) if given.0.contains(clause) => Ok(()),
+        (Rule::Premise, []) => {
+            Err(format!("{} is a premise that was not given.", quoted(arena, line.formula)))
+        }
+        (Rule::Resolve, &[Citation::Line(a), Citation::Line(b)]) => {
+            check_resolvent(arena, line, clause, [a, b], earlier)
+        }
+        _ => Err("A line is either `by premise`, or `by resolve` with two earlier lines, as in \
+                  `by resolve 1, 2`."
+            .to_owned()),
+    }
+}
+
+fn check_end(arena: &Arena, proof: &Deduction) -> Result<(), String> {
+    let goal = proof.goal.conclusion;
+    if let Some(last) = proof.lines.last()
+        && let Some(end) = as_clause(arena, last.formula)
+        && (end.is_empty() || Some(end) == as_clause(arena, goal))
+    {
+        return Ok(());
+    }
+    if arena.as_constant(goal) == Some(false) {
+        return Err("The proof must end in the empty clause.".to_owned());
+    }
+    Err(format!("The proof must end in its goal {}, or in the empty clause.", quoted(arena, goal)))
+}
+
+/// Needs `pivot` in `a` and its negation in `b`.
+fn resolvent(a: &Clause, b: &Clause, pivot: Lit) -> Clause {
+    let rest_of_a = a.iter().filter(|&&lit| lit != pivot);
+    let rest_of_b = b.iter().filter(|&&lit| lit != !pivot);
+    rest_of_a.chain(rest_of_b).copied().collect()
+}
+
+fn check_resolvent(
     arena: &Arena,
     line: &Line,
     clause: &Clause,
     cited: [LineNumber; 2],
     earlier: &FxHashMap<LineNumber, Clause>,
-) -> Option<Fault> {
-    let [Some(a), Some(b)] = cited.map(|number| earlier.get(&number)) else {
-        let missing = cited.into_iter().find(|number| !earlier.contains_key(number))?;
-        return Some(Fault::new(
-            line.number,
-            format!(
-                "There is no clause {missing} above this one. Only earlier lines can be cited."
-            ),
-        ));
+) -> Result<(), String> {
+    let look_up = |number| {
+        earlier.get(&number).ok_or_else(|| {
+            format!("There is no clause {number} above this one. Only earlier lines can be cited.")
+        })
     };
-    let resolvent = |pivot: Lit| -> Clause {
-        a.iter()
-            .filter(|&&lit| lit != pivot)
-            .chain(b.iter().filter(|&&lit| lit != !pivot))
-            .copied()
-            .collect()
-    };
+    let a = look_up(cited[0])?;
+    let b = look_up(cited[1])?;
     let pivots: Vec<Lit> = a.iter().copied().filter(|&lit| b.contains(&!lit)).collect();
-    if pivots.iter().any(|&pivot| resolvent(pivot) == *clause) {
-        return None;
+    if pivots.iter().any(|&pivot| resolvent(a, b, pivot) == *clause) {
+        return Ok(());
     }
-    let name = |pivot: &Lit| arena.names().of(pivot.var());
-    let gives = |pivot: &Lit| {
-        format!(
-            "Resolving on `{}` gives `{}`.",
-            name(pivot),
-            print::clause(arena.names(), &Vec::from_iter(resolvent(*pivot)))
-        )
-    };
-    let gone: Vec<&Lit> = pivots
-        .iter()
-        .filter(|&&pivot| !clause.contains(&pivot) && !clause.contains(&!pivot))
-        .collect();
-    let message = match (&gone[..], pivots.first()) {
-        ([first, second, ..], _) if first.var() != second.var() => format!(
-            "This resolves on `{}` and `{}` at once, but a step removes just one variable. {}",
-            name(first),
-            name(second),
-            gives(first)
-        ),
-        (_, Some(pivot)) => format!(
-            "{} is not the resolvent. {}",
-            quoted(arena, line.formula),
-            gives(gone.first().unwrap_or(&pivot))
-        ),
-        (_, None) => format!(
+
+    // The line is wrong. The rest finds out what its writer meant.
+    if pivots.is_empty() {
+        return Err(format!(
             "Lines {} and {} cannot be resolved, as no literal of one is negated in the other.",
             cited[0], cited[1]
-        ),
-    };
-    Some(Fault::new(line.number, message))
+        ));
+    }
+    let is_gone = |&pivot: &Lit| !clause.contains(&pivot) && !clause.contains(&!pivot);
+    let gone: Vec<Lit> = pivots.iter().copied().filter(is_gone).collect();
+    let meant = gone.first().copied().unwrap_or(pivots[0]);
+    let name = |pivot: Lit| arena.names().of(pivot.var());
+    let right = print::clause(arena.names(), &Vec::from_iter(resolvent(a, b, meant)));
+    let advice = format!("Resolving on `{}` gives `{right}`.", name(meant));
+    match gone[..] {
+        [first, second, ..] if first.var() != second.var() => Err(format!(
+            "This resolves on `{}` and `{}` at once, but a step removes just one variable. {advice}",
+            name(first),
+            name(second)
+        )),
+        _ => Err(format!("{} is not the resolvent. {advice}", quoted(arena, line.formula))),
+    }
 }

@@ -1,16 +1,29 @@
-//! A refutation read off a CDCL search: each learned clause is a chain of resolutions, and so is the
-//! last conflict. On small input several searches are tried, and the shortest result is kept.
+//! A refutation read off a CDCL search, as in Zhang and Malik (2003): each learned clause is a
+//! chain of resolutions, and so is the last conflict. On small input several searches are tried,
+//! and the shortest result is kept.
+//!
+//! Invariant: each clause of the search has a counterpart that is derived from the given clauses.
+//! It has the same literals, and perhaps some more that are false at level 0. The last chain
+//! resolves those away too.
+
+use std::cmp::Reverse;
 
 use indexmap::IndexMap;
 
 use crate::logic::{Budget, Clauses, Limit, Lit, Stop};
 use crate::solve::search::heuristic::Heuristic;
 use crate::solve::search::{Cut, Next, Rules, Search, Step};
+use crate::solve::trail::ClauseId;
 
 /// The most literals in all the clauses derived.
 const MAX_LITERALS: usize = 5_000_000;
 /// Other searches are tried if the first derived fewer clauses than this.
 const SMALL: usize = 2000;
+/// A clause itself counts as this many literals.
+const CLAUSE_WEIGHT: usize = 4;
+/// What a step of the search costs the budget, and what a resolution does beside its literals.
+const STEP_COST: usize = 512;
+const RESOLUTION_COST: usize = 16;
 
 /// A clause, and the earlier two that it is the resolvent of, unless it is given.
 pub type Derived = (Vec<Lit>, Option<[usize; 2]>);
@@ -24,12 +37,12 @@ pub fn refute(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Vec<Der
         Refuter::default().follow(Search::new(clauses, vars, rules, budget)?, budget)
     };
     let mut best = attempt(Vsids, None)?;
-    if best.len().max(clauses.len()) < SMALL {
-        for (heuristic, phase) in [Order, Moms, Dlis, JeroslowWang, Lookahead]
-            .into_iter()
-            .flat_map(|h| [(h, Some(true)), (h, Some(false))])
-        {
-            match attempt(heuristic, phase) {
+    if best.len() >= SMALL || clauses.len() >= SMALL {
+        return Ok(best);
+    }
+    for heuristic in [Order, Moms, Dlis, JeroslowWang, Lookahead] {
+        for phase in [true, false] {
+            match attempt(heuristic, Some(phase)) {
                 Ok(other) if other.len() < best.len() => best = other,
                 Ok(_) | Err(Stop::TooLarge(_)) => {}
                 Err(stop) => return Err(stop),
@@ -44,11 +57,13 @@ struct Refuter {
     /// By their sorted literals, so that no clause is derived twice.
     derived: IndexMap<Vec<Lit>, Derived>,
     literals: usize,
-    /// For each clause of the search, the derived one. That may also hold literals false at level 0.
+    /// For each clause of the search, the index of the derived one.
     counterparts: Vec<usize>,
 }
 
 impl Refuter {
+    /// The index of the clause, which is added if it is new. A given clause keeps its written
+    /// order.
     fn add(&mut self, mut lits: Vec<Lit>, parents: Option<[usize; 2]>) -> usize {
         let mut key = lits.clone();
         key.sort_unstable();
@@ -56,7 +71,7 @@ impl Refuter {
         if parents.is_some() {
             lits.clone_from(&key);
         }
-        self.literals += key.len() + 4;
+        self.literals += key.len() + CLAUSE_WEIGHT;
         let entry = self.derived.entry(key);
         let index = entry.index();
         entry.or_insert((lits, parents));
@@ -72,36 +87,34 @@ impl Refuter {
         budget: &Budget,
     ) -> Result<usize, Stop> {
         for pivot in pivots {
-            budget.spend(16 + self.derived[clause].0.len())?;
+            budget.spend(RESOLUTION_COST + self.derived[clause].0.len())?;
             if self.literals > MAX_LITERALS {
                 return Err(Stop::TooLarge(Limit::Proof));
             }
-            if let Some(reason) = search
-                .trail()
-                .reason(pivot.var())
-                .filter(|_| self.derived[clause].0.contains(&!pivot))
-            {
-                let parents = [clause, self.counterparts[reason.index()]];
-                let lits = parents
-                    .iter()
-                    .flat_map(|&parent| &self.derived[parent].0)
-                    .filter(|lit| lit.var() != pivot.var());
-                clause = self.add(lits.copied().collect(), Some(parents));
+            let Some(reason) = search.trail().reason(pivot.var()) else { continue };
+            if !self.derived[clause].0.contains(&!pivot) {
+                continue;
             }
+            let parents = [clause, self.counterparts[reason.index()]];
+            let mut resolvent = Vec::new();
+            for parent in parents {
+                let (lits, _) = &self.derived[parent];
+                resolvent.extend(lits.iter().filter(|lit| lit.var() != pivot.var()));
+            }
+            clause = self.add(resolvent, Some(parents));
         }
         Ok(clause)
     }
 
+    /// Runs the search to its end, and derives each clause that it learns.
     fn follow(mut self, mut search: Search, budget: &Budget) -> Result<Vec<Derived>, Stop> {
         for index in 0..search.progress().len() {
-            let given = self.add(
-                search.progress().clause(crate::solve::trail::ClauseId::new(index)).to_vec(),
-                None,
-            );
+            let lits = search.progress().clause(ClauseId::new(index));
+            let given = self.add(lits.to_vec(), None);
             self.counterparts.push(given);
         }
         while let Next::Step(step) = search.next(budget)? {
-            budget.spend(512)?;
+            budget.spend(STEP_COST)?;
             if let (Step::Learn(_), Some(conflict)) = (&step, search.conflict()) {
                 let pivots = search.pivots(conflict, Cut::FirstUip).into_iter();
                 let learned =
@@ -113,36 +126,32 @@ impl Refuter {
         let conflict = search
             .conflict()
             .ok_or(Stop::Unsound("no refutation was found for unsatisfiable clauses"))?;
-        let empty = self.resolve(
-            &search,
-            self.counterparts[conflict.index()],
-            search.trail().literals().iter().rev().copied(),
-            budget,
-        )?;
+        // No decision is left, so every true literal has a reason, and all can be resolved away.
+        let pivots = search.trail().literals().iter().rev().copied();
+        let empty = self.resolve(&search, self.counterparts[conflict.index()], pivots, budget)?;
         Ok(self.used_by(empty))
     }
 
+    /// The clauses that `last` rests on, and itself, each after its parents.
     fn used_by(&self, last: usize) -> Vec<Derived> {
-        let (mut places, mut used, mut todo) =
-            (vec![None; self.derived.len()], Vec::new(), vec![last]);
+        let mut new_indices = vec![None; self.derived.len()];
+        let mut used = Vec::new();
+        let mut todo = vec![last];
         while let Some(&index) = todo.last() {
             let (lits, parents) = &self.derived[index];
-            // The deeper parent comes first, so that a given clause stands next to its use.
-            if let Some(&parent) = parents
-                .iter()
-                .flatten()
-                .filter(|&&parent| places[parent].is_none())
-                .max_by_key(|&&parent| (self.derived[parent].1.is_some(), !parent))
+            let waiting = parents.iter().flatten().filter(|&&parent| new_indices[parent].is_none());
+            // A derived parent comes first, so that a given clause stands next to its use.
+            let is_derived = |parent: usize| self.derived[parent].1.is_some();
+            if let Some(&parent) =
+                waiting.max_by_key(|&&parent| (is_derived(parent), Reverse(parent)))
             {
                 todo.push(parent);
                 continue;
             }
             todo.pop();
-            places[index] = Some(used.len());
-            used.push((
-                lits.clone(),
-                parents.map(|parents| parents.map(|parent| places[parent].unwrap_or(0))),
-            ));
+            new_indices[index] = Some(used.len());
+            let renumber = |parent: usize| new_indices[parent].unwrap_or(0);
+            used.push((lits.clone(), parents.map(|parents| parents.map(renumber))));
         }
         used
     }
