@@ -1,5 +1,7 @@
 //! The provers against brute force, and the checkers against proofs that are wrong.
 
+use std::cell::Cell;
+
 use calculemus::Workbench;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -145,23 +147,38 @@ proptest! {
         let tautology = format!("{f} ↔ {}", formula_in(&run(&format!(":nnf {f}"))));
         prop_assert_eq!(&run(&format!("def found := :prove {tautology}\n:check found proves {tautology}"))["answer"], true);
     }
+}
 
-    /// Each step of a derivation is accepted under its law, and under another just if that fits too.
-    #[test]
-    fn calculations_are_checked_against_the_laws(f in formula(3, 2), other in select(&["complement", "identity", "absorption", "idempotence", "de-morgan", "distributivity"][..])) {
+/// Each step of a derivation is accepted under its law, and under another if and only if that fits
+/// too. These formulas are far below the limits of `--steps`, so any error fails the test.
+#[test]
+fn calculations_are_checked_against_the_laws() {
+    /// The naive `is_one_use` is too slow on longer chains.
+    const LONGEST_CHAIN: usize = 6;
+    let accepts = |from: &Formula, to: &Formula, law: &str| {
+        run(&format!(":check calc!{{\n{from}\n≡ {to} by {law}\n}}"))["answer"] == true
+    };
+    let laws =
+        &["complement", "identity", "absorption", "idempotence", "de-morgan", "distributivity"];
+    let checked = Cell::new(0);
+    let skipped = Cell::new(0);
+    proptest!(seeded(150), |(f in formula(3, 2), other in select(&laws[..]))| {
         let mut before = f.negated();
-        let Ok(outcomes) = Workbench::new().run(&format!(":cnf --steps {before}")) else { return Ok(()) };
-        let got: Value = serde_json::from_str(&outcomes[0].to_json()).unwrap();
+        let got = run(&format!(":cnf --steps {before}"));
         for step in got["steps"].as_array().unwrap().iter().take(10) {
             let after = formula_in(step);
-            let accepts = |from: &Formula, to: &Formula, law: &str| run(&format!(":check calc!{{\n{from}\n≡ {to} by {law}\n}}"))["answer"] == true;
-            if longest_chain(&before).max(longest_chain(&after)) <= 6 {
+            if longest_chain(&before).max(longest_chain(&after)) <= LONGEST_CHAIN {
                 prop_assert!(accepts(&after, &before, step["law"].as_str().unwrap()));
                 prop_assert_eq!(accepts(&before, &after, other), is_one_use(other, &before, &after));
+                checked.update(|count| count + 1);
+            } else {
+                skipped.update(|count| count + 1);
             }
             before = after;
         }
-    }
+    });
+    assert!(checked.get() >= 300, "only {} steps were checked", checked.get());
+    assert!(10 * skipped.get() <= checked.get(), "{} steps were skipped", skipped.get());
 }
 
 #[test]
