@@ -25,14 +25,7 @@ pub fn paint(line: &str, cursor: Option<usize>, defined: &[String]) -> String {
             Kind::Close(_) if partners[at].is_none() => text.red(),
             Kind::Stray(_) => text.red(),
             Kind::Command if commands::find(&text[1..]).is_some() => text.blue().bold(),
-            Kind::Keyword
-            | Kind::Quantifier
-            | Kind::In
-            | Kind::If
-            | Kind::For
-            | Kind::With
-            | Kind::Option
-            | Kind::Assign => text.blue(),
+            Kind::Keyword | Kind::With | Kind::Option | Kind::Assign => text.blue(),
             Kind::Not | Kind::Binary(_) | Kind::Turnstile | Kind::Constant(_) => text.cyan(),
             Kind::Defined => text.green(),
             Kind::Name if defined.iter().any(|name| name == text) => text.green(),

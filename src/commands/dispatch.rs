@@ -36,7 +36,7 @@ pub fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error>
 fn define(cx: &mut Context, name: Var, expr: &Expr) -> Result<Report, Error> {
     let value = cx.scope().value(expr)?;
     // `def f := f ∧ p` would be echoed as if it were circular.
-    let uses_itself = expr.free_names().iter().any(|used| used.name == name);
+    let uses_itself = cx.environment().free_names(expr).iter().any(|used| used.name == name);
     let written = if uses_itself { None } else { cx.scope().as_written(expr) };
     let report = definitions::bind(cx, name, value, written.map(math));
     if let [Op::Proof(_)] = expr.code[..] {

@@ -75,7 +75,7 @@ impl Context<'_, '_> {
             cx.environment().fail(name);
         }
         let result = result.map_err(|error| error.at(|| script.locate(parsed.span)));
-        Some(Outcome { command: parsed.command, notes: cx.remarks.notes, result })
+        Some(Outcome { command: parsed.heading.name().to_owned(), notes: cx.remarks.notes, result })
     }
 
     /// Hands an outcome to the output.

@@ -9,6 +9,8 @@ use super::ground::{Constant, Template};
 use crate::logic::{Arena, Clauses, Form, Formula, Lit, Names, Proposition, Var};
 use crate::proof::Proof;
 use crate::report::Error;
+use crate::syntax::model::Sort;
+use crate::syntax::{Expr, FreeName};
 
 /// What a name can stand for.
 #[derive(Clone)]
@@ -83,6 +85,19 @@ pub struct Environment {
 }
 
 impl Environment {
+    /// The sorts of a name's parameters, if it is defined with some.
+    pub fn sorts(&self, name: Var) -> Option<Vec<Sort>> {
+        match self.get(name)? {
+            Value::Template(template) => Some(template.sorts.clone()),
+            _ => None,
+        }
+    }
+
+    /// The names in a formula that it does not bind itself.
+    pub fn free_names(&self, expr: &Expr) -> Vec<FreeName> {
+        expr.free_names(&|name| self.sorts(name))
+    }
+
     pub fn get(&self, name: Var) -> Option<&Value> {
         self.values.get(&name)
     }

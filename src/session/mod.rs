@@ -45,10 +45,9 @@ impl Session {
         signatures: Signatures,
         budget: &Budget,
     ) -> Parsed {
-        let parameters = |name| match self.environment.get(name)? {
-            Value::Template(template) => Some(template.sorts.clone()),
-            _ => None,
-        };
-        syntax::parse(&script.text, offset, signatures, &parameters, self.arena.names_mut(), budget)
+        let text = &script.text;
+        let mut parsed = syntax::parse(text, offset, signatures, self.arena.names_mut(), budget);
+        parsed.check_calls(text, signatures, &|name| self.environment.sorts(name));
+        parsed
     }
 }

@@ -74,7 +74,7 @@ fn literal_value(declaration: &str) -> Option<String> {
     let mut depth = 1;
     for token in tokens.by_ref() {
         match token.kind {
-            Kind::End | Kind::ToNnf | Kind::ToCnf => {}
+            Kind::End | Kind::Suffix => {}
             _ if depth == 0 => return None,
             Kind::Open(_) => depth += 1,
             Kind::Close(_) => depth -= 1,

@@ -1,5 +1,5 @@
-//! The tokens of one statement. Only this file knows where a statement ends, so scripts, the
-//! recovery after an error and the line editor all agree on it.
+//! The scanner, which goes through a statement token by token. Only this file knows where a
+//! statement ends, so scripts, the recovery after an error and the line editor all agree on it.
 
 use std::borrow::Cow;
 use std::collections::VecDeque;
@@ -7,24 +7,12 @@ use std::collections::VecDeque;
 use pest::Parser as _;
 use unicode_normalization::UnicodeNormalization;
 
-use self::grammar::{Grammar, Rule};
-pub use super::token::{
-    Bracket, CALCULI, Calculus, Closer, Kind, Operator, Stray, Token, WRAPPERS, Wrapper,
-};
+use super::grammar::{Grammar, Rule};
+pub use super::token::{Bracket, CALCULI, Calculus, Closer, Kind, Stray, Token, WRAPPERS};
 use super::{Signature, Signatures, Span, Takes};
 use crate::logic::Connective;
 
-mod grammar {
-    #[derive(pest_derive::Parser)]
-    #[grammar = "../grammar/formula.pest"]
-    #[grammar = "../grammar/statement.pest"]
-    #[grammar = "../grammar/proof.pest"]
-    #[grammar = "../grammar/model.pest"]
-    pub struct Grammar;
-}
-
 /// Yields the tokens of the statement that starts at an offset, the last of them [`Kind::End`].
-#[derive(Clone)]
 pub struct Lexer<'a> {
     text: &'a str,
     offset: usize,
@@ -35,8 +23,6 @@ pub struct Lexer<'a> {
     last: Option<Kind>,
     command: Option<&'static Signature>,
     value_is_next: bool,
-    /// Among the variables before the `;` of `prop!{…; …}`.
-    declaring: bool,
     at_line_start: bool,
     ended: bool,
     unfinished: bool,
@@ -53,7 +39,6 @@ impl<'a> Lexer<'a> {
             last: None,
             command: None,
             value_is_next: false,
-            declaring: false,
             at_line_start: false,
             ended: false,
             unfinished: false,
@@ -64,7 +49,21 @@ impl<'a> Lexer<'a> {
     /// while this one could have gone on.
     pub fn finish(mut self) -> (usize, bool) {
         self.by_ref().for_each(drop);
+        self.position()
+    }
+
+    pub(super) fn position(&self) -> (usize, bool) {
         (self.offset, self.unfinished)
+    }
+
+    /// The innermost bracket that is open.
+    pub(super) fn bracket(&self) -> Option<Bracket> {
+        self.brackets.last().copied()
+    }
+
+    /// How many brackets are open.
+    pub(super) fn depth(&self) -> usize {
+        self.brackets.len()
     }
 
     fn takes(&self) -> Option<Takes> {
@@ -88,17 +87,18 @@ impl<'a> Lexer<'a> {
             (_, Some(Takes::Words(..))) => Rule::raw_token,
             (Some(Kind::Assign), None) | (_, Some(Takes::Command)) => Rule::command_or_token,
             (_, Some(Takes::Functions)) if self.brackets.is_empty() => Rule::option_or_token,
-            (Some(Kind::Not | Kind::Binary(_)), _) | (_, None) => Rule::token,
+            (Some(Kind::Not | Kind::Binary(_)), _) | (_, None) => Rule::any_token,
             _ if self.brackets.is_empty() => Rule::option_or_token,
-            _ => Rule::token,
+            _ => Rule::any_token,
         }
     }
 
     /// The rules that match at the current offset, with their spans.
     fn matches(&self, entry: Rule) -> impl Iterator<Item = (Rule, Span)> + use<'a> {
         let offset = self.offset;
-        let pairs = Grammar::parse(entry, &self.text[offset..]).into_iter().flatten();
-        pairs.map(move |pair| {
+        let pairs = Grammar::parse(entry, &self.text[offset..]).into_iter();
+        let leaves = pairs.flat_map(|pairs| pairs.flatten().skip(1));
+        leaves.filter(|pair| pair.as_rule() != Rule::head).map(move |pair| {
             let span = pair.as_span();
             (pair.as_rule(), Span::new(offset + span.start()..offset + span.end()))
         })
@@ -132,14 +132,59 @@ impl<'a> Lexer<'a> {
         }
         let mut entry = self.proof_margin(at_line_start).unwrap_or(self.entry_rule());
         if entry == Rule::option_or_token && self.is_double_negation() {
-            entry = Rule::token;
+            entry = Rule::any_token;
         }
-        for (rule, span) in self.matches(entry) {
-            let token = self.classify(rule, span);
-            self.offset = token.span.range().end;
-            self.note(token);
-            self.queue.push_back(token);
+        if let Some((rule, span)) = self.glance(entry) {
+            self.accept(rule, span);
+        } else {
+            self.matches(entry).for_each(|(rule, span)| self.accept(rule, span));
         }
+    }
+
+    /// Knows the commonest tokens by sight, as a run of pest for each would take longer than the
+    /// parsing itself.
+    fn glance(&self, entry: Rule) -> Option<(Rule, Span)> {
+        if entry != Rule::any_token && entry != Rule::option_or_token {
+            return None;
+        }
+        let rest = self.text[self.offset..].trim_start_matches(' ');
+        let start = self.text.len() - rest.len();
+        let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+        let (rule, length) = match rest.as_bytes() {
+            [b'(' | b')' | b'[' | b']' | b',', ..] => (Rule::punctuation, 1),
+            [b'~', ..] | [b'!', b'!', ..] => (Rule::not, 1),
+            [b'-', next, ..] if is_in_word(next) => (Rule::not, 1),
+            // The first dash of this row has shown that it is a row of negations.
+            [b'-', b'-', b'-', ..] if self.text[..start].ends_with("--") => (Rule::not, 1),
+            [b'-', b'>', ..] => (Rule::implies, 2),
+            [b'&', b' ', ..] => (Rule::and, 1),
+            [b'|', b' ', ..] => (Rule::or, 1),
+            [b'\n', ..] => (Rule::newline, 1),
+            [b'0'..=b'9', ..] => {
+                (Rule::numeral, rest.bytes().take_while(u8::is_ascii_digit).count())
+            }
+            [b'a'..=b'z' | b'A'..=b'Z', ..] => {
+                let (word, after) = rest.split_at(rest.bytes().take_while(is_in_word).count());
+                let may_be_keyword =
+                    word.len() > 1 && word.bytes().all(|b| b.is_ascii_alphabetic());
+                if may_be_keyword || !after.starts_with([' ', '\n', ',', ')', '[', ']']) {
+                    return None;
+                }
+                (Rule::name, word.len())
+            }
+            _ if rest.starts_with('¬') => (Rule::not, '¬'.len_utf8()),
+            _ if rest.starts_with('∧') => (Rule::and, '∧'.len_utf8()),
+            _ if rest.starts_with('∨') => (Rule::or, '∨'.len_utf8()),
+            _ => return None,
+        };
+        Some((rule, Span::new(start..start + length)))
+    }
+
+    fn accept(&mut self, rule: Rule, span: Span) {
+        let token = self.classify(rule, span);
+        self.offset = token.span.range().end;
+        self.note(token);
+        self.queue.push_back(token);
     }
 
     /// In a proof, a number starts each line after the goal, and a `|` after it is no connective.
@@ -158,74 +203,59 @@ impl<'a> Lexer<'a> {
 
     /// Where a formula must come next, `--p` is `¬¬p` unless the command has such an option.
     fn is_double_negation(&self) -> bool {
-        matches!(
-            self.last,
-            Some(
-                Kind::Comma
-                    | Kind::Turnstile
-                    | Kind::With
-                    | Kind::Assign
-                    | Kind::Not
-                    | Kind::Binary(_)
-            )
-        ) && self.matches(Rule::option_or_token).next().is_some_and(|(rule, span)| {
-            let is_known =
-                |command: &Signature| command.option(&option_name(span.of(self.text))).is_some();
-            rule == Rule::option && !self.command.is_some_and(is_known)
-        })
+        let formula_is_due = self.last.is_some_and(|last| {
+            last.awaits_operand() || matches!(last, Kind::Turnstile | Kind::With)
+        });
+        formula_is_due
+            && self.matches(Rule::option_or_token).next().is_some_and(|(rule, span)| {
+                let is_known = |command: &Signature| {
+                    command.option(&option_name(span.of(self.text))).is_some()
+                };
+                rule == Rule::option && !self.command.is_some_and(is_known)
+            })
     }
 
     fn classify(&mut self, rule: Rule, mut span: Span) -> Token {
         let text = span.of(self.text);
+        let start = span.range().start;
         let kind = match rule {
             Rule::name if text.eq_ignore_ascii_case("v") && self.wants_connective() => {
                 Kind::Binary(Connective::Or)
             }
             Rule::name if matches!(text, "in" | "if" | "for") && self.wants_connective() => {
-                match text {
-                    "in" => Kind::In,
-                    "if" => Kind::If,
-                    _ => Kind::For,
-                }
+                Kind::Keyword
             }
             Rule::name => Kind::Name,
-            Rule::quantifier
-                if self.brackets.last().is_some_and(|bracket| bracket.holds_literals())
-                    || self.declaring =>
-            {
-                Kind::Name
+            Rule::quantifier if self.bracket().is_some_and(Bracket::holds_literals) => Kind::Name,
+            Rule::quantifier | Rule::def | Rule::private => Kind::Keyword,
+            Rule::punctuation => match text {
+                "(" => Kind::Open(Bracket::Round),
+                "[" => Kind::Open(Bracket::Square),
+                "<<" => Kind::Open(Bracket::Angles),
+                ")" => Kind::Close(Closer::Round),
+                "]" => Kind::Close(Closer::Square),
+                "}" => Kind::Close(Closer::Curly),
+                "," => Kind::Comma,
+                _ => Kind::Semicolon,
+            },
+            _ if let Some(connective) = rule.connective() => Kind::Binary(connective),
+            Rule::greater => match self.bracket().map(Bracket::closer) {
+                Some(Closer::Angles) if self.text[start..].starts_with(">>") => {
+                    span = Span::new(start..start + 2);
+                    Kind::Close(Closer::Angles)
+                }
+                Some(Closer::Angle | Closer::Angles) => Kind::Close(Closer::Angle),
+                _ => Kind::Operator,
+            },
+            Rule::range | Rule::divide | Rule::remainder | Rule::equal | Rule::unequal => {
+                Kind::Operator
             }
-            Rule::quantifier => Kind::Quantifier,
-            Rule::range => Kind::Operator(Operator::Range),
-            Rule::divide => Kind::Operator(Operator::Divide),
-            Rule::remainder => Kind::Operator(Operator::Remainder),
-            Rule::less => Kind::Operator(Operator::Compare([true, false, false])),
-            Rule::at_most => Kind::Operator(Operator::Compare([true, true, false])),
-            Rule::equal => Kind::Operator(Operator::Compare([false, true, false])),
-            Rule::unequal => Kind::Operator(Operator::Compare([true, false, true])),
-            Rule::at_least => Kind::Operator(Operator::Compare([false, true, true])),
-            Rule::close_angle
-                if self.brackets.last().is_none_or(|bracket| {
-                    !matches!(bracket.closer(), Closer::Angle | Closer::Angles)
-                }) =>
-            {
-                Kind::Operator(Operator::Compare([false, false, true]))
-            }
+            Rule::less | Rule::at_most | Rule::at_least => Kind::Operator,
             Rule::top => Kind::Constant(true),
             Rule::bottom => Kind::Constant(false),
             Rule::numeral => Kind::Numeral,
             Rule::not => Kind::Not,
-            Rule::and => Kind::Binary(Connective::And),
-            Rule::nand => Kind::Binary(Connective::Nand),
-            Rule::xor => Kind::Binary(Connective::Xor),
-            Rule::or => Kind::Binary(Connective::Or),
-            Rule::nor => Kind::Binary(Connective::Nor),
-            Rule::implies => Kind::Binary(Connective::Implies),
-            Rule::iff => Kind::Binary(Connective::Iff),
             Rule::turnstile => Kind::Turnstile,
-            Rule::open_round => Kind::Open(Bracket::Round),
-            Rule::open_square => Kind::Open(Bracket::Square),
-            Rule::open_angles => Kind::Open(Bracket::Angles),
             Rule::line_number => Kind::LineNumber,
             Rule::bar => Kind::Bar,
             Rule::wrapper
@@ -241,36 +271,17 @@ impl<'a> Lexer<'a> {
                 let closer = if text.ends_with('{') { Closer::Curly } else { Closer::Angle };
                 Kind::Open(Bracket::Wrapped(wrapper.map(|&(_, wrapper)| wrapper), closer))
             }
-            Rule::close_round => Kind::Close(Closer::Round),
-            Rule::close_square => Kind::Close(Closer::Square),
-            Rule::close_curly => Kind::Close(Closer::Curly),
-            Rule::close_angle => {
-                let start = span.range().start;
-                if self.brackets.last() == Some(&Bracket::Angles)
-                    && self.text[start..].starts_with(">>")
-                {
-                    span = Span::new(start..start + 2);
-                    Kind::Close(Closer::Angles)
-                } else {
-                    Kind::Close(Closer::Angle)
-                }
-            }
-            Rule::comma => Kind::Comma,
-            Rule::semicolon => Kind::Semicolon,
-            Rule::to_nnf => Kind::ToNnf,
-            Rule::to_cnf => Kind::ToCnf,
+            Rule::to_nnf | Rule::to_cnf => Kind::Suffix,
             Rule::with => Kind::With,
-            Rule::reserved => Kind::Reserved,
-            Rule::def | Rule::private => Kind::Keyword,
+            Rule::by | Rule::proves => Kind::Reserved,
             Rule::defined => Kind::Defined,
             Rule::colon => Kind::Colon,
             Rule::assign => Kind::Assign,
             Rule::command => Kind::Command,
             Rule::option => Kind::Option,
-            Rule::word | Rule::quoted => Kind::Word,
+            Rule::word => Kind::Word,
             Rule::comment | Rule::ruler => Kind::Comment,
             Rule::comment_open => {
-                let start = span.range().start;
                 let length = block_comment_length(&self.text[start..]);
                 span = Span::new(start..length.map_or(self.text.len(), |length| start + length));
                 self.unfinished = length.is_none();
@@ -290,9 +301,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn wants_connective(&self) -> bool {
-        let among_literals =
-            self.declaring || self.brackets.last().is_some_and(|b| b.holds_literals());
-        self.last.is_some_and(Kind::ends_operand) && !among_literals
+        self.last.is_some_and(Kind::ends_operand)
+            && !self.bracket().is_some_and(Bracket::holds_literals)
     }
 
     fn note(&mut self, token: Token) {
@@ -306,12 +316,7 @@ impl<'a> Lexer<'a> {
                 return self.value_is_next = option.is_some_and(|option| !option.is_flag());
             }
             Kind::Command => self.command = self.signature(text),
-            Kind::Open(bracket) => {
-                self.brackets.push(bracket);
-                self.declaring = matches!(bracket, Bracket::Wrapped(Some(Wrapper::Prop), _))
-                    && declaration_follows(&self.text[self.offset..]);
-            }
-            Kind::Semicolon => self.declaring = false,
+            Kind::Open(bracket) => self.brackets.push(bracket),
             // A closer of the wrong kind is an error, and is taken as closing so that the statement ends.
             Kind::Close(_) => drop(self.brackets.pop()),
             _ => {}
@@ -346,28 +351,6 @@ pub fn without_comments(text: &str) -> String {
     kept + &text[done..]
 }
 
-/// Whether only names come before the next `;`.
-pub(super) fn declaration_follows(text: &str) -> bool {
-    let mut rest = text;
-    while let Some(pair) = Grammar::parse(Rule::token, rest).ok().and_then(|mut pairs| pairs.next())
-    {
-        match pair.as_rule() {
-            Rule::comment_open => {
-                let comment = &rest[pair.as_span().start()..];
-                rest = &comment[block_comment_length(comment).unwrap_or(comment.len())..];
-            }
-            Rule::name | Rule::quantifier | Rule::newline | Rule::comment => {
-                rest = &rest[pair.as_span().end()..];
-                if rest.starts_with('[') {
-                    rest = rest.split_once(']').map_or("", |(_, after)| after);
-                }
-            }
-            rule => return rule == Rule::semicolon,
-        }
-    }
-    false
-}
-
 /// The length of the `/- … -/` that the text starts with, if it is closed.
 pub(super) fn block_comment_length(text: &str) -> Option<usize> {
     let (mut depth, mut at) = (0, 0);
@@ -398,6 +381,26 @@ pub(super) fn normalized(name: &str) -> Cow<'_, str> {
 
 /// The name that a word is, in its normal form, if it is one.
 pub fn as_name(word: &str) -> Option<Cow<'_, str>> {
-    let pair = Grammar::parse(Rule::token, word).ok()?.next()?;
-    (pair.as_rule() == Rule::name && pair.as_str() == word).then(|| normalized(word))
+    let pair = Grammar::parse(Rule::name, word).ok()?.next()?;
+    (pair.as_str() == word).then(|| normalized(word))
+}
+
+#[test]
+fn a_glance_agrees_with_the_grammar() {
+    let pieces = "p v x1 or all _ ' é 7 ( ] , ~ ! = - -- > & | ¬ ∧ ∨ { \n".split(' ').chain([" "]);
+    let pieces: Vec<&str> = pieces.collect();
+    let mut known = 0;
+    for first in &pieces {
+        for second in &pieces {
+            for third in &pieces {
+                let text = format!("{first}{second}{third}");
+                let lexer = Lexer::new(&text, 0, &[]);
+                if let Some(token) = lexer.glance(Rule::option_or_token) {
+                    assert_eq!(Some(token), lexer.matches(Rule::option_or_token).next(), "{text}");
+                    known += 1;
+                }
+            }
+        }
+    }
+    assert!(known > 1000);
 }

@@ -1,33 +1,32 @@
 //! Text into statements, and files into text or clauses.
 
-mod call;
+mod applications;
 pub mod decode;
 pub mod dimacs;
-mod formula;
-mod free;
+mod expr;
+mod grammar;
 pub mod graph;
 pub mod lean;
 pub mod lexer;
-mod literals;
-pub mod model;
-mod number;
+mod outline;
 mod parser;
-mod proof;
 mod signature;
+mod slips;
 mod statement;
 pub mod sudoku;
 mod token;
-mod unexpected;
+mod tree;
+mod trouble;
 
 use std::ops::Range;
 
 pub use crate::logic::spelling::nearest;
 
+pub use expr::{Expr, FreeName, LineText, Op, ProofText, model};
 pub use parser::{Parsed, parse, parse_formula, parse_variable};
-pub use proof::{LineText, ProofText};
 pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};
-pub use statement::{Body, Call, Expr, Op, Statement, With, Word};
-pub use unexpected::MACROS;
+pub use slips::MACROS;
+pub use statement::{Body, Call, Heading, Statement, With, Word};
 
 /// A stretch of a script, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,7 +64,7 @@ pub enum Cause {
 }
 
 /// Input that was not read. The message names the cause and the way out.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Fault {
     pub cause: Cause,
     pub span: Span,
@@ -75,6 +74,10 @@ pub struct Fault {
 impl Fault {
     fn syntax(span: Span, message: impl Into<String>) -> Self {
         Self { cause: Cause::Syntax, span, message: message.into() }
+    }
+
+    fn limit(span: Span, message: impl Into<String>) -> Self {
+        Self { cause: Cause::Limit, span, message: message.into() }
     }
 
     fn usage(span: Span, message: impl Into<String>) -> Self {

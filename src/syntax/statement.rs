@@ -3,7 +3,28 @@
 use std::sync::Arc;
 
 use super::Span;
-use crate::logic::{Clauses, Connective, Lit, Var};
+use super::expr::Expr;
+use crate::logic::{Lit, Var};
+
+/// What a statement is, which is known even if it is faulty.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Heading {
+    Definition,
+    Formula,
+    /// With its name as typed. A bare sequent is `entails`.
+    Command(String),
+}
+
+impl Heading {
+    /// As in the `command` key of the JSON output.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Definition => "def",
+            Self::Formula => "formula",
+            Self::Command(name) => name,
+        }
+    }
+}
 
 pub enum Statement {
     Define { name: Var, body: Body },
@@ -15,34 +36,6 @@ pub enum Statement {
 pub enum Body {
     Formula(Expr),
     Call(Call),
-}
-
-/// A formula as written, in postfix order, so that nothing recurses on its nesting. Its names are
-/// not looked up yet.
-pub struct Expr {
-    pub code: Vec<Op>,
-    pub span: Span,
-}
-
-pub enum Op {
-    /// A definition, if there is one of this name, and else the variable.
-    Name(Var, Span),
-    Const(bool),
-    /// Always a variable, whatever is defined.
-    Literal(Lit),
-    Clauses(Arc<Clauses>),
-    Assignment(Box<[Lit]>),
-    Not,
-    Binary(Connective),
-    /// Makes these variables count for the formula on the stack.
-    Declare(Box<[Var]>),
-    ToNnf,
-    ToCnf,
-    /// The formula on the stack stood in `nnf!{…}`.
-    MustBeNnf(Span),
-    Model(Box<(super::model::Model, Span)>),
-    /// Always the whole of its expression.
-    Proof(Box<super::ProofText>),
 }
 
 /// A command with its arguments, which fit its signature.

@@ -21,17 +21,13 @@ pub enum Kind {
     Close(Closer),
     Comma,
     Semicolon,
-    ToNnf,
-    ToCnf,
+    /// `.toNnfForm` or `.toCnfForm`.
+    Suffix,
     With,
     Reserved,
-    /// `all` or `any`.
-    Quantifier,
-    In,
-    If,
-    For,
-    Operator(Operator),
-    /// `def`, `let`, `const` or `private`.
+    /// One that only numbers have.
+    Operator,
+    /// `def`, `all`, `in` and their kin.
     Keyword,
     /// The name that a definition gives.
     Defined,
@@ -50,18 +46,6 @@ pub enum Kind {
     Stray(Stray),
     /// The statement is over: at a line break, or at the end of the text.
     End,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Range,
-    /// Whether it holds when the left is less, equal and greater.
-    Compare([bool; 3]),
 }
 
 /// Text that is no token.
@@ -158,12 +142,7 @@ impl Kind {
     pub(super) fn ends_operand(self) -> bool {
         matches!(
             self,
-            Self::Name
-                | Self::Constant(_)
-                | Self::Numeral
-                | Self::Close(_)
-                | Self::ToNnf
-                | Self::ToCnf
+            Self::Name | Self::Constant(_) | Self::Numeral | Self::Close(_) | Self::Suffix
         )
     }
 

@@ -74,3 +74,24 @@ fn a_hint_names_the_form_that_was_meant() {
         assert!(shown.contains(hint), "{statement}: {shown}");
     }
 }
+
+#[test]
+fn an_argument_must_be_read_even_if_it_is_not_used() {
+    let script = "def g(a, b) := a\ng(p, && -> 3 +)\ng(p, q r)\ng(p, 3 + 4)\ng(p, q → r)";
+    let results = run_program(".".as_ref(), script);
+    for (result, column) in results[1..3].iter().zip([6, 8]) {
+        assert_eq!(result["error"]["kind"], "syntax", "{result}");
+        assert_eq!(result["error"]["column"], column, "{result}");
+    }
+    assert_eq!([&results[3]["formula"], &results[4]["formula"]], ["p", "p"]);
+}
+
+#[test]
+fn an_argument_is_read_by_the_sort_of_its_parameter() {
+    let script = "def h(i, a) := x[i] ∧ a\nh(1 + 1, p + q)\nh(p → q, r)\nh(1, 2)\nh(1 +, p)";
+    let results = run_program(".".as_ref(), script);
+    assert_eq!(results[1]["formula"], "x[2] ∧ (p ∨ q)");
+    for (result, words) in results[2..].iter().zip(["found `→`", "only numbers", "a number"]) {
+        assert!(result["error"]["message"].as_str().unwrap().contains(words), "{result}");
+    }
+}

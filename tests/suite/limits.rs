@@ -53,6 +53,36 @@ fn nesting_10_000_deep() {
 }
 
 #[test]
+fn a_million_brackets() {
+    let formula = format!("{}p{}", "(".repeat(1_000_000), ")".repeat(1_000_000));
+    assert_eq!(run(&formula)["formula"], "p");
+    for (open, close) in [("prop!{", "}"), ("<<", ">>"), ("nnf!<", "> ")] {
+        let formula = format!("{}p{}", open.repeat(20_000), close.repeat(20_000));
+        assert_eq!(run(&formula)["formula"], "p");
+    }
+}
+
+#[test]
+fn modelling_forms_that_nest_too_deep_are_refused() {
+    for (open, close) in [("x[", "]"), ("g(", ")"), ("parity(", ")"), ("all i in 1..1: (", ")")] {
+        let formula = format!("{}p{}", open.repeat(20_000), close.repeat(20_000));
+        assert!(refusal(&format!("def g(a) := a\n{formula}")).contains("64 deep"));
+    }
+}
+
+/// The scanner refuses these, and its error is at the symbol that is one too many.
+#[test]
+fn more_than_ten_million_symbols_are_refused_before_they_are_parsed() {
+    for symbol in ["~", "("] {
+        let mut workbench = Workbench::new();
+        let error = workbench.run(&format!("f := {}p", symbol.repeat(10_000_001))).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit, "{error}");
+        assert_eq!(error.position(), Some((1, 10_000_006)));
+        assert!(workbench.run("f").unwrap_err().to_string().contains("definition failed"));
+    }
+}
+
+#[test]
 fn two_hundred_definitions_that_each_use_the_last_twice() {
     let doubling = joined(200, "\n", |i| format!("def d{} := d{i} ∧ (d{i} ∨ q)", i + 1));
     let script = format!("def d0 := p ∨ ¬p\n{doubling}\ndef f := d200");

@@ -15,7 +15,7 @@ use crate::logic::spelling::nearest;
 use crate::report::{Error, Report};
 use crate::session::Script;
 use crate::session::Value;
-use crate::syntax::{self, Body, Statement, lean, lexer};
+use crate::syntax::{self, Body, Heading, Statement, lean, lexer};
 
 /// The last definition of each name in a file: its value, or why it has none.
 type Found = IndexMap<Var, Result<Value, Error>>;
@@ -55,14 +55,16 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
             evaluate(cx, &mut found, name, turn);
             return Ok(Flow::Continue);
         }
-        let command = find(&turn.parsed.command);
-        let is_command = turn.source.trim_start().starts_with(':');
+        let command = match &turn.parsed.heading {
+            Heading::Command(name) => find(name),
+            Heading::Definition | Heading::Formula => None,
+        };
         match (turn.parsed.statement, latest) {
             // This is the rest of a definition, whose first part must not pass for the whole.
             (Err(fault), Some(name)) if starts_with_connective(turn.source) => {
                 spoil(cx, &mut found, name, script.error(fault));
             }
-            (Err(fault), _) if command.is_none() && !is_command => {
+            (Err(fault), _) if !matches!(turn.parsed.heading, Heading::Command(_)) => {
                 let line = script.locate(fault.span).line;
                 cx.note(format!("Line {line} cannot be read, and is passed over."));
             }
@@ -73,7 +75,7 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
                     cx.note(format!(
                         "The file's `:{}` is not run, which can change what its later names \
                          stand for.",
-                        turn.parsed.command
+                        turn.parsed.heading.name()
                     ));
                 }
             }
@@ -101,8 +103,11 @@ fn evaluate(cx: &mut Context, found: &mut Found, name: Var, mut turn: Turn) {
                 Err(syntax::Fault { cause: syntax::Cause::Usage, span: call.span, message });
         }
         Ok(Some(Statement::Define { body: Body::Formula(expr), .. })) => {
-            spoiler =
-                expr.free_names().iter().find_map(|used| found.get(&used.name)?.clone().err());
+            spoiler = cx
+                .environment()
+                .free_names(expr)
+                .iter()
+                .find_map(|used| found.get(&used.name)?.clone().err());
         }
         _ => {}
     }

@@ -17,7 +17,7 @@ use crate::logic::constraint::{Constraint, Quantity};
 use crate::logic::distribute::Redundancy;
 use crate::logic::{Formula, Limit, Stop, Var, cnf};
 use crate::report::{Error, ErrorKind};
-use crate::syntax::model::{Argument, Binder, Counter, Family, MAX_NESTING, Model, Number};
+use crate::syntax::model::{Argument, Binder, Counter, Family, MAX_NESTING, Model, Number, Sort};
 use crate::syntax::{Expr, Op, Span, excerpt};
 
 /// The most symbols that one formula may expand to.
@@ -405,16 +405,15 @@ impl<'c, 'a> Grounder<'c, 'a> {
                 .misuse(span, format!("`{}` takes no arguments here.", self.cx.names().of(name))));
         };
         let mut locals = Vec::new();
-        for (&parameter, argument) in template.parameters.iter().zip(arguments) {
-            match argument {
-                Argument::Number(number) => {
-                    locals.push((parameter, Local::Number(self.constant(number)?)))
-                }
-                Argument::Formula(formula) => {
-                    locals.push((parameter, Local::Formula(self.formula(formula)?)))
-                }
-                Argument::Unused => {}
-            }
+        let parameters = template.parameters.iter().zip(&template.sorts);
+        for ((&parameter, sort), argument) in parameters.zip(arguments) {
+            let local = match (sort, &argument.number, &argument.formula) {
+                (Sort::Number, Some(number), _) => Local::Number(self.constant(number)?),
+                (Sort::Formula, _, Some(formula)) => Local::Formula(self.formula(formula)?),
+                (Sort::Unused, ..) => continue,
+                _ => return Err(Stop::Unsound("an argument did not suit its parameter").into()),
+            };
+            locals.push((parameter, local));
         }
         // Definitions that each call the last twice would otherwise take exponential time.
         let key = (Arc::as_ptr(&template), locals.iter().map(|(_, local)| local.clone()).collect());

@@ -7,8 +7,7 @@ use super::Grounder;
 use crate::logic::Stop;
 use crate::report::Error;
 use crate::syntax::Span;
-use crate::syntax::lexer::Operator;
-use crate::syntax::model::{MAX_NESTING, Number, NumberOp};
+use crate::syntax::model::{MAX_NESTING, Number, NumberOp, Operator};
 
 /// The most numbers in one list, those of its inner lists included.
 const MAX_LIST: usize = 10_000_000;

@@ -10,7 +10,7 @@ use crate::session::environment::Value;
 use crate::session::scope::Scope;
 use crate::session::script::Script;
 use crate::syntax::model::{COUNTERS, MAX_NESTING, Sort};
-use crate::syntax::{Expr, Span};
+use crate::syntax::{Expr, FreeName, Span};
 
 pub struct Template {
     pub parameters: Vec<Var>,
@@ -18,6 +18,8 @@ pub struct Template {
     pub body: Arc<Expr>,
     /// The definitions that the body uses, as they were when it was defined.
     pub captured: IndexMap<Var, Value>,
+    /// The names in the body that are not parameters, in the order written.
+    free_names: Vec<FreeName>,
     /// How many templates deep its calls go.
     depth: usize,
     /// The lines of the definition, and where in their script they started.
@@ -34,7 +36,8 @@ impl Template {
             )));
         }
         let (mut sorts, mut captured) = (vec![Sort::Unused; parameters.len()], IndexMap::new());
-        for free in body.free_names() {
+        let mut free_names = cx.environment.free_names(body);
+        for free in &free_names {
             let spelling = cx.names().of(free.name);
             match (parameters.iter().position(|&parameter| parameter == free.name), free.sort) {
                 (Some(at), sort) if sorts[at] == Sort::Unused || sorts[at] == sort => {
@@ -74,6 +77,8 @@ impl Template {
                 ),
             ));
         }
+        free_names.retain(|free| !parameters.contains(&free.name));
+        free_names.sort_by_key(|free| free.span.range().start);
         let (text, range) = (&cx.script.text, body.span.range());
         let offset = text[..range.start].rfind('\n').map_or(0, |at| at + 1);
         let source = Script {
@@ -86,6 +91,7 @@ impl Template {
             sorts,
             body: body.clone(),
             captured,
+            free_names,
             depth,
             source,
             offset,
@@ -114,11 +120,9 @@ impl Template {
 
     /// The body as it was written, but with the names that `renamed` gives for those that are free in it.
     pub fn text(&self, renamed: impl Fn(Var) -> Option<String>) -> String {
-        let mut free = self.body.free_names();
-        free.retain(|free| !self.parameters.contains(&free.name));
-        free.sort_by_key(|free| free.span.range().start);
         let (mut text, mut done) = (String::new(), self.shifted(self.body.span).range().start);
-        for (range, name) in free
+        for (range, name) in self
+            .free_names
             .iter()
             .filter_map(|free| Some((self.shifted(free.span).range(), renamed(free.name)?)))
         {

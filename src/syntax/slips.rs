@@ -1,9 +1,12 @@
 //! The wording of syntax errors: what was expected, what was found, and what may have been meant.
 
-use super::lexer::{Bracket, CALCULI, Kind, Stray, Token, WRAPPERS};
-use super::model::COUNTERS;
-use super::parser::Parser;
-use super::{Fault, Span, excerpt, nearest};
+use super::expr::model::COUNTERS;
+use super::grammar::Rule;
+use super::lexer::Lexer;
+use super::token::{Bracket, CALCULI, Kind, Stray, Token, WRAPPERS, Wrapper};
+use super::trouble::Slip;
+use super::{Fault, Signatures, Span, excerpt};
+use crate::logic::spelling::{did_you_mean, did_you_mean_as};
 
 /// The LaTeX spellings, each with its symbol.
 pub const MACROS: [(&str, &str); 19] = [
@@ -28,23 +31,142 @@ pub const MACROS: [(&str, &str); 19] = [
     ("\\wedge", "∧"),
 ];
 
-impl Parser<'_> {
+pub(super) const LINE_FORM: &str = "A line is written as in `4 | q  by →e 1, 3`.";
+const GOAL_FORM: &str = "A goal is written as in `p → q, p ⊢ q`, and is the first line of a proof.";
+
+/// Words a slip in the statement that starts at `offset`.
+pub(super) fn word(slip: Slip, text: &str, offset: usize, signatures: Signatures) -> Fault {
+    let nothing = Token { kind: Kind::End, span: Span::default() };
+    let mut scene = Scene {
+        text,
+        signatures,
+        previous: nothing,
+        token: nothing,
+        defined: "",
+        after_break: false,
+        openers: Vec::new(),
+    };
+    for token in Lexer::new(text, offset, signatures) {
+        scene.token = token;
+        match token.kind {
+            Kind::Comment => continue,
+            Kind::Break => {
+                scene.after_break = true;
+                continue;
+            }
+            Kind::End => break,
+            _ if token.span.range().end > slip.at => break,
+            Kind::Open(bracket) => scene.openers.push((token, bracket)),
+            Kind::Close(_) => drop(scene.openers.pop()),
+            Kind::Defined => scene.defined = token.span.of(text),
+            _ => {}
+        }
+        scene.previous = token;
+        scene.after_break = false;
+    }
+    scene.fault(slip.rule)
+}
+
+/// The surroundings of a slip.
+struct Scene<'a> {
+    text: &'a str,
+    signatures: Signatures,
+    previous: Token,
+    /// What stands in place of the thing that is missing.
+    token: Token,
+    /// A line break comes between the two.
+    after_break: bool,
+    /// The name that the statement defines.
+    defined: &'a str,
+    openers: Vec<(Token, Bracket)>,
+}
+
+impl Scene<'_> {
+    fn fault(&self, slip: Rule) -> Fault {
+        let here = |message: &str| Fault::syntax(self.token.span, message);
+        let is_at_end = self.token.kind == Kind::End;
+        match slip {
+            Rule::missing_formula => self.expected_formula(),
+            Rule::missing_close => self.unclosed(),
+            Rule::missing_clause | Rule::missing_line | Rule::missing_step if is_at_end => {
+                self.unclosed()
+            }
+            Rule::missing_turnstile if is_at_end => self.expected(
+                "`⊨` and a conclusion",
+                "To ask whether the formulas can hold together, put `:sat` before them.",
+            ),
+            Rule::missing_assign => self.expected(
+                "`:=`",
+                &format!("A definition is written `def {} := p ∧ q`.", self.defined),
+            ),
+            Rule::missing_parameter => self.expected(
+                "the name of a parameter",
+                "Write for example `def clash(a, b) := a ∧ b`.",
+            ),
+            Rule::missing_command => {
+                self.expected("a command", "Write for example `:assert :valid p → p`.")
+            }
+            Rule::missing_binding => here("A substitution is written `with p := q ∧ r, q := ⊤`."),
+            Rule::missing_function | Rule::unseparated_function => {
+                here("Expected connectives with commas between them, as in `:complete ∧, ¬`.")
+            }
+            Rule::missing_variable => {
+                self.expected("a variable", "A literal is written `p` or `-p`.")
+            }
+            Rule::missing_clause => self.expected("a literal", "The empty clause is written `⊥`."),
+            Rule::missing_comma => {
+                here("Expected a comma. An assignment is written `p, -q`, for p true and q false.")
+            }
+            Rule::missing_number => self.expected(
+                "a number",
+                "A number is made of digits, constants, loop variables and `+ - * / %`.",
+            ),
+            Rule::missing_binder => {
+                self.expected("a name, `in` and a range", "Write for example `i in 1..n`.")
+            }
+            Rule::missing_body => {
+                self.expected("`:` and a formula", "Write for example `all i in 1..n: x[i]`.")
+            }
+            Rule::missing_goal => self.expected("the goal", GOAL_FORM),
+            Rule::missing_conclusion => self.expected("`⊢` and a conclusion", GOAL_FORM),
+            Rule::missing_line => {
+                self.expected("a new line that starts with its number", LINE_FORM)
+            }
+            Rule::missing_reason if self.after_break => Fault::syntax(
+                self.end_of_previous(),
+                format!("Expected `by` and a rule. {LINE_FORM}"),
+            ),
+            Rule::missing_reason => self.expected("`by` and a rule", LINE_FORM),
+            Rule::missing_step => self.expected(
+                "a new line that starts with `≡`",
+                "A step is written as in `≡ A ∨ B  by identity`.",
+            ),
+            _ => self.expected_connective(),
+        }
+    }
+
+    fn spelling(&self, token: Token) -> &str {
+        token.span.of(self.text)
+    }
+
+    fn end_of_previous(&self) -> Span {
+        let end = self.previous.span.range().end;
+        Span::new(end..end)
+    }
+
     /// The current token is not `wanted`.
-    pub(super) fn expected(&self, wanted: &str, way_out: &str) -> Fault {
+    fn expected(&self, wanted: &str, way_out: &str) -> Fault {
         if let Some(fault) = self.stray() {
             return fault;
         }
         let (found, span) = match self.token.kind {
-            Kind::End => {
-                let end = self.previous.span.range().end;
-                ("the statement ends here".to_owned(), Span::new(end..end))
-            }
+            Kind::End => ("the statement ends here".to_owned(), self.end_of_previous()),
             _ => (format!("found {}", self.quoted(self.token)), self.token.span),
         };
         Fault::syntax(span, format!("Expected {wanted}, but {found}. {way_out}").trim_end())
     }
 
-    pub(super) fn expected_formula(&self) -> Fault {
+    fn expected_formula(&self) -> Fault {
         let wanted = match self.previous.kind {
             Kind::End => "a formula".to_owned(),
             _ => format!("a formula after {}", self.quoted(self.previous)),
@@ -80,7 +202,7 @@ impl Parser<'_> {
     }
 
     /// A formula is complete, and the token after it has no place.
-    pub(super) fn expected_connective(&self) -> Fault {
+    fn expected_connective(&self) -> Fault {
         let (before, spelling) = (self.spelling(self.previous), self.spelling(self.token));
         let rest = &self.text[self.token.span.range().start..];
         let starts_line = self.text[..self.previous.span.range().start]
@@ -154,18 +276,33 @@ impl Parser<'_> {
         })
     }
 
-    /// The current token should have closed `opener`.
-    pub(super) fn unclosed(&self, opener: Token, bracket: Bracket) -> Fault {
+    /// The current token should have closed the innermost bracket.
+    fn unclosed(&self) -> Fault {
+        let Some(&(opener, bracket)) = self.openers.last() else {
+            return self.expected_connective();
+        };
         let (open, close) = (self.quoted(opener), bracket.closer().symbol());
-        match self.token.kind {
-            Kind::End => Fault::syntax(
+        let unmatched = || self.expected(&format!("`{close}` to close the {open}"), "");
+        match (self.token.kind, bracket) {
+            (Kind::End, _) => Fault::syntax(
                 opener.span,
                 format!("This {open} is never closed. Add the missing `{close}`."),
             ),
-
-            Kind::Close(_) | Kind::Comma | Kind::Turnstile | Kind::With => {
-                self.expected(&format!("`{close}` to close the {open}"), "")
+            (Kind::Close(_), _) => unmatched(),
+            (Kind::Binary(_), _) if bracket.holds_literals() => self.expected(
+                "a literal",
+                "The literals of a clause have only spaces between them, as in `cnf!{p -q, r}`.",
+            ),
+            (_, Bracket::Wrapped(Some(Wrapper::Clause), _))
+                if self.previous.kind == Kind::Comma =>
+            {
+                self.expected("the end of the clause", "Several clauses go in `cnf!{…}`.")
             }
+            (_, Bracket::Wrapped(Some(Wrapper::Assignment), _)) => {
+                self.expected("a comma", "Write for example `propassign!{p, -q}`.")
+            }
+            _ if bracket.holds_literals() => self.expected(&format!("`{close}`"), ""),
+            (Kind::Comma | Kind::Turnstile | Kind::With, _) => unmatched(),
             _ => self.expected_connective(),
         }
     }
@@ -188,7 +325,7 @@ impl Parser<'_> {
             Kind::Stray(_) if spelling == "." && before == ".." => {
                 "A range has just two dots, as in `1..n`.".to_owned()
             }
-            Kind::Stray(Stray::Character) | Kind::Operator(_) => stray_character(spelling),
+            Kind::Stray(Stray::Character) | Kind::Operator => stray_character(spelling),
             Kind::Stray(Stray::GluedTurnstile) => "`|-` with no space after it could be a \
                                                    turnstile, or “or not”. Write `⊢` or `|- ` for \
                                                    the one, and `∨ ¬` or `| ~` for the other."
@@ -208,8 +345,10 @@ impl Parser<'_> {
                         format!("A proof goes in curly brackets: `{name}!{{…}}`."),
                     ));
                 }
-                let near = nearest(name, WRAPPERS.map(|(name, _)| name)).unwrap_or("prop");
-                format!("There is no `{}!`. Did you mean `{near}!`?", excerpt(name))
+                let names = WRAPPERS.map(|(name, _)| name);
+                let offer = did_you_mean_as(name, names, |near| format!("{near}!"));
+                let way_out = offer.as_deref().unwrap_or("Did you mean `prop!`?");
+                format!("There is no `{}!`. {way_out}", excerpt(name))
             }
             _ => return None,
         };
@@ -218,6 +357,7 @@ impl Parser<'_> {
 }
 
 fn stray_character(spelling: &str) -> String {
+    const CONNECTIVES: &str = "`:help formulas` lists the connectives.";
     let way_out = match spelling {
         "^" => {
             return "`^` means “and” in some books and “exclusive or” in others. Write `∧` or `&` \
@@ -245,12 +385,10 @@ fn stray_character(spelling: &str) -> String {
             "If it stands for a symbol, the text's encoding is at fault: save it as UTF-8."
                 .to_owned()
         }
-        _ => match nearest(spelling, MACROS.map(|(name, _)| name))
-            .filter(|_| spelling.len() > 1 && spelling.starts_with('\\'))
-        {
-            Some(near) => format!("Did you mean `{near}`?"),
-            None => "`:help formulas` lists the connectives.".to_owned(),
-        },
+        _ if spelling.len() > 1 && spelling.starts_with('\\') => {
+            did_you_mean(spelling, MACROS.map(|(name, _)| name), CONNECTIVES)
+        }
+        _ => CONNECTIVES.to_owned(),
     };
     let shown = match spelling.chars().next() {
         Some(c) if spelling.escape_debug().to_string().starts_with("\\u") || c.is_control() => {

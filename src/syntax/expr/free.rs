@@ -1,8 +1,9 @@
 //! The names that a formula leaves free.
 
-use super::model::{Argument, Family, Model, Number, NumberOp, Sort};
-use super::{Expr, Op, Span};
+use super::model::{Family, Model, Number, NumberOp, Parameters, Sort};
+use super::{Expr, Op};
 use crate::logic::Var;
+use crate::syntax::Span;
 
 /// A name in a formula that no `all`, `any` or `for` in it binds.
 pub struct FreeName {
@@ -13,20 +14,20 @@ pub struct FreeName {
 
 impl Expr {
     /// Each occurrence, in no particular order. The name in a call counts as a formula.
-    pub fn free_names(&self) -> Vec<FreeName> {
-        let mut walk = Walk::default();
+    pub fn free_names(&self, parameters: Parameters) -> Vec<FreeName> {
+        let mut walk = Walk { parameters, bound: Vec::new(), free: Vec::new() };
         walk.formula(self);
         walk.free
     }
 }
 
-#[derive(Default)]
-struct Walk {
+struct Walk<'a> {
+    parameters: Parameters<'a>,
     bound: Vec<Var>,
     free: Vec<FreeName>,
 }
 
-impl Walk {
+impl Walk<'_> {
     fn meet(&mut self, name: Var, span: Span, sort: Sort) {
         self.free.extend((!self.bound.contains(&name)).then_some(FreeName { name, span, sort }));
     }
@@ -70,11 +71,12 @@ impl Walk {
             }
             Model::Call(name, span, arguments) => {
                 self.meet(*name, *span, Sort::Formula);
-                for argument in arguments {
-                    match argument {
-                        Argument::Number(number) => self.number(number),
-                        Argument::Formula(formula) => self.formula(formula),
-                        Argument::Unused => {}
+                let sorts = (self.parameters)(*name).unwrap_or_default();
+                for (argument, sort) in arguments.iter().zip(sorts) {
+                    match (sort, &argument.number, &argument.formula) {
+                        (Sort::Number, Some(number), _) => self.number(number),
+                        (Sort::Formula, _, Some(formula)) => self.formula(formula),
+                        _ => {}
                     }
                 }
             }

@@ -1,0 +1,291 @@
+//! From text to a statement: the scanner outlines it, pest runs the grammar on it, and the
+//! [`Builder`] makes values of the tree. Nothing here knows what is defined.
+
+mod call;
+mod formula;
+mod literals;
+mod model;
+mod number;
+mod proof;
+
+use super::applications::Application;
+use super::expr::model::Parameters;
+use super::grammar::Rule;
+use super::outline::Outline;
+use super::tree::{Pair, Parts, Tree};
+use super::trouble::{Read, Slip, Trouble};
+use super::{Body, Expr, Fault, Heading, Signatures, Span, Statement, lexer, slips};
+use crate::logic::{Budget, Names, Stop, Var};
+
+/// The result of reading one statement.
+pub struct Parsed {
+    /// None for a blank line or a comment.
+    pub statement: Result<Option<Statement>, Fault>,
+    pub heading: Heading,
+    /// The name that the statement would define.
+    pub defines: Option<Var>,
+    pub notes: Vec<String>,
+    /// Whether `+`, `·` or `*` was used as a connective, as in Boolean algebra.
+    pub algebraic: bool,
+    pub span: Span,
+    /// Where the next statement starts.
+    pub next: usize,
+    /// The text ran out while the statement could have gone on.
+    pub unfinished: bool,
+    /// Reading was given up, and nothing else here is to be trusted.
+    pub stopped: Option<Stop>,
+    applications: Vec<Application>,
+}
+
+impl Parsed {
+    /// Makes the statement faulty if one of its calls does not suit the definition that it names.
+    /// This must be done before it is run. `text` and `signatures` are those that it was read with.
+    pub fn check_calls(&mut self, text: &str, signatures: Signatures, parameters: Parameters) {
+        for call in std::mem::take(&mut self.applications) {
+            let checked = match parameters(call.name) {
+                Some(sorts) => call.check(&sorts, text),
+                None => Err(call.undefined(self.defines, text).into()),
+            };
+            match checked {
+                Ok(algebraic) => self.algebraic |= algebraic,
+                Err(trouble) => return self.fail(trouble, text, signatures),
+            }
+        }
+    }
+
+    fn fail(&mut self, trouble: Trouble, text: &str, signatures: Signatures) {
+        match trouble {
+            Trouble::Slip(slip) => {
+                self.statement = Err(slips::word(slip, text, self.span.range().start, signatures));
+            }
+            Trouble::Fault(fault) => self.statement = Err(fault),
+            Trouble::Stop(stop) => {
+                self.stopped = Some(stop);
+                self.next = text.len();
+                self.unfinished = false;
+            }
+        }
+    }
+}
+
+/// Reads the statement that starts at `offset`.
+pub fn parse(
+    text: &str,
+    offset: usize,
+    signatures: Signatures,
+    names: &mut Names,
+    budget: &Budget,
+) -> Parsed {
+    let mut builder = Builder::new(text, offset, signatures, names, budget);
+    let statement = builder.statement();
+    let Builder { outline, heading, defines, notes, algebraic, applications, .. } = builder;
+    let Outline { span, next, unfinished, .. } = outline;
+    let mut parsed = Parsed {
+        statement: Ok(None),
+        heading,
+        defines,
+        notes,
+        algebraic,
+        span,
+        next,
+        unfinished,
+        stopped: None,
+        applications,
+    };
+    match statement {
+        Ok(statement) => parsed.statement = Ok(statement),
+        Err(trouble) => parsed.fail(trouble, text, signatures),
+    }
+    parsed
+}
+
+/// The formula that the whole text is, if it is one and calls no definition.
+pub fn parse_formula(text: &str, names: &mut Names) -> Option<Expr> {
+    let parsed = parse(text, 0, &[], names, &Budget::default());
+    let is_whole = text[parsed.next..].trim().is_empty() && parsed.applications.is_empty();
+    match parsed.statement {
+        Ok(Some(Statement::Run(Body::Formula(expr)))) if is_whole => Some(expr),
+        _ => None,
+    }
+}
+
+/// The variable that the whole text is, perhaps with indices.
+pub fn parse_variable(text: &str, names: &mut Names) -> Option<Var> {
+    let budget = Budget::default();
+    let mut builder = Builder::new(text, 0, &[], names, &budget);
+    let var = builder.read(Rule::plain_variable, Builder::variable).ok()?;
+    builder.finish().ok()?;
+    Some(var)
+}
+
+struct Builder<'a> {
+    text: &'a str,
+    signatures: Signatures,
+    names: &'a mut Names,
+    budget: &'a Budget,
+    outline: Outline,
+    /// The first token that no rule has read yet.
+    cursor: usize,
+    /// Inside `prop!`, where `→` and `↔` share a level.
+    lean_rule: bool,
+    /// How many modelling forms are open.
+    nesting: usize,
+    heading: Heading,
+    defines: Option<Var>,
+    notes: Vec<String>,
+    algebraic: bool,
+    applications: Vec<Application>,
+}
+
+impl<'a> Builder<'a> {
+    const MAX_NOTES: usize = 4;
+
+    fn new(
+        text: &'a str,
+        offset: usize,
+        signatures: Signatures,
+        names: &'a mut Names,
+        budget: &'a Budget,
+    ) -> Self {
+        let outline = Outline::new(text, offset, signatures, budget);
+        Self {
+            text,
+            signatures,
+            names,
+            budget,
+            cursor: outline.span.range().start,
+            outline,
+            lean_rule: false,
+            nesting: 0,
+            heading: Heading::Formula,
+            defines: None,
+            notes: Vec::new(),
+            algebraic: false,
+            applications: Vec::new(),
+        }
+    }
+
+    /// Runs a rule at the cursor, moves past what it matches, and builds a value of its parts.
+    fn read<T>(&mut self, rule: Rule, build: impl FnOnce(&mut Self, Parts) -> Read<T>) -> Read<T> {
+        let span = Span::new(self.cursor..self.outline.next_fence());
+        self.read_in(rule, span, |this, root| {
+            this.move_to(root.span().range().end);
+            build(this, root.parts())
+        })
+    }
+
+    /// Runs a rule on a part of the statement, and builds a value of what it matches.
+    fn read_in<T>(
+        &mut self,
+        rule: Rule,
+        span: Span,
+        build: impl FnOnce(&mut Self, Pair) -> Read<T>,
+    ) -> Read<T> {
+        self.budget.spend(64)?;
+        let tree = Tree::new(rule, &self.outline, span, self.budget)?;
+        let value = build(self, tree.root())?;
+        // No slip may pass, even where the value did not need that part of the tree.
+        tree.first_slip().map_or(Ok(value), |slip| Err(slip.into()))
+    }
+
+    fn move_to(&mut self, at: usize) {
+        self.cursor = self.outline.skip_spaces(at);
+    }
+
+    /// Nothing must be left of the statement.
+    fn finish(&self) -> Result<(), Slip> {
+        if self.cursor < self.outline.end() {
+            return Err(Slip { rule: Rule::leftover, at: self.cursor });
+        }
+        Ok(())
+    }
+
+    fn spelling(&self, pair: Pair) -> &'a str {
+        pair.span().of(self.text)
+    }
+
+    fn intern(&mut self, name: Pair) -> Var {
+        self.names.intern(&lexer::normalized(self.spelling(name)))
+    }
+
+    fn note(&mut self, note: impl FnOnce(&Self) -> String) {
+        if self.notes.len() < Self::MAX_NOTES {
+            let note = note(self);
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
+            }
+        }
+    }
+
+    fn statement(&mut self) -> Read<Option<Statement>> {
+        if self.outline.text.is_empty() && self.outline.given_up.is_none() {
+            return Ok(None);
+        }
+        let statement = self.read(Rule::statement, |this, mut parts| {
+            let pair = parts.expect()?;
+            Ok(match pair.rule() {
+                Rule::constant | Rule::definition => this.definition(pair.parts())?,
+                Rule::command => {
+                    this.heading = Heading::Command(this.spelling(pair)[1..].to_owned());
+                    Statement::Run(Body::Call(this.call(pair.span())?))
+                }
+                Rule::question => Statement::Run(this.question(pair)?),
+                _ => Statement::Run(Body::Formula(this.proof_or_formula(pair)?)),
+            })
+        });
+        // Only the start of the statement was read then, for its heading and the name it defines.
+        if let Some(trouble) = self.outline.given_up.take() {
+            self.notes.clear();
+            self.applications.clear();
+            return Err(trouble);
+        }
+        let statement = statement?;
+        self.finish()?;
+        Ok(Some(statement))
+    }
+
+    fn definition(&mut self, mut parts: Parts) -> Read<Statement> {
+        self.heading = Heading::Definition;
+        let mut head = parts.expect()?.parts();
+        head.eat(Rule::private);
+        head.eat(Rule::def);
+        let defined = head.expect()?;
+        let spelling = self.spelling(defined);
+        if lexer::as_name(spelling).is_none() {
+            let message = format!("`{spelling}` is a reserved word. Choose another name.");
+            return Err(Fault::syntax(defined.span(), message).into());
+        }
+        let name = self.intern(defined);
+        self.defines = Some(name);
+        let parameters =
+            parts.eat(Rule::parameters).map(|list| self.parameters(list)).transpose()?;
+        // The type says nothing that the value does not.
+        parts.eat(Rule::lean_type);
+        parts.eat(Rule::assign);
+        let value = parts.expect()?;
+        Ok(match (parameters, value.rule()) {
+            (Some(parameters), _) => {
+                Statement::Template { name, parameters, body: self.formula(value)?.into() }
+            }
+            (_, Rule::number) => Statement::Constant { name, value: self.number(value)? },
+            (_, Rule::command) => {
+                Statement::Define { name, body: Body::Call(self.call(value.span())?) }
+            }
+            _ => Statement::Define { name, body: Body::Formula(self.proof_or_formula(value)?) },
+        })
+    }
+
+    fn parameters(&mut self, list: Pair) -> Read<Vec<Var>> {
+        let mut parameters = Vec::new();
+        for pair in list.parts() {
+            let pair = pair?;
+            let name = self.intern(pair);
+            if parameters.contains(&name) {
+                let message = "Two parameters have this name. Rename one.";
+                return Err(Fault::usage(pair.span(), message).into());
+            }
+            parameters.push(name);
+        }
+        Ok(parameters)
+    }
+}
