@@ -39,7 +39,7 @@ pub use self::command::Command;
 use self::context::Context;
 pub use self::help::TOPICS;
 pub use self::load::run_file;
-use self::options::{SEED, choice, flag, option};
+use self::options::option;
 use self::procedures::{compare, elimination, fragments, local_search, simplification};
 use self::reply::Reply;
 pub use self::run::{Output, Run, Shown, Status};

@@ -70,17 +70,3 @@ impl From<TruthValue> for bool {
         value == TruthValue::True
     }
 }
-
-pub const fn listed(
-    name: &'static str,
-    choices: &'static [&'static str],
-    summary: &'static str,
-) -> OptionSpec {
-    OptionSpec { name, value: OptionValue::OneOf(choices), summary }
-}
-
-pub fn choice<T: Copy, const N: usize>(call: &Call, option: &str, choices: [(&str, T); N]) -> T {
-    let given =
-        call.option(option).and_then(|word| choices.iter().find(|(name, _)| *name == word.text));
-    given.unwrap_or(&choices[0]).1
-}

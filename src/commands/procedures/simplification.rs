@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use crate::commands::clausal;
 use crate::commands::command::Command;
-use crate::commands::eval;
 use crate::commands::reply::Reply;
 use crate::encode::clausify::Conversion;
 use crate::explain::clauses::ClausalInput;
@@ -101,5 +100,5 @@ fn given(cx: &mut Scope, call: &Call, input: &ClausalInput) -> Result<Assignment
         Some(With::Assignment(_)) => input.source.vars.clone(),
         _ => input.source.all_vars(cx.names()),
     };
-    eval::assignment(cx, call, &vars)
+    cx.assignment(call, &vars)
 }

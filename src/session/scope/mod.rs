@@ -1,5 +1,6 @@
 //! What a statement has at hand while its formulas are evaluated and its answer is found.
 
+mod with;
 mod words;
 
 use std::sync::Arc;
@@ -8,8 +9,8 @@ use super::environment::{Environment, Value};
 use super::script::Script;
 use super::settings::Settings;
 use crate::encode::tseitin::FreshNames;
-use crate::logic::{Arena, Assignment, Budget, Names, Proposition, Var};
-use crate::report::{Error, Format, Valuation};
+use crate::logic::{Arena, Budget, Names, Proposition, Var};
+use crate::report::{Error, Format};
 use crate::solve::engine::Engine;
 use crate::syntax::Span;
 
@@ -72,10 +73,6 @@ impl Scope<'_> {
     /// Input that reads but does not suit.
     pub fn misuse(&self, span: Span, message: impl Into<String>) -> Error {
         self.script.misuse(span, message)
-    }
-
-    pub fn valuation(&self, assignment: Assignment) -> Valuation {
-        Valuation::new(self.names(), assignment)
     }
 
     pub fn look_up(&self, name: Var, span: Span) -> Result<Option<Value>, Error> {
