@@ -240,7 +240,7 @@ fn models_backbone_and_core_always_say_whether_there_is_a_model() {
         ("p ∨ q, ¬p", true),
         ("p ⊕ q", true),
         ("⊤", true),
-        ("cnf!{}", true),
+        ("cnf!{⊥}", false),
         ("p → q, p, ¬q", false),
         ("⊥", false),
     ];
