@@ -16,6 +16,7 @@
 //! ```
 
 mod api;
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 mod commands;
 mod course;
@@ -32,6 +33,7 @@ mod solve;
 mod syntax;
 
 pub use api::{Outcome, Workbench};
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::main;
 pub use report::{Error, ErrorKind};

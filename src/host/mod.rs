@@ -3,6 +3,7 @@
 
 pub mod files;
 pub mod sandbox;
+#[cfg(not(target_family = "wasm"))]
 pub mod solver;
 mod system;
 

@@ -97,8 +97,9 @@ impl Page<'_> {
         let content = ContentLineStyle::none().junction(bar);
         let style = TableStyle::new().header_lines(content).content_lines(content);
         let mut grid = comfy_table::Table::new();
-        grid.force_no_tty()
-            .load_style(style.header_separator(LineStyle::none().fill(rule).junction(cross)));
+        #[cfg(not(target_family = "wasm"))]
+        grid.force_no_tty();
+        grid.load_style(style.header_separator(LineStyle::none().fill(rule).junction(cross)));
         grid.set_header(header).add_rows(rows);
         if let Some(last) = grid.column_iter_mut().last() {
             last.set_padding((1, 0));
