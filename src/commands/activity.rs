@@ -6,7 +6,7 @@
 
 use super::search::stepper::Stepper;
 use crate::explain;
-use crate::proof::derivation::Derivation;
+use crate::proof::derivation::SequentDerivation;
 use crate::report::{Error, Report, words};
 use crate::session::Scope;
 use crate::syntax::Word;
@@ -15,7 +15,7 @@ use crate::syntax::Word;
 #[derive(Clone)]
 pub enum Activity {
     Search(Box<Stepper>),
-    Sequent(Box<Derivation>),
+    Sequent(Box<SequentDerivation>),
 }
 
 impl Activity {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::sequent;
 use crate::logic::{Arena, Budget, Stop, print};
 use crate::proof::analytic::{Entry, Vertex};
-use crate::proof::derivation::{Derivation, Side};
+use crate::proof::derivation::{SequentDerivation, SequentSide};
 use crate::report::{Block, LABEL_WIDTH, Report, Text, Tone, math, text, words};
 
 /// How much of a step's formula the JSON holds.
@@ -24,7 +24,11 @@ enum Step {
 }
 
 /// A derivation that has just begun, and how to go on with it.
-pub fn begun(arena: &Arena, derivation: &Derivation, budget: &Budget) -> Result<Report, Stop> {
+pub fn begun(
+    arena: &Arena,
+    derivation: &SequentDerivation,
+    budget: &Budget,
+) -> Result<Report, Stop> {
     let guide = "Pick a formula with `:apply L1` or `:apply R1`. Enter or `:next` picks one for \
                  you, and `:back` undoes a step.";
     report(arena, derivation, vec![guide.into()], budget)
@@ -33,8 +37,8 @@ pub fn begun(arena: &Arena, derivation: &Derivation, budget: &Budget) -> Result<
 /// The steps that lead from `before` to `after`.
 pub fn advanced(
     arena: &Arena,
-    before: &Derivation,
-    after: &Derivation,
+    before: &SequentDerivation,
+    after: &SequentDerivation,
     budget: &Budget,
 ) -> Result<Report, Stop> {
     let steps = (1..).zip(after.steps()).skip(before.steps_taken());
@@ -45,8 +49,8 @@ pub fn advanced(
 /// How many steps of `before` were undone to leave `after`.
 pub fn undone(
     arena: &Arena,
-    before: &Derivation,
-    after: &Derivation,
+    before: &SequentDerivation,
+    after: &SequentDerivation,
     budget: &Budget,
 ) -> Result<Report, Stop> {
     let steps = words::count(before.steps_taken() - after.steps_taken(), "step");
@@ -54,13 +58,17 @@ pub fn undone(
 }
 
 /// The tree so far, and the formulas that can be picked.
-pub fn state(arena: &Arena, derivation: &Derivation, budget: &Budget) -> Result<Report, Stop> {
+pub fn state(
+    arena: &Arena,
+    derivation: &SequentDerivation,
+    budget: &Budget,
+) -> Result<Report, Stop> {
     report(arena, derivation, Vec::new(), budget)
 }
 
 fn report(
     arena: &Arena,
-    derivation: &Derivation,
+    derivation: &SequentDerivation,
     sentences: Vec<Text>,
     budget: &Budget,
 ) -> Result<Report, Stop> {
@@ -88,7 +96,7 @@ fn sentence(arena: &Arena, number: usize, entry: Entry) -> Text {
 /// Each formula of the leaf, under the name that picks it, such as `L2`.
 fn choices(arena: &Arena, leaf: &Vertex) -> Block {
     let mut choices = Vec::new();
-    for side in [Side::Left, Side::Right] {
+    for side in [SequentSide::Left, SequentSide::Right] {
         for (number, entry) in (1..).zip(side.entries(leaf)) {
             let name = format!("{}{number}", sequent::letter(side));
             choices.push((name.into(), math(print::clipped(arena, entry.formula, LABEL_WIDTH))));
@@ -99,8 +107,8 @@ fn choices(arena: &Arena, leaf: &Vertex) -> Block {
 
 fn step(arena: &Arena, entry: Entry) -> Step {
     let formula = print::clipped(arena, entry.formula, JSON_WIDTH);
-    match Side::of(entry) {
-        Side::Left => Step::Left { formula },
-        Side::Right => Step::Right { formula },
+    match SequentSide::of(entry) {
+        SequentSide::Left => Step::Left { formula },
+        SequentSide::Right => Step::Right { formula },
     }
 }

@@ -5,7 +5,7 @@ use crate::logic::{Arena, Budget, Formula, Node, Stop, print};
 use crate::proof::analytic::{Entry, State, Tree};
 use crate::proof::claim::turnstile;
 use crate::proof::countermodel::of_tree;
-use crate::proof::derivation::Side;
+use crate::proof::derivation::SequentSide;
 use crate::report::{Block, Inference, LABEL_WIDTH, Report, Text, Tone, math, text};
 
 /// The verdict if there is one, the tree, and any refuting valuation.
@@ -33,8 +33,8 @@ fn inferences(arena: &Arena, tree: &Tree, budget: &Budget) -> Result<Vec<Inferen
             todo.extend(children.iter().rev());
             premises = children.len();
         }
-        let left = Side::Left.formulas(vertex);
-        let right = Side::Right.formulas(vertex);
+        let left = SequentSide::Left.formulas(vertex);
+        let right = SequentSide::Right.formulas(vertex);
         let conclusion = math(turnstile(arena, &left, &right, LABEL_WIDTH));
         inferences.push(Inference { conclusion, remark: remark(arena, &vertex.state), premises });
     }
@@ -54,13 +54,13 @@ fn remark(arena: &Arena, state: &State) -> Text {
 
 /// The name of the rule for a formula on its side, such as `∧L`.
 pub(super) fn rule(arena: &Arena, entry: Entry) -> Text {
-    text![math(main_symbol(arena, entry.formula)), letter(Side::of(entry))]
+    text![math(main_symbol(arena, entry.formula)), letter(SequentSide::of(entry))]
 }
 
-pub(super) fn letter(side: Side) -> &'static str {
+pub(super) fn letter(side: SequentSide) -> &'static str {
     match side {
-        Side::Left => "L",
-        Side::Right => "R",
+        SequentSide::Left => "L",
+        SequentSide::Right => "R",
     }
 }
 

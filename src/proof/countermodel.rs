@@ -1,7 +1,7 @@
 //! The evidence that there is no proof. Whatever found it, it is evaluated before it is believed.
 
 use super::analytic::Tree;
-use super::derivation::Side;
+use super::derivation::SequentSide;
 use crate::logic::{Arena, Assignment, Formula, Proposition, Stop};
 
 /// `found`, completed to all the variables of `left ⊢ right`. It is an error unless that makes
@@ -26,5 +26,6 @@ pub fn checked(
 pub fn of_tree(arena: &Arena, tree: &Tree) -> Result<Option<Assignment>, Stop> {
     let Some(found) = tree.valuation(arena) else { return Ok(None) };
     let root = &tree.vertices[0];
-    checked(arena, &Side::Left.formulas(root), &Side::Right.formulas(root), &found).map(Some)
+    checked(arena, &SequentSide::Left.formulas(root), &SequentSide::Right.formulas(root), &found)
+        .map(Some)
 }

@@ -8,12 +8,12 @@ use crate::logic::{Arena, Budget, Formula, Stop};
 
 /// A side of the turnstile.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
+pub enum SequentSide {
     Left,
     Right,
 }
 
-impl Side {
+impl SequentSide {
     /// The side that a formula of a sequent stands on.
     pub fn of(entry: Entry) -> Self {
         if entry.sign { Self::Left } else { Self::Right }
@@ -32,13 +32,13 @@ impl Side {
 
 /// Each move gives another derivation, so that one that is stopped halfway changes nothing.
 #[derive(Clone)]
-pub struct Derivation {
+pub struct SequentDerivation {
     start: Tree,
     tree: Tree,
     steps: Vec<Entry>,
 }
 
-impl Derivation {
+impl SequentDerivation {
     /// The sequent `left ⊢ right`, with no step taken.
     pub fn new(arena: &Arena, left: &[Formula], right: &[Formula]) -> Self {
         let tree = Tree::new(arena, Calculus::Sequent, left, right);

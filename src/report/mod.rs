@@ -77,10 +77,6 @@ impl Report {
         self.with(Fact::fields(result))
     }
 
-    pub fn fact(self, key: &'static str, fact: impl Into<serde_json::Value>) -> Self {
-        self.with(Fact::Fields([(key.to_owned(), fact.into())].into_iter().collect()))
-    }
-
     /// Shows the model, and records it as a fact.
     pub fn with_model(mut self, model: Valuation) -> Self {
         self.model = Some(model.clone());

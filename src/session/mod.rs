@@ -1,5 +1,6 @@
 //! Definitions and settings, and the values of formulas as they are written. It knows no command.
 
+mod constant;
 mod environment;
 mod evaluate;
 mod ground;
@@ -11,9 +12,9 @@ mod settings;
 
 use std::sync::Arc;
 
-pub use self::environment::{Environment, Value};
+pub use self::environment::{Environment, Template, Value};
 pub use self::evaluate::summary;
-pub use self::ground::{Grounder, Template};
+pub use self::ground::Grounder;
 pub use self::scope::{Purpose, Remarks, Scope};
 pub use self::script::{Script, kind_of};
 pub use self::settings::{Settings, parse_seconds};

@@ -6,7 +6,7 @@ use crate::commands::options::flag;
 use crate::commands::{Command, Context, Reply};
 use crate::explain;
 use crate::proof::analytic::{Calculus, Tree};
-use crate::proof::derivation::Derivation;
+use crate::proof::derivation::SequentDerivation;
 use crate::report::Error;
 use crate::session::Scope;
 use crate::syntax::{Call, Takes};
@@ -34,7 +34,7 @@ fn sequent(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let right = formulas(&mut cx.scope(), &call.conclusions)?;
     let arena = &cx.workspace.session.arena;
     if call.flag("manual") {
-        let derivation = Derivation::new(arena, &left, &right);
+        let derivation = SequentDerivation::new(arena, &left, &right);
         let report = explain::derivation::begun(arena, &derivation, cx.budget)?;
         cx.workspace.activity = Some(Activity::Sequent(Box::new(derivation)));
         return Ok(report.into());

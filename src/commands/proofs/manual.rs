@@ -5,7 +5,7 @@ use crate::commands::{Command, Context, Reply};
 use crate::explain;
 use crate::logic::{Arena, print};
 use crate::proof::analytic::Entry;
-use crate::proof::derivation::{Derivation, Side};
+use crate::proof::derivation::{SequentDerivation, SequentSide};
 use crate::report::{Error, words};
 use crate::syntax::{Call, Takes};
 
@@ -36,7 +36,7 @@ fn apply(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 /// The compound formula of the open leaf that the word names, or why there is none.
-fn picked(arena: &Arena, derivation: &Derivation, word: &str) -> Result<Entry, String> {
+fn picked(arena: &Arena, derivation: &SequentDerivation, word: &str) -> Result<Entry, String> {
     let leaf = derivation.open_leaf().ok_or("The derivation is over. Go `:back` first.")?;
     let (side, index) =
         position(word).ok_or("Name a side and a position, such as `L1` or `R2`.")?;
@@ -54,11 +54,11 @@ fn picked(arena: &Arena, derivation: &Derivation, word: &str) -> Result<Entry, S
 }
 
 /// `L2` is the left side, and the index 1.
-fn position(word: &str) -> Option<(Side, usize)> {
+fn position(word: &str) -> Option<(SequentSide, usize)> {
     let (letter, number) = word.split_at_checked(1)?;
     let side = match letter {
-        "L" | "l" => Side::Left,
-        "R" | "r" => Side::Right,
+        "L" | "l" => SequentSide::Left,
+        "R" | "r" => SequentSide::Right,
         _ => return None,
     };
     let number: usize = number.parse().ok()?;

@@ -8,9 +8,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub use self::numbers::Constant;
-pub use self::template::Template;
-use super::environment::Value;
+use super::constant::Constant;
+use super::environment::{Template, Value};
 use super::scope::Scope;
 use crate::encode::cardinality;
 use crate::logic::constraint::{Constraint, Quantity};

@@ -1,31 +1,16 @@
-//! Definitions with parameters.
+//! Makes a definition with parameters: finds their sorts, and captures the names that it uses.
 
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use crate::logic::{Names, Var};
-use crate::report::{Error, ErrorKind, Location};
-use crate::session::environment::Value;
+use crate::logic::Var;
+use crate::report::{Error, ErrorKind};
+use crate::session::environment::{Template, Value};
 use crate::session::scope::Scope;
 use crate::session::script::Script;
+use crate::syntax::Expr;
 use crate::syntax::model::{COUNTERS, MAX_NESTING, Sort};
-use crate::syntax::{Expr, FreeName, Span};
-
-pub struct Template {
-    pub parameters: Vec<Var>,
-    pub sorts: Vec<Sort>,
-    pub body: Arc<Expr>,
-    /// The definitions that the body uses, as they were when it was defined.
-    pub captured: IndexMap<Var, Value>,
-    /// The names in the body that are not parameters, in the order written.
-    free_names: Vec<FreeName>,
-    /// How many templates deep its calls go.
-    depth: usize,
-    /// The lines of the definition, and where in their script they started.
-    source: Script,
-    offset: usize,
-}
 
 impl Template {
     pub fn new(cx: &Scope, name: Var, parameters: &[Var], body: &Arc<Expr>) -> Result<Self, Error> {
@@ -96,39 +81,5 @@ impl Template {
             source,
             offset,
         })
-    }
-
-    fn shifted(&self, span: Span) -> Span {
-        Span::new(span.range().start - self.offset..span.range().end - self.offset)
-    }
-
-    pub fn locate(&self, span: Span) -> Location {
-        self.source.locate(self.shifted(span))
-    }
-
-    /// `(a, b)`
-    pub fn signature(&self, names: &Names) -> String {
-        format!(
-            "({})",
-            self.parameters
-                .iter()
-                .map(|&parameter| names.of(parameter))
-                .collect::<Vec<_>>()
-                .join(", ")
-        )
-    }
-
-    /// The body as it was written, but with the names that `renamed` gives for those that are free in it.
-    pub fn text(&self, renamed: impl Fn(Var) -> Option<String>) -> String {
-        let (mut text, mut done) = (String::new(), self.shifted(self.body.span).range().start);
-        for (range, name) in self
-            .free_names
-            .iter()
-            .filter_map(|free| Some((self.shifted(free.span).range(), renamed(free.name)?)))
-        {
-            text.extend([&self.source.text[done..range.start], &name]);
-            done = range.end;
-        }
-        text + &self.source.text[done..]
     }
 }

@@ -1,11 +1,14 @@
 //! The named definitions.
 
+mod template;
+
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::ground::{Constant, Template};
+pub use self::template::Template;
+use super::constant::Constant;
 use crate::logic::{Arena, Clauses, Form, Formula, Lit, Names, Proposition, Var};
 use crate::proof::Proof;
 use crate::report::Error;
