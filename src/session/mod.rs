@@ -20,7 +20,7 @@ pub use self::script::{Script, kind_of};
 pub use self::settings::{Settings, parse_seconds};
 use crate::logic::{Arena, Assignment, Budget};
 use crate::solve::engine::Engine;
-use crate::syntax::{self, Parsed, Signatures};
+use crate::syntax::{self, Dialect, Parsed, Signatures};
 
 #[derive(Default)]
 pub struct Session {
@@ -38,6 +38,11 @@ impl Session {
         self.environment.names(self.arena.names())
     }
 
+    /// A saved file reads the same whatever the settings.
+    fn dialect_of(&self, script: &Script) -> Dialect {
+        if script.text.starts_with(save::MARK) { Dialect::default() } else { self.settings.dialect }
+    }
+
     /// Reads the statement that starts at `offset`.
     pub fn parse(
         &mut self,
@@ -47,7 +52,9 @@ impl Session {
         budget: &Budget,
     ) -> Parsed {
         let text = &script.text;
-        let mut parsed = syntax::parse(text, offset, signatures, self.arena.names_mut(), budget);
+        let dialect = self.dialect_of(script);
+        let mut parsed =
+            syntax::parse(text, offset, signatures, dialect, self.arena.names_mut(), budget);
         parsed.check_calls(text, signatures, &|name| self.environment.sorts(name));
         parsed
     }

@@ -4,10 +4,12 @@ use std::time::Duration;
 
 use crate::logic::truth::RowOrder;
 use crate::report::Style;
+use crate::syntax::Dialect;
 
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
     pub style: Style,
+    pub dialect: Dialect,
     pub row_order: RowOrder,
     /// For each statement.
     pub timeout: Option<Duration>,

@@ -2,6 +2,7 @@
 
 mod applications;
 pub mod decode;
+mod dialect;
 pub mod dimacs;
 mod expr;
 mod grammar;
@@ -22,6 +23,7 @@ use std::ops::Range;
 
 pub use crate::logic::spelling::nearest;
 
+pub use dialect::Dialect;
 pub use expr::{Expr, FreeName, LineText, Op, ProofText, model};
 pub use parser::{Parsed, parse, parse_formula, parse_variable};
 pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};

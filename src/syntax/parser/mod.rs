@@ -14,7 +14,7 @@ use super::grammar::Rule;
 use super::outline::Outline;
 use super::tree::{Pair, Parts, Tree};
 use super::trouble::{Read, Slip, Trouble};
-use super::{Body, Expr, Fault, Heading, Signatures, Span, Statement, lexer, slips};
+use super::{Body, Dialect, Expr, Fault, Heading, Signatures, Span, Statement, lexer, slips};
 use crate::logic::{Budget, Names, Stop, Var};
 
 /// The result of reading one statement.
@@ -73,10 +73,11 @@ pub fn parse(
     text: &str,
     offset: usize,
     signatures: Signatures,
+    dialect: Dialect,
     names: &mut Names,
     budget: &Budget,
 ) -> Parsed {
-    let mut builder = Builder::new(text, offset, signatures, names, budget);
+    let mut builder = Builder::new(text, offset, signatures, dialect, names, budget);
     let statement = builder.statement();
     let Builder { outline, heading, defines, notes, algebraic, applications, .. } = builder;
     let Outline { span, next, unfinished, .. } = outline;
@@ -101,7 +102,7 @@ pub fn parse(
 
 /// The formula that the whole text is, if it is one and calls no definition.
 pub fn parse_formula(text: &str, names: &mut Names) -> Option<Expr> {
-    let parsed = parse(text, 0, &[], names, &Budget::default());
+    let parsed = parse(text, 0, &[], Dialect::default(), names, &Budget::default());
     let is_whole = text[parsed.next..].trim().is_empty() && parsed.applications.is_empty();
     match parsed.statement {
         Ok(Some(Statement::Run(Body::Formula(expr)))) if is_whole => Some(expr),
@@ -112,7 +113,7 @@ pub fn parse_formula(text: &str, names: &mut Names) -> Option<Expr> {
 /// The variable that the whole text is, perhaps with indices.
 pub fn parse_variable(text: &str, names: &mut Names) -> Option<Var> {
     let budget = Budget::default();
-    let mut builder = Builder::new(text, 0, &[], names, &budget);
+    let mut builder = Builder::new(text, 0, &[], Dialect::default(), names, &budget);
     let var = builder.read(Rule::plain_variable, Builder::variable).ok()?;
     builder.finish().ok()?;
     Some(var)
@@ -121,6 +122,7 @@ pub fn parse_variable(text: &str, names: &mut Names) -> Option<Var> {
 struct Builder<'a> {
     text: &'a str,
     signatures: Signatures,
+    dialect: Dialect,
     names: &'a mut Names,
     budget: &'a Budget,
     outline: Outline,
@@ -144,6 +146,7 @@ impl<'a> Builder<'a> {
         text: &'a str,
         offset: usize,
         signatures: Signatures,
+        dialect: Dialect,
         names: &'a mut Names,
         budget: &'a Budget,
     ) -> Self {
@@ -151,6 +154,7 @@ impl<'a> Builder<'a> {
         Self {
             text,
             signatures,
+            dialect,
             names,
             budget,
             cursor: outline.span.range().start,

@@ -1,0 +1,10 @@
+//! The settings that change how a statement is read.
+
+use crate::logic::Connective;
+
+/// The default is the standard notation, in which saved files are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Dialect {
+    /// What `^` stands for. Books differ, so it is refused until the user has chosen.
+    pub caret: Option<Connective>,
+}
