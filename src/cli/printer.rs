@@ -25,6 +25,8 @@ pub struct Printer {
     /// Results of several lines are set apart by a blank one.
     gap: bool,
     progress: Arc<ProgressLine>,
+    /// The likeliest meaning of the last statement that had any suggested, for the line editor.
+    pub suggested: Option<String>,
 }
 
 impl Printer {
@@ -49,6 +51,7 @@ impl Printer {
             out,
             gap: false,
             progress: Arc::default(),
+            suggested: None,
         }
     }
 
@@ -76,6 +79,13 @@ impl Printer {
     pub fn note(&self, note: &str, style: Style) {
         self.progress.hide(false);
         warn(&text::note(note, self.screen(self.error_color), style));
+    }
+
+    fn suggest(&mut self, suggestions: &[String]) {
+        if let Some(first) = suggestions.first() {
+            warn(&text::suggestions(suggestions, self.screen(self.error_color)));
+            self.suggested = Some(first.clone());
+        }
     }
 
     fn error(&self, error: &Error, style: Style) {
@@ -144,6 +154,9 @@ impl Output for Printer {
             self.write(style, |out| Ok(writeln!(out)?));
         }
         outcome.notes.iter().for_each(|note| self.note(note, style));
+        if outcome.result.is_ok() {
+            self.suggest(&outcome.suggestions);
+        }
         let screen = self.screen(self.color);
         match &outcome.result {
             Ok(report)
@@ -157,6 +170,7 @@ impl Output for Printer {
             Ok(report) => self.write(style, |out| text::write(out, report, screen, style, budget)),
             Err(error) => {
                 self.error(error, style);
+                self.suggest(&outcome.suggestions);
                 Shown::Whole
             }
         }
@@ -170,7 +184,6 @@ fn warn(message: &str) {
 
 /// Reports an error that belongs to no statement.
 pub fn fail(run: &mut Run, workspace: &Workspace, error: Error) {
-    let outcome =
-        Outcome { command: "arguments".to_owned(), notes: Vec::new(), result: Err(error) };
+    let outcome = Outcome::new("arguments", Vec::new(), Err(error));
     run.show(outcome, workspace.session.settings.style, &Budget::default());
 }

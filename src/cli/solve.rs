@@ -34,7 +34,7 @@ pub fn solve(
             printer.write(style, |out| Ok(write_solution(out, verdict, result.ok().flatten())?))
         }
         None => printer.show(
-            Outcome { command: "solve".to_owned(), notes, result: result.map(report) },
+            Outcome::new("solve", notes, result.map(report)),
             style,
             &Budget::default(),
         ),

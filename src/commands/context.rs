@@ -27,7 +27,8 @@ impl<'a, 'r> Context<'a, 'r> {
         budget: &'a Budget,
         run: &'a mut Run<'r>,
     ) -> Self {
-        Self { workspace, script, budget, run, remarks: Remarks::default(), purpose: Purpose::Show }
+        let remarks = Remarks { is_quiet: workspace.session.settings.quiet, ..Remarks::default() };
+        Self { workspace, script, budget, run, remarks, purpose: Purpose::Show }
     }
 
     /// The part that evaluating and answering need.

@@ -33,18 +33,14 @@ pub struct Setting {
     set: fn(&mut Settings, &str) -> Option<()>,
 }
 
-pub static SETTINGS: [Setting; 5] = [
+pub static SETTINGS: &[Setting] = &[
     Setting {
         name: "ascii",
         values: "on|off",
         meaning: "ASCII connectives and lines",
-        get: |settings| if settings.style.ascii { "on" } else { "off" }.to_owned(),
+        get: |settings| on_or_off(settings.style.ascii),
         set: |settings, value| {
-            settings.style.ascii = match value {
-                "on" | "true" => true,
-                "off" | "false" => false,
-                _ => return None,
-            };
+            settings.style.ascii = switch(value)?;
             Some(())
         },
     },
@@ -105,7 +101,29 @@ pub static SETTINGS: [Setting; 5] = [
             Some(())
         },
     },
+    Setting {
+        name: "notes",
+        values: "on|off",
+        meaning: "notes on how input was read",
+        get: |settings| on_or_off(!settings.quiet),
+        set: |settings, value| {
+            settings.quiet = !switch(value)?;
+            Some(())
+        },
+    },
 ];
+
+fn on_or_off(is_on: bool) -> String {
+    if is_on { "on" } else { "off" }.to_owned()
+}
+
+fn switch(value: &str) -> Option<bool> {
+    match value {
+        "on" | "true" => Some(true),
+        "off" | "false" => Some(false),
+        _ => None,
+    }
+}
 
 #[derive(Serialize)]
 struct Current {

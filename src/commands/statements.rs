@@ -6,7 +6,7 @@ use super::workspace::Workspace;
 use super::{SIGNATURES, dispatch};
 use crate::logic::Budget;
 use crate::report::{Error, Outcome};
-use crate::session::{Remarks, Script};
+use crate::session::Script;
 use crate::syntax::Parsed;
 
 /// A statement that has been read and not yet run. It may be only a comment or a blank line.
@@ -65,17 +65,28 @@ impl Context<'_, '_> {
     pub fn execute(&mut self, turn: Turn) -> Option<Outcome> {
         let Turn { parsed, script, budget, .. } = turn;
         let mut cx = Context::new(self.workspace, script, budget, self.run);
-        cx.remarks = Remarks { notes: parsed.notes, algebraic: parsed.algebraic };
+        cx.remarks.algebraic = parsed.algebraic;
+        if !cx.remarks.is_quiet {
+            cx.remarks.notes = parsed.notes;
+            cx.remarks.mends = parsed.mends;
+        }
         let result = match (parsed.stopped, parsed.statement) {
             (Some(stop), _) => Err(Error::from(stop)),
-            (_, Err(fault)) => Err(script.error(fault)),
+            (_, Err(fault)) => {
+                // What mends a note would leave the fault as it is.
+                cx.remarks.mends = fault.mends.clone();
+                Err(script.error(fault))
+            }
             (_, Ok(statement)) => dispatch::execute(&mut cx, &statement?),
         };
         if let (Err(_), Some(name)) = (&result, parsed.defines) {
             cx.environment().fail(name);
         }
         let result = result.map_err(|error| error.at(|| script.locate(parsed.span)));
-        Some(Outcome { command: parsed.heading.name().to_owned(), notes: cx.remarks.notes, result })
+        let session = &mut cx.workspace.session;
+        let suggestions = session.suggestions(script, parsed.span, &cx.remarks.mends, &SIGNATURES);
+        let command = parsed.heading.name().to_owned();
+        Some(Outcome { command, notes: cx.remarks.notes, suggestions, result })
     }
 
     /// Hands an outcome to the output.

@@ -19,6 +19,9 @@ pub fn write(
     if !outcome.notes.is_empty() {
         write!(out, ",\"notes\":{}", json!(outcome.notes))?;
     }
+    if !outcome.suggestions.is_empty() {
+        write!(out, ",\"suggestions\":{}", json!(outcome.suggestions))?;
+    }
     let written = match &outcome.result {
         Ok(report) => write_report(out, report, budget)
             .and_then(|()| write_export(out, report, style, budget)),

@@ -35,7 +35,16 @@ pub struct Outcome {
     /// The command's name, or `def`, or `formula`.
     pub command: String,
     pub notes: Vec<String>,
+    /// Whole statements that run, one for each likely meaning of the input.
+    pub suggestions: Vec<String>,
     pub result: Result<Report, Error>,
+}
+
+impl Outcome {
+    /// An outcome of something other than a statement, for which nothing can be suggested.
+    pub fn new(command: &str, notes: Vec<String>, result: Result<Report, Error>) -> Self {
+        Self { command: command.to_owned(), notes, suggestions: Vec::new(), result }
+    }
 }
 
 /// A result twice over: as blocks for a reader, and as facts for a program.

@@ -27,7 +27,7 @@ impl Scope<'_> {
                 Some(format!("Did you mean the definition `{near}`?"))
             });
             if let Some(hint) = hint.filter(|_| self.remarks.notes.len() < MAX_NOTES) {
-                self.note(format!("`{name}` is read as a variable. {hint}"));
+                self.remarks.reading(format!("`{name}` is read as a variable. {hint}"), []);
             }
         }
     }

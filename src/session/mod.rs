@@ -5,17 +5,20 @@ mod environment;
 mod evaluate;
 mod ground;
 mod misreadings;
+mod remarks;
 pub mod save;
 mod scope;
 mod script;
 mod settings;
+mod suggestions;
 
 use std::sync::Arc;
 
 pub use self::environment::{Environment, Template, Value};
 pub use self::evaluate::summary;
 pub use self::ground::Grounder;
-pub use self::scope::{Purpose, Remarks, Scope};
+pub use self::remarks::Remarks;
+pub use self::scope::{Purpose, Scope};
 pub use self::script::{Script, kind_of};
 pub use self::settings::{Settings, parse_seconds};
 use crate::logic::{Arena, Assignment, Budget};

@@ -11,6 +11,8 @@ pub struct Settings {
     pub style: Style,
     pub dialect: Dialect,
     pub row_order: RowOrder,
+    /// Leaves out the notes on how input was read.
+    pub quiet: bool,
     /// For each statement.
     pub timeout: Option<Duration>,
 }

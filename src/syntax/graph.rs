@@ -75,6 +75,7 @@ fn dimacs_graph(rows: &[Row]) -> Result<Graph, Fault> {
         match (&words[..], &numbers[..], header) {
             (["p", ..], &[vertices, _], _) if vertices > MAX_VERTICES => {
                 return Err(Fault {
+                    mends: Vec::new(),
                     cause: Cause::Limit,
                     span: *span,
                     message: "A graph can have at most 5 million vertices. Split it.".into(),

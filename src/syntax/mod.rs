@@ -9,6 +9,7 @@ mod grammar;
 pub mod graph;
 pub mod lean;
 pub mod lexer;
+mod mend;
 mod outline;
 mod parser;
 mod signature;
@@ -21,10 +22,9 @@ mod trouble;
 
 use std::ops::Range;
 
-pub use crate::logic::spelling::nearest;
-
 pub use dialect::Dialect;
 pub use expr::{Expr, FreeName, LineText, Op, ProofText, model};
+pub use mend::Mend;
 pub use parser::{Parsed, parse, parse_formula, parse_variable};
 pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};
 pub use slips::MACROS;
@@ -71,19 +71,27 @@ pub struct Fault {
     pub cause: Cause,
     pub span: Span,
     pub message: String,
+    /// One for each likely meaning, the likeliest first.
+    pub mends: Vec<Mend>,
 }
 
 impl Fault {
+    /// Adds a likely meaning.
+    pub fn or_meant(mut self, mend: Mend) -> Self {
+        self.mends.push(mend);
+        self
+    }
+
     fn syntax(span: Span, message: impl Into<String>) -> Self {
-        Self { cause: Cause::Syntax, span, message: message.into() }
+        Self { cause: Cause::Syntax, span, message: message.into(), mends: Vec::new() }
     }
 
     fn limit(span: Span, message: impl Into<String>) -> Self {
-        Self { cause: Cause::Limit, span, message: message.into() }
+        Self { cause: Cause::Limit, span, message: message.into(), mends: Vec::new() }
     }
 
-    fn usage(span: Span, message: impl Into<String>) -> Self {
-        Self { cause: Cause::Usage, span, message: message.into() }
+    pub fn usage(span: Span, message: impl Into<String>) -> Self {
+        Self { cause: Cause::Usage, span, message: message.into(), mends: Vec::new() }
     }
 }
 

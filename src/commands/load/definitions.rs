@@ -99,8 +99,7 @@ fn evaluate(cx: &mut Context, found: &mut Found, name: Var, mut turn: Turn) {
             let message = "This definition is a command, and `:load --only` runs none. Write the \
                            formula out."
                 .to_owned();
-            turn.parsed.statement =
-                Err(syntax::Fault { cause: syntax::Cause::Usage, span: call.span, message });
+            turn.parsed.statement = Err(syntax::Fault::usage(call.span, message));
         }
         Ok(Some(Statement::Define { body: Body::Formula(expr), .. })) => {
             spoiler = cx

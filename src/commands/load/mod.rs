@@ -118,7 +118,7 @@ pub fn run_file(workspace: &mut Workspace, path: &Path, run: &mut Run) {
         },
     };
     let notes = std::mem::take(&mut cx.remarks.notes);
-    cx.show(Outcome { command: LOAD.signature.name.into(), notes, result }, &budget);
+    cx.show(Outcome::new(LOAD.signature.name, notes, result), &budget);
 }
 
 fn run_aloud(cx: &mut Context, path: &Path) -> Result<(), Error> {

@@ -1,4 +1,4 @@
-//! Errors and notes.
+//! Errors, notes and suggestions.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
@@ -15,6 +15,19 @@ pub fn error(error: &Error, screen: Screen, style: Style) -> String {
     let mut text = labelled(Line::new("error: ", Tone::No), &error.message, screen, style);
     if let Some(location) = &error.location {
         text += &located(location, screen);
+    }
+    text
+}
+
+/// They are not wrapped or respelled, so that each can be copied as it stands.
+pub fn suggestions(statements: &[String], screen: Screen) -> String {
+    let mut text = String::new();
+    for (index, statement) in statements.iter().enumerate() {
+        let mut margin = Line::new(if index == 0 { "try: " } else { " or: " }, Tone::Strong);
+        for line in statement.lines() {
+            text += &format!("{}{}\n", margin.paint(screen.color), harmless(line));
+            margin = Line::spaces(margin.width());
+        }
     }
     text
 }

@@ -12,7 +12,7 @@ mod truth;
 
 use std::io::Write;
 
-pub use self::diagnostic::{error, note};
+pub use self::diagnostic::{error, note, suggestions};
 use self::line::Line;
 use super::harmless;
 use super::{Unfinished, Written};

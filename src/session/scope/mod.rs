@@ -6,6 +6,7 @@ mod words;
 use std::sync::Arc;
 
 use super::environment::{Environment, Value};
+use super::remarks::Remarks;
 use super::script::Script;
 use super::settings::Settings;
 use crate::encode::tseitin::FreshNames;
@@ -38,23 +39,6 @@ pub enum Purpose {
     Define,
     /// The command is under `:assert`.
     Assert,
-}
-
-/// What has been noticed about how a statement is written.
-#[derive(Default)]
-pub struct Remarks {
-    pub notes: Vec<String>,
-    /// The statement writes `+` or `·` for a connective.
-    pub algebraic: bool,
-}
-
-impl Remarks {
-    pub fn note(&mut self, note: impl Into<String>) {
-        let note = note.into();
-        if !self.notes.contains(&note) {
-            self.notes.push(note);
-        }
-    }
 }
 
 impl Scope<'_> {

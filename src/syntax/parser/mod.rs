@@ -14,7 +14,7 @@ use super::grammar::Rule;
 use super::outline::Outline;
 use super::tree::{Pair, Parts, Tree};
 use super::trouble::{Read, Slip, Trouble};
-use super::{Body, Dialect, Expr, Fault, Heading, Signatures, Span, Statement, lexer, slips};
+use super::{Body, Dialect, Expr, Fault, Heading, Mend, Signatures, Span, Statement, lexer, slips};
 use crate::logic::{Budget, Names, Stop, Var};
 
 /// The result of reading one statement.
@@ -24,7 +24,10 @@ pub struct Parsed {
     pub heading: Heading,
     /// The name that the statement would define.
     pub defines: Option<Var>,
+    /// On how it was read.
     pub notes: Vec<String>,
+    /// What else the parts that the notes are about may mean.
+    pub mends: Vec<Mend>,
     /// Whether `+`, `·` or `*` was used as a connective, as in Boolean algebra.
     pub algebraic: bool,
     pub span: Span,
@@ -79,13 +82,14 @@ pub fn parse(
 ) -> Parsed {
     let mut builder = Builder::new(text, offset, signatures, dialect, names, budget);
     let statement = builder.statement();
-    let Builder { outline, heading, defines, notes, algebraic, applications, .. } = builder;
+    let Builder { outline, heading, defines, notes, mends, algebraic, applications, .. } = builder;
     let Outline { span, next, unfinished, .. } = outline;
     let mut parsed = Parsed {
         statement: Ok(None),
         heading,
         defines,
         notes,
+        mends,
         algebraic,
         span,
         next,
@@ -135,6 +139,7 @@ struct Builder<'a> {
     heading: Heading,
     defines: Option<Var>,
     notes: Vec<String>,
+    mends: Vec<Mend>,
     algebraic: bool,
     applications: Vec<Application>,
 }
@@ -164,6 +169,7 @@ impl<'a> Builder<'a> {
             heading: Heading::Formula,
             defines: None,
             notes: Vec::new(),
+            mends: Vec::new(),
             algebraic: false,
             applications: Vec::new(),
         }
@@ -240,6 +246,7 @@ impl<'a> Builder<'a> {
         // Only the start of the statement was read then, for its heading and the name it defines.
         if let Some(trouble) = self.outline.given_up.take() {
             self.notes.clear();
+            self.mends.clear();
             self.applications.clear();
             return Err(trouble);
         }
