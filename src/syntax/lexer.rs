@@ -251,6 +251,9 @@ impl<'a> Lexer<'a> {
                 Kind::Operator
             }
             Rule::less | Rule::at_most | Rule::at_least => Kind::Operator,
+            Rule::curly_open => Kind::Open(Bracket::Curly),
+            Rule::curly_close => Kind::Close(Closer::Curly),
+            Rule::no_members => Kind::Constant(false),
             Rule::top => Kind::Constant(true),
             Rule::bottom => Kind::Constant(false),
             Rule::numeral => Kind::Numeral,

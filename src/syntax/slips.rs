@@ -113,6 +113,9 @@ impl Scene<'_> {
             Rule::missing_variable => {
                 self.expected("a variable", "A literal is written `p` or `-p`.")
             }
+            Rule::missing_value => {
+                self.expected("a truth value", "Write for example `with p = T, q = F`.")
+            }
             Rule::missing_clause => self.expected("a literal", "The empty clause is written `⊥`."),
             Rule::missing_comma => {
                 here("Expected a comma. An assignment is written `p, -q`, for p true and q false.")
@@ -317,8 +320,8 @@ impl Scene<'_> {
         let mut span = self.token.span;
         let before = self.spelling(self.previous);
         let message = match self.token.kind {
-            Kind::Stray(_)
-                if spelling == "{" && ["nd", "res", "calc", "cnf", "prop"].contains(&before) =>
+            Kind::Open(Bracket::Curly)
+                if ["nd", "res", "calc", "cnf", "prop"].contains(&before) =>
             {
                 format!("A `!` is missing. Write `{before}!{{…}}`.")
             }
@@ -373,7 +376,6 @@ fn stray_character(spelling: &str) -> String {
             "Write `<->` for equivalence. An implication points to the right.".to_owned()
         }
         "'" | "′" | "’" => "To negate, put `¬` or `~` in front.".to_owned(),
-        "{" => "Group with `( )` or `[ ]`. A clause set is written `cnf!{p -q, r}`.".to_owned(),
         "#" => "A comment needs a space after its `#`.".to_owned(),
         "." => {
             "Write `∧` for “and”. A file is read with `:load`, or by `calculemus solve`.".to_owned()

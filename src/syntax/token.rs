@@ -61,6 +61,7 @@ pub enum Stray {
 pub enum Bracket {
     Round,
     Square,
+    Curly,
     Angles,
     /// `prop!{` and its kin. The wrapper is none if its name is unknown.
     Wrapped(Option<Wrapper>, Closer),
@@ -127,7 +128,7 @@ impl Bracket {
             Self::Square => Closer::Square,
             Self::Angles => Closer::Angles,
             Self::Wrapped(_, closer) => closer,
-            Self::Proof(_) => Closer::Curly,
+            Self::Curly | Self::Proof(_) => Closer::Curly,
         }
     }
 

@@ -1,5 +1,6 @@
 //! From a formula as written to its value: names are looked up, loops are run, and the nodes built.
 
+mod clauses;
 mod numbers;
 mod proofs;
 mod template;
@@ -239,6 +240,7 @@ impl<'c, 'a> Grounder<'c, 'a> {
             Op::Const(value) => self.cx.arena.constant(value),
             Op::Literal(lit) => self.cx.arena.literal(lit),
             Op::Clauses(ref clauses) => return Ok(Operand::Value(clauses.clone().into())),
+            Op::Gather(ref lengths) => return self.gather(lengths),
             Op::Assignment(ref lits) => {
                 return Ok(Operand::Value(Value::Assignment(lits[..].into())));
             }

@@ -24,6 +24,8 @@ pub enum Op {
     /// Always a variable, whatever is defined.
     Literal(Lit),
     Clauses(Arc<Clauses>),
+    /// Makes clauses of these lengths of the literals on the stack.
+    Gather(Box<[usize]>),
     Assignment(Box<[Lit]>),
     Not,
     Binary(Connective),

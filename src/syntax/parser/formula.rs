@@ -82,7 +82,15 @@ impl Builder<'_> {
                     self.note_double_dash(span);
                     yard.pending.push(Pending::Not(span));
                 }
-                Rule::group | Rule::quotation | Rule::prop | Rule::nnf => {
+                Rule::set | Rule::empty_clause | Rule::matrix => {
+                    yard.code.append(&mut self.set_form(part)?.code);
+                    yard.operands.push(Operand { span, bare: None });
+                }
+                Rule::group | Rule::factor | Rule::quotation | Rule::prop | Rule::nnf => {
+                    if part.rule() == Rule::factor {
+                        let start = span.range().start;
+                        self.connective(&mut yard, Connective::And, Span::new(start..start))?;
+                    }
                     let parts_after = std::mem::replace(&mut parts, part.parts());
                     let declared = self.declarations(&mut parts)?;
                     brackets.push(Bracket {
@@ -92,7 +100,7 @@ impl Builder<'_> {
                         lean_rule: self.lean_rule,
                     });
                     yard.pending.push(Pending::Bracket);
-                    if part.rule() != Rule::group {
+                    if !matches!(part.rule(), Rule::group | Rule::factor) {
                         self.lean_rule = part.rule() == Rule::prop;
                     }
                 }

@@ -7,6 +7,7 @@ mod literals;
 mod model;
 mod number;
 mod proof;
+mod sets;
 
 use super::applications::Application;
 use super::expr::model::Parameters;
@@ -134,6 +135,8 @@ struct Builder<'a> {
     cursor: usize,
     /// Inside `prop!`, where `→` and `↔` share a level.
     lean_rule: bool,
+    /// Here braces are plainly a clause, and `{}` is the empty one.
+    among_clauses: bool,
     /// How many modelling forms are open.
     nesting: usize,
     heading: Heading,
@@ -165,6 +168,7 @@ impl<'a> Builder<'a> {
             cursor: outline.span.range().start,
             outline,
             lean_rule: false,
+            among_clauses: false,
             nesting: 0,
             heading: Heading::Formula,
             defines: None,

@@ -19,8 +19,8 @@ impl Builder<'_> {
     ) -> Read<T> {
         if self.nesting == MAX_NESTING {
             let message = format!(
-                "Indices, calls, `all` and `any` can nest only {MAX_NESTING} deep. Name the inner \
-                 parts with `def`."
+                "Indices, calls, sets, `all` and `any` can nest only {MAX_NESTING} deep. Name the \
+                 inner parts with `def`."
             );
             return Err(Fault::limit(start.span(), message).into());
         }

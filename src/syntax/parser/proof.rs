@@ -16,8 +16,10 @@ impl Builder<'_> {
             Rule::deduction => Calculus::Natural,
             Rule::resolution => Calculus::Resolution,
             Rule::calculation => Calculus::Calculation,
+            Rule::clause_list => return self.clause_list(pair),
             _ => return self.formula(pair),
         };
+        self.among_clauses = calculus == Calculus::Resolution;
         let mut parts = pair.parts();
         let (premises, head) = self.claim(parts.expect()?)?;
         let mut lines = Vec::new();
