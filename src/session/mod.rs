@@ -21,9 +21,9 @@ pub use self::remarks::Remarks;
 pub use self::scope::{Purpose, Scope};
 pub use self::script::{Script, kind_of};
 pub use self::settings::{Settings, parse_seconds};
-use crate::logic::{Arena, Assignment, Budget};
+use crate::logic::{Arena, Assignment, Budget, Names, Var};
 use crate::solve::engine::Engine;
-use crate::syntax::{self, Dialect, Parsed, Signatures};
+use crate::syntax::{self, Dialect, Parsed, Signatures, Span};
 
 #[derive(Default)]
 pub struct Session {
@@ -44,6 +44,23 @@ impl Session {
     /// A saved file reads the same whatever the settings.
     fn dialect_of(&self, script: &Script) -> Dialect {
         if script.text.starts_with(save::MARK) { Dialect::default() } else { self.settings.dialect }
+    }
+
+    /// Every name in a statement that has been read before, in whatever role and notation.
+    pub fn mentions(
+        &self,
+        script: &Script,
+        statement: Span,
+        signatures: Signatures,
+        budget: &Budget,
+    ) -> Vec<Var> {
+        // Read with an empty table of names, it leaves just its own there.
+        let mut own = Names::default();
+        let offset = statement.range().start;
+        syntax::parse(&script.text, offset, signatures, self.dialect_of(script), &mut own, budget);
+        (0..own.len())
+            .filter_map(|index| self.arena.names().find(own.of(Var::new(index))))
+            .collect()
     }
 
     /// Reads the statement that starts at `offset`.

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use super::{is_saved, isolated, loaded, spelled};
 use crate::commands::Context;
 use crate::commands::files::read_script;
-use crate::commands::find;
 use crate::commands::statements::{Flow, Timing, Turn};
+use crate::commands::{SIGNATURES, find};
 use crate::explain;
 use crate::logic::Var;
 use crate::logic::spelling::nearest;
@@ -38,13 +39,40 @@ fn take(cx: &mut Context, path: &Path, found: &Found, wanted: &[Var]) -> Result<
 
 pub(super) fn load_only(cx: &mut Context, path: &Path, wanted: &[Var]) -> Result<Report, Error> {
     let script = read_script(cx.host(), path)?;
-    let found = isolated(cx, |cx| definitions_in(cx, &script)).0?;
+    let needed = needed_definitions(cx, &script, wanted)?;
+    let found = isolated(cx, |cx| definitions_in(cx, &script, needed)).0?;
     take(cx, path, &found, wanted)?;
     Ok(loaded(cx, path, wanted, ""))
 }
 
-/// Evaluates the definitions and nothing else. A faulty one spoils only those that use it.
-fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
+/// For each definition of the script, in order, whether a wanted name may rest on it.
+fn needed_definitions(
+    cx: &mut Context,
+    script: &Script,
+    wanted: &[Var],
+) -> Result<Vec<bool>, Error> {
+    let mut definitions = Vec::new();
+    cx.each_statement(script, 0, Timing::Shared, |cx, turn| {
+        cx.budget.check()?;
+        if let Some(name) = turn.parsed.defines {
+            definitions.push((name, turn.parsed.span));
+        }
+        Ok(Flow::Continue)
+    })?;
+    let mut in_use: FxHashSet<Var> = wanted.iter().copied().collect();
+    let mut needed = vec![false; definitions.len()];
+    for (index, &(name, span)) in definitions.iter().enumerate().rev() {
+        if in_use.contains(&name) {
+            needed[index] = true;
+            in_use.extend(cx.workspace.session.mentions(script, span, &SIGNATURES, cx.budget));
+        }
+    }
+    Ok(needed)
+}
+
+/// Evaluates the needed definitions and nothing else. A faulty one spoils only those that use it.
+fn definitions_in(cx: &mut Context, script: &Script, needed: Vec<bool>) -> Result<Found, Error> {
+    let mut needed = needed.into_iter();
     let mut found = Found::new();
     let mut latest = None;
     let is_saved = is_saved(script)?;
@@ -52,7 +80,11 @@ fn definitions_in(cx: &mut Context, script: &Script) -> Result<Found, Error> {
         cx.budget.check()?;
         if let Some(name) = turn.parsed.defines {
             latest = Some(name);
-            evaluate(cx, &mut found, name, turn);
+            if needed.next() == Some(true) {
+                evaluate(cx, &mut found, name, turn);
+            } else {
+                spoil(cx, &mut found, name, Error::usage("This definition was not asked for."));
+            }
             return Ok(Flow::Continue);
         }
         let command = match &turn.parsed.heading {
