@@ -22,14 +22,22 @@ pub struct Helper {
     defined: Vec<String>,
     style: Style,
     width: usize,
+    /// The last entry of the history is a suggestion.
+    has_suggestion: bool,
     /// The line has been entered, so its matching bracket is no longer marked.
     entered: std::cell::Cell<bool>,
 }
 
 impl Helper {
-    pub fn new(session: &Session, width: usize) -> Self {
+    pub fn new(session: &Session, width: usize, has_suggestion: bool) -> Self {
         let defined = session.defined_names().map(str::to_owned).collect();
-        Self { defined, style: session.settings.style, width, entered: false.into() }
+        Self {
+            defined,
+            style: session.settings.style,
+            width,
+            has_suggestion,
+            entered: false.into(),
+        }
     }
 }
 
@@ -77,6 +85,7 @@ impl Hinter for Helper {
         }
         let tokens = Tokens::new(line);
         let advice = match tokens.command(line) {
+            _ if line.is_empty() && self.has_suggestion => "(Up brings the suggestion)".to_owned(),
             _ if tokens.unfinished && line.ends_with('\n') => {
                 "  (go on, or Ctrl-C to drop the statement)".to_owned()
             }

@@ -55,9 +55,14 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
         );
         printer.write(Style::default(), |out| Ok(writeln!(out, "{banner}")?));
     }
+    let mut has_suggestion = false;
     loop {
         let width = editor.dimensions().map_or(80, |(columns, _)| usize::from(columns));
-        editor.set_helper(Some(Helper::new(&workspace.session, width)));
+        editor.set_helper(Some(Helper::new(
+            &workspace.session,
+            width,
+            std::mem::take(&mut has_suggestion),
+        )));
         let activity = workspace.activity();
         let mut input = match editor
             .readline(&format!("{}> ", activity.as_ref().map_or("", |(name, _)| name)))
@@ -88,16 +93,19 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
         if run.quit {
             return Ok(());
         }
-        if let rest = script.text[done..].trim()
-            && !rest.is_empty()
-        {
-            printer.note(
-                &format!(
-                    "The rest was not run, from `{}` on. Up brings it all back.",
-                    excerpt(rest)
-                ),
-                workspace.session.settings.style,
-            );
+        let rest = script.text[done..].trim();
+        let suggested = printer.suggested.take();
+        if !rest.is_empty() {
+            let way_back = match suggested {
+                Some(_) => "Up brings the suggestion, followed by the rest.",
+                None => "Up brings it all back.",
+            };
+            let note = format!("The rest was not run, from `{}` on. {way_back}", excerpt(rest));
+            printer.note(&note, workspace.session.settings.style);
+        }
+        has_suggestion = suggested.is_some();
+        if let Some(suggested) = suggested {
+            history.add(&mut editor, printer, format!("{suggested}\n{rest}").trim_end());
         }
     }
 }

@@ -122,7 +122,10 @@ pub static TOPICS: [Topic; 8] = [
         entries: |_| {
             plain(&[
                 ("Tab", "completes a command, option, name or path, and turns `\\and` into ∧"),
-                ("Up, Down, Ctrl-R", "go through and search the history"),
+                (
+                    "Up, Down, Ctrl-R",
+                    "go through and search the history; Up also brings a suggestion",
+                ),
                 ("Ctrl-C", "stops a command, or drops the line; definitions stay"),
                 ("Enter", "on an empty line, takes a step in a search or a lesson"),
                 ("Ctrl-D", "leaves"),

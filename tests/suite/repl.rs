@@ -138,3 +138,12 @@ fn a_damaged_or_unusable_history_is_left_as_it_is() {
     terminal.leave();
     assert_eq!(std::fs::read_to_string(&folder).unwrap(), "in the way");
 }
+
+#[test]
+fn up_brings_the_suggestion() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &[]);
+    terminal.expect(":sat p ^ ~p\r", "try: ");
+    terminal.expect("\u{1b}[A\r", "atisfiable");
+    terminal.leave();
+}
