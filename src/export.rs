@@ -17,7 +17,7 @@ struct Written {
 /// Writes the file that a report is meant for, if any. What is then left to show is a line that says so.
 pub fn write_file(host: &dyn Host, outcome: &mut Outcome, style: Style, budget: &Budget) {
     let Ok(report) = &mut outcome.result else { return };
-    let Some(Export { format, path: Some(path) }) = report.export.clone() else { return };
+    let Some(Export { format, path: Some(path), .. }) = report.export.clone() else { return };
     let mut stopped = None;
     let written = files::write(host, &path, |out: &mut dyn Write| {
         render::write(out, report, format, true, style, budget).map_err(|unfinished| {

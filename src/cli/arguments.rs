@@ -65,7 +65,7 @@ pub struct Arguments {
     /// Decide with an outside SAT solver, given a DIMACS file as its last argument or for {}
     #[arg(long, value_name = "COMMAND", conflicts_with = "engine")]
     pub solver: Option<String>,
-    /// With solve: write a DRAT proof, using the native engine
+    /// With solve: write a DRAT proof, using the native engine; - is standard output
     #[arg(long, value_name = "FILE", conflicts_with = "solver")]
     pub proof: Option<PathBuf>,
     /// Print a completion script for a shell
@@ -95,12 +95,28 @@ pub enum Source {
     Text(String),
 }
 
+/// The value of the last `--color`.
+fn color_among(words: &[OsString]) -> ColorChoice {
+    let words: Vec<_> = words.iter().map(|word| word.to_string_lossy()).collect();
+    let mut choice = ColorChoice::Auto;
+    for (index, word) in words.iter().enumerate() {
+        let value = match word.strip_prefix("--color") {
+            Some("") => words.get(index + 1).map(AsRef::as_ref),
+            rest => rest.and_then(|rest| rest.strip_prefix('=')),
+        };
+        choice = value.and_then(|value| value.parse().ok()).unwrap_or(choice);
+    }
+    choice
+}
+
 impl Arguments {
     /// Exits by itself on `--help`, `--version` or a wrong flag.
     pub fn read() -> (Self, Task) {
         let mut parser = Self::command();
         parser.build();
         let (ours, one_shot) = split(&parser, std::env::args_os().collect());
+        // Help is printed while the flags are still being read, so this one is looked for first.
+        let parser = parser.color(color_among(&ours));
         let matches =
             parser.try_get_matches_from(ours).unwrap_or_else(|error| match error.print() {
                 // Help that could not be written is no success.
@@ -122,6 +138,11 @@ impl Arguments {
                 Task::Mistaken(Error::usage(
                     "`--proof` goes with `solve FILE`. For a formula, write its clauses with \
                      `tseitin --output FILE.cnf` first.",
+                ))
+            }
+            _ if arguments.json && arguments.proof.as_deref() == Some(Path::new("-")) => {
+                Task::Mistaken(Error::usage(
+                    "A proof on standard output would garble the JSON there. Give `--proof` a file.",
                 ))
             }
             (Some(statement), _) => {

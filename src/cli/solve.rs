@@ -62,6 +62,17 @@ fn search(
     let instance = Cnf { clauses: &dimacs.clauses, vars: dimacs.vars };
     let mut answer = Ok(None);
     match proof {
+        Some(proof) if proof == Path::new("-") => {
+            let mut out = io::BufWriter::new(io::stdout().lock());
+            let certified = certify(&instance, &mut out, budget);
+            answer =
+                certified.and_then(|answer| out.flush().map(|()| answer)).map_err(|error| {
+                    Error::new(
+                        ErrorKind::File,
+                        format!("Cannot write the proof: {}.", files::reason(&error)),
+                    )
+                })?;
+        }
         Some(proof) => files::write(host, proof, |out| {
             answer = certify(&instance, out, budget)?;
             // A search that was stopped leaves an earlier proof as it is.

@@ -112,8 +112,9 @@ fn check_fit(report: &Report, format: Format) -> Result<(), String> {
 }
 
 fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
-    let (format, output) = (call.option("format"), call.option("output"));
-    let Some(word) = output.or(format) else { return Ok(None) };
+    let output = call.option("output");
+    let excel = call.option("excel");
+    let Some(word) = output.or(call.option("format")).or(excel) else { return Ok(None) };
     if matches!(cx.purpose, Purpose::Define | Purpose::Assert) {
         return Err(cx.misuse(
             word.span,
@@ -121,16 +122,23 @@ fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
         ));
     }
     let path = output.map(|word| cx.writable(&word.text)).transpose()?;
-    let format =
-        FORMAT.of(call).or_else(|| Format::of_path(path.as_deref()?)).ok_or_else(|| {
-            let extensions: Vec<&str> = Format::all().map(Format::extension).collect();
-            cx.misuse(
-                word.span,
-                format!(
-                    "The extension does not tell the format. Add `--format`, or use one of: {}.",
-                    extensions.join(", ")
-                ),
-            )
-        })?;
-    Ok(Some(Export { format, path }))
+    let named = FORMAT.of(call).or_else(|| Format::of_path(path.as_deref()?));
+    let format = named.or(excel.map(|_| Format::Csv)).ok_or_else(|| {
+        let extensions: Vec<&str> = Format::all().map(Format::extension).collect();
+        cx.misuse(
+            word.span,
+            format!(
+                "The extension does not tell the format. Add `--format`, or use one of: {}.",
+                extensions.join(", ")
+            ),
+        )
+    })?;
+    if let Some(excel) = excel
+        && format != Format::Csv
+    {
+        let message =
+            format!("`--excel` goes with CSV, and this is {}. Leave one out.", format.name());
+        return Err(cx.misuse(excel.span, message));
+    }
+    Ok(Some(Export { format, path, for_excel: excel.is_some() }))
 }

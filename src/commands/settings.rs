@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::Command;
+use super::workspace::Workspace;
 use crate::commands::{Context, Reply};
 use crate::logic::spelling::did_you_mean;
 use crate::logic::truth::RowOrder;
@@ -32,6 +33,8 @@ pub struct Setting {
     get: fn(&Settings) -> String,
     set: fn(&mut Settings, &str) -> Option<()>,
 }
+
+const TIMEOUT: &str = "timeout";
 
 pub static SETTINGS: &[Setting] = &[
     Setting {
@@ -90,7 +93,7 @@ pub static SETTINGS: &[Setting] = &[
         },
     },
     Setting {
-        name: "timeout",
+        name: TIMEOUT,
         values: "SECONDS|off",
         meaning: "the time for a statement",
         get: |settings| {
@@ -165,10 +168,12 @@ fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
                     format!("`{}` does not suit this setting. {way_out}", excerpt(&value.text)),
                 ));
             }
+            let value = (setting.get)(&cx.workspace.session.settings);
+            let caveat = if setting.name == TIMEOUT { sandbox_limit(cx.workspace) } else { None };
             Report::default().say(format!(
-                "`{}` is {}.",
+                "`{}` is {value}{}.",
                 setting.name,
-                (setting.get)(&cx.workspace.session.settings)
+                caveat.unwrap_or_default()
             ))
         }
     };
@@ -176,6 +181,18 @@ fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         (setting.name.to_owned(), (setting.get)(&cx.workspace.session.settings).into())
     });
     Ok(report.with_fields(Current { settings: values.collect() }).into())
+}
+
+/// The end of a sentence on the timeout, if the sandbox allows less than is set.
+fn sandbox_limit(workspace: &Workspace) -> Option<String> {
+    let longest = workspace.longest_timeout?;
+    if workspace.session.settings.timeout.is_some_and(|timeout| timeout <= longest) {
+        return None;
+    }
+    Some(format!(
+        ", but under `--sandbox` the {} s of `--timeout` still hold",
+        longest.as_secs_f64()
+    ))
 }
 
 fn quit(cx: &mut Context, _: &Call) -> Result<Reply, Error> {

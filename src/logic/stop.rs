@@ -22,6 +22,8 @@ pub enum Failure {
     Crashed(Option<i32>),
     Garbled,
     NoVerdict,
+    /// It gave up, and said so.
+    Unknown,
     NoModel,
     FalseModel,
 }

@@ -20,6 +20,9 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
         ::csv::ErrorKind::Io(error) => error,
         _ => io::Error::other("the rows differ in length"),
     };
+    if report.export.as_ref().is_some_and(|export| export.for_excel) {
+        out.write_all("\u{FEFF}".as_bytes())?;
+    }
     let mut out = ::csv::Writer::from_writer(out);
     out.write_record(sheet.columns.iter().map(|(title, _)| cell(title))).map_err(failure)?;
     sheet

@@ -102,32 +102,7 @@ impl From<Stop> for Error {
                 )
             }
             Stop::TooLarge(limit) => Self::new(ErrorKind::Limit, explain(limit)),
-            Stop::Solver(failure) => {
-                let what = match failure {
-                    Failure::NotFound => "was not found: the first word of `--solver` must be a \
-                                          program on the PATH, or the path of one"
-                        .to_owned(),
-                    Failure::NoModel => {
-                        "said `s SATISFIABLE`, but printed no model in `v` lines".to_owned()
-                    }
-                    Failure::Io(cause) => format!("could not be run: {cause}"),
-                    Failure::Crashed(Some(status)) => format!("failed with exit status {status}"),
-                    Failure::Crashed(None) => "was ended by a signal".to_owned(),
-                    Failure::Garbled => {
-                        "gave an answer that is not in the SAT-competition format".to_owned()
-                    }
-                    Failure::NoVerdict => {
-                        "printed neither `s SATISFIABLE` nor `s UNSATISFIABLE`".to_owned()
-                    }
-                    Failure::FalseModel => {
-                        "gave a model that does not satisfy the clauses".to_owned()
-                    }
-                };
-                Self::usage(format!(
-                    "The outside solver {what}. Try it on a DIMACS file by itself, or leave out \
-                     `--solver`."
-                ))
-            }
+            Stop::Solver(failure) => solver_error(failure),
             Stop::Unsound(what) => Self::new(
                 ErrorKind::Internal,
                 format!(
@@ -137,6 +112,33 @@ impl From<Stop> for Error {
             ),
         }
     }
+}
+
+fn solver_error(failure: Failure) -> Error {
+    let what = match failure {
+        Failure::Unknown => {
+            return Error::new(
+                ErrorKind::Timeout,
+                "Unknown: the outside solver gave up. Raise its own limits, or leave out \
+                 `--solver`.",
+            );
+        }
+        Failure::NotFound => "was not found: the first word of `--solver` must be a program on \
+                              the PATH, or the path of one"
+            .to_owned(),
+        Failure::NoModel => "said SATISFIABLE, but printed no model (one in MiniSat's style needs \
+                             the arguments `{} /dev/stdout`)"
+            .to_owned(),
+        Failure::Io(cause) => format!("could not be run: {cause}"),
+        Failure::Crashed(Some(status)) => format!("failed with exit status {status}"),
+        Failure::Crashed(None) => "was ended by a signal".to_owned(),
+        Failure::Garbled => "gave an answer that is not in the SAT-competition format".to_owned(),
+        Failure::NoVerdict => "printed neither `s SATISFIABLE` nor `s UNSATISFIABLE`".to_owned(),
+        Failure::FalseModel => "gave a model that does not satisfy the clauses".to_owned(),
+    };
+    Error::usage(format!(
+        "The outside solver {what}. Try it on a DIMACS file by itself, or leave out `--solver`."
+    ))
 }
 
 fn explain(limit: Limit) -> String {

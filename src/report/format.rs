@@ -24,6 +24,8 @@ pub enum Format {
 pub struct Export {
     pub format: Format,
     pub path: Option<PathBuf>,
+    /// CSV starts with a byte-order mark, without which Excel does not take it for UTF-8.
+    pub for_excel: bool,
 }
 
 impl Format {

@@ -14,6 +14,8 @@ mod learning;
 mod limits;
 mod modelling;
 mod oracle;
+#[cfg(unix)]
+mod outside;
 mod proofs;
 mod properties;
 #[cfg(unix)]

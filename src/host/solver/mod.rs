@@ -1,19 +1,22 @@
-//! An outside solver: any program that speaks the format of the SAT competitions.
+//! An outside solver: any program that speaks the format of the SAT competitions, or MiniSat's.
 //!
 //! It gets the clauses as a temporary DIMACS file, and answers with an `s` line, `v` lines and an
 //! exit status. However the question ends, neither the file nor any process of the solver is left
 //! behind.
 
+mod answer;
+
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use std::process::{Child, ChildStdout, Command, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use crate::logic::{Assignment, Budget, Failure, Lit, Stop, Var};
+use self::answer::Answer;
+use crate::logic::{Assignment, Budget, Failure, Lit, Stop};
 use crate::solve::engine::{ExternalSolver, Instance};
 
 /// How long to sleep between two looks at the solver.
@@ -21,9 +24,6 @@ const POLL_INTERVAL: Duration = Duration::from_millis(2);
 /// The exit statuses of the competitions. A solver may also exit with 0 after either answer.
 const SATISFIABLE: i32 = 10;
 const UNSATISFIABLE: i32 = 20;
-/// A line of output may have this many bytes, and enough more for a whole model.
-const MAX_LINE: u64 = 1 << 20;
-const BYTES_PER_VARIABLE: u64 = 16;
 
 /// The command that runs an outside solver.
 pub struct External {
@@ -38,11 +38,22 @@ fn failed(error: io::Error) -> Stop {
     Stop::Solver(Failure::Io(error.kind()))
 }
 
+/// On Windows a backslash parts the folders of a path, and escapes nothing.
+fn split(command: &str, keeps_backslashes: bool) -> Option<Vec<String>> {
+    // No command line can hold a NUL, so it can stand in while the quotes are read.
+    const STAND_IN: &str = "\0";
+    if !keeps_backslashes {
+        return shlex::split(command);
+    }
+    let words = shlex::split(&command.replace('\\', STAND_IN))?;
+    Some(words.iter().map(|word| word.replace(STAND_IN, "\\")).collect())
+}
+
 impl External {
     /// Words are split and unquoted as a shell would, but no shell runs and nothing is expanded.
     /// None if there is no word, or a quote is left open.
     pub fn new(command: &str) -> Option<Self> {
-        let mut words = shlex::split(command)?.into_iter();
+        let mut words = split(command, cfg!(windows))?.into_iter();
         Some(Self {
             program: words.next()?,
             arguments: words.collect(),
@@ -54,29 +65,45 @@ impl External {
     fn run(&self, instance: &dyn Instance, budget: &Budget) -> Result<Option<Assignment>, Stop> {
         let file = tempfile::Builder::new().suffix(".cnf").tempfile().map_err(failed)?;
         write(instance, file.as_file(), budget)?;
-        let mut child = self.spawn(file.path(), file.reopen().map_err(failed)?)?;
+        let result = tempfile::NamedTempFile::new().map_err(failed)?;
+        let mut child = self.spawn(file.path(), result.path(), file.reopen().map_err(failed)?)?;
         // The output is read meanwhile, or a full pipe would block the solver.
         let output = child.stdout.take();
-        let vars = instance.vars();
-        let reader = thread::spawn(move || read(output.ok_or(Failure::NoVerdict)?, vars));
+        let mut answer = Answer::new(instance.vars());
+        let reader = thread::spawn(move || {
+            answer.read(output.ok_or(Failure::NoVerdict)?)?;
+            Ok(answer)
+        });
         let status = self.wait(&mut child, budget);
         end(&mut child);
         let status = status?;
         while !reader.is_finished() {
             self.pause(budget)?;
         }
-        let answer = reader.join().unwrap_or(Err(Failure::NoVerdict));
+        let answer = reader.join().unwrap_or(Err(Failure::NoVerdict)).and_then(|mut answer| {
+            answer.read(result.as_file())?;
+            answer.finish()
+        });
         reconcile(status, answer).map_err(Stop::Solver)
     }
 
+    /// MiniSat writes its model only into a file that is named after the problem.
+    fn is_minisat(&self) -> bool {
+        let name = Path::new(&self.program).file_name().unwrap_or_default();
+        name.to_string_lossy().to_lowercase().starts_with("minisat")
+    }
+
     /// The path takes the place of each `{}`, or else comes last. The file is standard input too.
-    fn spawn(&self, path: &Path, input: File) -> Result<Child, Stop> {
+    fn spawn(&self, path: &Path, result: &Path, input: File) -> Result<Child, Stop> {
         let mut command = Command::new(&self.program);
         for word in &self.arguments {
             command.arg(word.replace("{}", &path.to_string_lossy()));
         }
         if !self.arguments.iter().any(|word| word.contains("{}")) {
             command.arg(path);
+            if self.is_minisat() {
+                command.arg(result);
+            }
         }
         // In a group of its own, so that whatever it starts can be ended with it.
         #[cfg(unix)]
@@ -178,57 +205,12 @@ fn write_clause(out: &mut impl Write, clause: &[Lit]) -> io::Result<()> {
     writeln!(out, "0")
 }
 
-/// Lines other than `s` and `v` are the solver's own business. Variables left out are false.
-fn read(output: ChildStdout, vars: usize) -> Result<Option<Assignment>, Failure> {
-    let mut output = BufReader::new(output);
-    let mut line = Vec::new();
-    let mut is_satisfiable = None;
-    let mut has_model = false;
-    let mut values = Assignment::default();
-    let longest = MAX_LINE + BYTES_PER_VARIABLE * vars as u64;
-    loop {
-        line.clear();
-        match output.by_ref().take(longest).read_until(b'\n', &mut line) {
-            Ok(0) => break,
-            Ok(length) if (length as u64) < longest => {}
-            _ => return Err(Failure::Garbled),
-        }
-        let text = String::from_utf8_lossy(&line);
-        let words: Vec<&str> = text.split_whitespace().collect();
-        match words[..] {
-            ["s", "SATISFIABLE"] if is_satisfiable != Some(false) => is_satisfiable = Some(true),
-            ["s", "UNSATISFIABLE"] if is_satisfiable != Some(true) => is_satisfiable = Some(false),
-            ["s", "UNKNOWN"] if is_satisfiable.is_none() => {}
-            ["s", ..] => return Err(Failure::Garbled),
-            ["v", ref numbers @ ..] => {
-                has_model = true;
-                read_values(numbers, vars, &mut values)?;
-            }
-            _ => {}
-        }
-    }
-    match is_satisfiable {
-        None => Err(Failure::NoVerdict),
-        Some(false) => Ok(None),
-        Some(true) if vars > 0 && !has_model => Err(Failure::NoModel),
-        Some(true) => {
-            let all: Vec<Var> = (0..vars).map(Var::new).collect();
-            Ok(Some(values.total_on(&all)))
-        }
-    }
-}
-
-/// Takes in the numbers of a `v` line. Each must name a variable, and contradict no earlier one.
-fn read_values(numbers: &[&str], vars: usize, values: &mut Assignment) -> Result<(), Failure> {
-    for &word in numbers {
-        if word == "0" {
-            continue;
-        }
-        let number: i32 = word.parse().map_err(|_| Failure::Garbled)?;
-        let var = number.unsigned_abs() as usize;
-        if !(1..=vars).contains(&var) || !values.assign(Var::new(var - 1).lit(number > 0)) {
-            return Err(Failure::Garbled);
-        }
-    }
-    Ok(())
+#[test]
+fn a_windows_path_keeps_its_backslashes() {
+    let command = r#"C:\sat\kissat.exe "D:\my proofs\" '\\host\a'"#;
+    assert_eq!(
+        split(command, true).unwrap(),
+        [r"C:\sat\kissat.exe", r"D:\my proofs\", r"\\host\a"]
+    );
+    assert_eq!(split(r"my\ solver -q", false).unwrap(), ["my solver", "-q"]);
 }
