@@ -8,7 +8,7 @@ use super::tokens::Tokens;
 use crate::commands::{self, SETTINGS, TOPICS};
 use crate::host::{System, files};
 use crate::syntax::lexer::{CALCULI, Kind, WRAPPERS};
-use crate::syntax::{MACROS, OptionValue, Takes};
+use crate::syntax::{OptionValue, Takes, macros};
 
 /// Where the word being completed starts, and what it could become. `line` ends at the cursor.
 pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
@@ -91,10 +91,12 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
 
 /// The symbol for a LaTeX name once it is certain, and until then the names that it could be.
 fn symbols(typed: &str) -> Vec<Pair> {
-    let exact = MACROS.iter().find(|(name, _)| *name == typed);
-    let possible: Vec<_> = MACROS.iter().filter(|(name, _)| name.starts_with(typed)).collect();
-    match (exact, &possible[..]) {
-        (Some((_, symbol)), _) | (_, [(_, symbol)]) => {
+    let exact = macros().find(|(name, _)| *name == typed);
+    let mut possible: Vec<_> = macros().filter(|(name, _)| name.starts_with(typed)).collect();
+    possible.sort_unstable();
+    let is_certain = possible.windows(2).all(|pair| pair[0].1 == pair[1].1);
+    match (exact, possible.first()) {
+        (Some((_, symbol)), _) | (_, Some(&(_, symbol))) if exact.is_some() || is_certain => {
             vec![Pair { display: symbol.to_string(), replacement: symbol.to_string() }]
         }
         _ => possible

@@ -29,7 +29,7 @@ pub fn paint(line: &str, cursor: Option<usize>, defined: &[String]) -> String {
             Kind::Not | Kind::Binary(_) | Kind::Turnstile | Kind::Constant(_) => text.cyan(),
             Kind::Defined => text.green(),
             Kind::Name if defined.iter().any(|name| name == text) => text.green(),
-            Kind::Comment => text.dimmed(),
+            Kind::Comment | Kind::Layout(_) => text.dimmed(),
             _ => text.normal(),
         };
         painted.extend([&line[done..token.span.range().start], &colored.to_string()]);

@@ -18,8 +18,8 @@ pub fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error>
             let value = Value::Constant(Grounder::new(&mut cx.scope()).constant(value)?);
             Ok(definitions::bind(cx, *name, value, None))
         }
-        Statement::Template { name, parameters, body } => {
-            let template = Template::new(&cx.scope(), *name, parameters, body)?;
+        Statement::Template { name, parameters, body, respellings } => {
+            let template = Template::new(&cx.scope(), *name, parameters, body, respellings)?;
             Ok(definitions::bind(cx, *name, Value::Template(template.into()), None))
         }
         Statement::Run(Body::Formula(expr)) => {

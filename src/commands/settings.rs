@@ -6,6 +6,7 @@ use serde_json::{Map, Value};
 use super::Command;
 use super::workspace::Workspace;
 use crate::commands::{Context, Reply};
+use crate::logic::Connective;
 use crate::logic::spelling::did_you_mean;
 use crate::logic::truth::RowOrder;
 use crate::report::{Align, Error, Notation, Report, Table};
@@ -88,6 +89,28 @@ pub static SETTINGS: &[Setting] = &[
                 None
             } else {
                 Some(value.parse().ok().filter(|&rows| rows > 0)?)
+            };
+            Some(())
+        },
+    },
+    Setting {
+        name: "caret",
+        values: "and|xor|off",
+        meaning: "what ^ stands for",
+        get: |settings| {
+            match settings.dialect.caret {
+                Some(Connective::And) => "and",
+                Some(_) => "xor",
+                None => "off",
+            }
+            .to_owned()
+        },
+        set: |settings, value| {
+            settings.dialect.caret = match value {
+                "and" => Some(Connective::And),
+                "xor" => Some(Connective::Xor),
+                "off" => None,
+                _ => return None,
             };
             Some(())
         },

@@ -45,6 +45,11 @@ impl Scope<'_> {
             let node = match *op {
                 Op::Name(name, _) => Node::Var(name),
                 Op::Const(value) => Node::Const(value),
+                Op::Swap => {
+                    let left = stack.len().checked_sub(2)?;
+                    stack.swap(left, left + 1);
+                    continue;
+                }
                 Op::Not => Node::Not(stack.pop()?),
                 Op::Binary(connective) => {
                     let right = stack.pop()?;

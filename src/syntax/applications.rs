@@ -1,11 +1,11 @@
 //! Calls such as `clash(p, q)`. Parsing knows no definitions, so it keeps a record of each call,
 //! to be checked against them afterwards.
 
-use super::expr::model::{COUNTERS, Sort};
+use super::expr::model::{self, COUNTERS, Sort};
 use super::trouble::{Read, Trouble};
-use super::{Fault, Span, excerpt};
+use super::{Fault, Mend, Span, excerpt};
 use crate::logic::Var;
-use crate::logic::spelling::did_you_mean_as;
+use crate::logic::spelling::{did_you_mean_as, nearest};
 
 pub struct Application {
     pub name: Var,
@@ -51,6 +51,37 @@ impl Application {
         Ok(algebraic)
     }
 
+    pub fn is_equivalent(&self, text: &str) -> bool {
+        model::is_equivalent(self.name_span.of(text))
+    }
+
+    /// What a call of a name without parameters may have been meant as.
+    fn mends(&self, text: &str) -> Vec<Mend> {
+        let name = self.name_span.of(text);
+        let built_in = COUNTERS.iter().map(|(name, _)| *name).chain(["Equivalent", "Implies"]);
+        if name.len() > 3
+            && let Some(meant) = nearest(name, built_in)
+        {
+            return vec![Mend::replacing(self.name_span, meant)];
+        }
+        let Some(span) = self.span else { return Vec::new() };
+        let brackets = Span::new(self.name_span.range().end..span.range().end);
+        let inside = brackets.of(text).trim_matches(['(', ')']);
+        let terms: Vec<&str> = inside.split(',').map(str::trim).collect();
+        let all_are = |is_wanted: fn(char) -> bool| {
+            terms.iter().all(|term| !term.is_empty() && term.chars().all(is_wanted))
+        };
+        let mut mends = Vec::new();
+        if all_are(|c| c.is_ascii_digit()) {
+            mends.push(Mend::replacing(brackets, format!("[{inside}]")));
+        } else if all_are(char::is_alphanumeric) {
+            mends.push(Mend::replacing(brackets, format!("_{}", terms.join("_"))));
+        } else if self.arguments.len() == 1 {
+            mends.push(Mend::replacing(brackets.start_point(), " ∧ "));
+        }
+        mends
+    }
+
     /// The fault if the name has no parameters, in a statement that `defines` a name or none.
     pub fn undefined(&self, defines: Option<Var>, text: &str) -> Fault {
         let spelling = self.name_span.of(text);
@@ -69,6 +100,10 @@ impl Application {
                 excerpt(spelling)
             ),
         };
-        Fault::usage(self.name_span, message)
+        let mut fault = Fault::usage(self.name_span, message);
+        if defines != Some(self.name) {
+            fault.mends = self.mends(text);
+        }
+        fault
     }
 }

@@ -6,6 +6,7 @@ use crate::logic::Connective;
 #[grammar = "../grammar/statement.pest"]
 #[grammar = "../grammar/formula.pest"]
 #[grammar = "../grammar/sets.pest"]
+#[grammar = "../grammar/latex.pest"]
 #[grammar = "../grammar/model.pest"]
 #[grammar = "../grammar/proof.pest"]
 #[grammar = "../grammar/slip.pest"]
@@ -20,7 +21,7 @@ impl Rule {
             Self::xor => Connective::Xor,
             Self::or | Self::vee => Connective::Or,
             Self::nor => Connective::Nor,
-            Self::implies => Connective::Implies,
+            Self::implies | Self::converse => Connective::Implies,
             Self::iff => Connective::Iff,
             _ => return None,
         })

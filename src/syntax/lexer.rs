@@ -8,7 +8,7 @@ use pest::Parser as _;
 use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::{Grammar, Rule};
-pub use super::token::{Bracket, CALCULI, Calculus, Closer, Kind, Stray, Token, WRAPPERS};
+pub use super::token::{Bracket, CALCULI, Calculus, Closer, Kind, Layout, Stray, Token, WRAPPERS};
 use super::{Signature, Signatures, Span, Takes};
 use crate::logic::Connective;
 
@@ -23,6 +23,8 @@ pub struct Lexer<'a> {
     last: Option<Kind>,
     command: Option<&'static Signature>,
     value_is_next: bool,
+    /// The last token was a macro that braces may follow.
+    after_macro: bool,
     at_line_start: bool,
     ended: bool,
     unfinished: bool,
@@ -39,6 +41,7 @@ impl<'a> Lexer<'a> {
             last: None,
             command: None,
             value_is_next: false,
+            after_macro: false,
             at_line_start: false,
             ended: false,
             unfinished: false,
@@ -133,6 +136,9 @@ impl<'a> Lexer<'a> {
         let mut entry = self.proof_margin(at_line_start).unwrap_or(self.entry_rule());
         if entry == Rule::option_or_token && self.is_double_negation() {
             entry = Rule::any_token;
+        }
+        if entry == Rule::any_token && self.after_macro {
+            entry = Rule::argument_or_token;
         }
         if let Some((rule, span)) = self.glance(entry) {
             self.accept(rule, span);
@@ -239,6 +245,15 @@ impl<'a> Lexer<'a> {
                 _ => Kind::Semicolon,
             },
             _ if let Some(connective) = rule.connective() => Kind::Binary(connective),
+            Rule::caret => Kind::Binary(Connective::And),
+            Rule::math_delimiter => Kind::Layout(Layout::MathDelimiter),
+            Rule::typesetting | Rule::empty_braces | Rule::lone_open | Rule::lone_close => {
+                Kind::Layout(Layout::Other)
+            }
+            Rule::full_stop if self.brackets.is_empty() && self.wants_connective() => {
+                Kind::Layout(Layout::Other)
+            }
+            Rule::argument_open => Kind::Open(Bracket::Argument),
             Rule::greater => match self.bracket().map(Bracket::closer) {
                 Some(Closer::Angles) if self.text[start..].starts_with(">>") => {
                     span = Span::new(start..start + 2);
@@ -310,8 +325,11 @@ impl<'a> Lexer<'a> {
 
     fn note(&mut self, token: Token) {
         let text = token.span.of(self.text);
+        self.after_macro = matches!(token.kind, Kind::Not | Kind::Binary(_))
+            && text.starts_with('\\')
+            && text.ends_with(char::is_alphabetic);
         match token.kind {
-            Kind::Comment | Kind::End => return,
+            Kind::Comment | Kind::Layout(_) | Kind::End => return,
             Kind::Break => return self.at_line_start = true,
             Kind::Word if std::mem::take(&mut self.value_is_next) => return,
             Kind::Option => {
@@ -374,10 +392,15 @@ pub(super) fn option_name(token: &str) -> String {
     name.map(|c| if super::decode::is_dash(c) { '-' } else { c }).collect()
 }
 
-/// A name as it is compared: in NFC, and with one kind of prime.
+/// A name as it is compared: in NFC, without LaTeX, and with one kind of prime.
 pub(super) fn normalized(name: &str) -> Cow<'_, str> {
+    let name: Cow<str> = if name.contains(['\\', '{']) {
+        super::latex::plain_name(name).into()
+    } else {
+        name.into()
+    };
     if name.is_ascii() {
-        return name.into();
+        return name;
     }
     name.nfc().map(|c| if matches!(c, '′' | '’') { '\'' } else { c }).collect()
 }
@@ -385,7 +408,7 @@ pub(super) fn normalized(name: &str) -> Cow<'_, str> {
 /// The name that a word is, in its normal form, if it is one.
 pub fn as_name(word: &str) -> Option<Cow<'_, str>> {
     let pair = Grammar::parse(Rule::name, word).ok()?.next()?;
-    (pair.as_str() == word).then(|| normalized(word))
+    (pair.as_str() == word && !word.contains(',')).then(|| normalized(word))
 }
 
 #[test]

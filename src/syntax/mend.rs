@@ -16,6 +16,15 @@ impl Mend {
         Self::Edits(vec![(span, text.into())])
     }
 
+    /// Puts each of these parts in round brackets.
+    pub fn bracketing(parts: impl IntoIterator<Item = Span>) -> Self {
+        Self::Edits(parts.into_iter().flat_map(Self::brackets).collect())
+    }
+
+    pub(super) fn brackets(part: Span) -> [(Span, String); 2] {
+        [(part.start_point(), "(".into()), (part.end_point(), ")".into())]
+    }
+
     /// The mended text of the statement that stands at `statement` in `script`. None if an edit
     /// lies outside it, as one in the body of an earlier definition does.
     pub fn apply(&self, script: &str, statement: Span) -> Option<String> {

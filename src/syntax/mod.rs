@@ -5,11 +5,14 @@ pub mod decode;
 mod dialect;
 pub mod dimacs;
 mod expr;
+mod foreign;
 mod grammar;
 pub mod graph;
+mod latex;
 pub mod lean;
 pub mod lexer;
 mod mend;
+mod mending;
 mod outline;
 mod parser;
 mod signature;
@@ -24,10 +27,10 @@ use std::ops::Range;
 
 pub use dialect::Dialect;
 pub use expr::{Expr, FreeName, LineText, Op, ProofText, model};
+pub use latex::macros;
 pub use mend::Mend;
 pub use parser::{Parsed, parse, parse_formula, parse_variable};
 pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};
-pub use slips::MACROS;
 pub use statement::{Body, Call, Heading, Statement, With, Word};
 
 /// A stretch of a script, in bytes.
@@ -48,6 +51,16 @@ impl Span {
 
     pub fn of(self, text: &str) -> &str {
         &text[self.range()]
+    }
+
+    /// The empty span at its start.
+    pub fn start_point(self) -> Self {
+        Self { start: self.start, end: self.start }
+    }
+
+    /// The empty span at its end.
+    pub fn end_point(self) -> Self {
+        Self { start: self.end, end: self.end }
     }
 
     /// From the start of this span to the end of a later one.

@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::latex::MathMode;
 use super::lexer::Lexer;
-use super::token::{Bracket, Kind, Stray, Token};
+use super::token::{Bracket, Closer, Kind, Stray, Token};
 use super::trouble::Trouble;
 use super::{Fault, Signatures, Span};
 use crate::logic::Budget;
@@ -25,6 +26,8 @@ pub struct Outline {
     /// The tokens that the grammar must stop at: the options, which depend on the command's
     /// signature, and those that could be read in two ways.
     pub fences: VecDeque<Token>,
+    /// The math delimiters, in order, each with the space or the bracket that it stands for.
+    pub delimiters: Vec<(Span, &'static str)>,
     /// How deep the brackets nest.
     pub depth: usize,
     /// A formula is too large, or time has run out. Only the start of the text is then kept.
@@ -42,12 +45,15 @@ impl Outline {
         let mut text = String::new();
         // Of the formula at hand. The builder counts exactly, but by then pest has done its work.
         let mut symbols = 0;
+        let mut math = MathMode::default();
+        let mut outer = None;
         while let Some(token) = lexer.next() {
             if let Err(stop) = budget.spend(16) {
                 outline.given_up = Some(stop.into());
                 break;
             }
             let bracket = lexer.bracket();
+            let closes_argument = std::mem::replace(&mut outer, bracket) == Some(Bracket::Argument);
             let is_in_proof = matches!(bracket, Some(Bracket::Proof(_)));
             match token.kind {
                 Kind::End | Kind::Comment => continue,
@@ -80,7 +86,18 @@ impl Outline {
                 ' ',
                 token.span.range().start - outline.start - text.len(),
             ));
-            text.push_str(token.span.of(script));
+            math.meet(token);
+            match token.kind {
+                Kind::Layout(_) => text.extend(std::iter::repeat_n(' ', token.span.range().len())),
+                Kind::Open(Bracket::Argument) => text.push('('),
+                Kind::Close(Closer::Curly) if closes_argument => text.push(')'),
+                _ => text.push_str(token.span.of(script)),
+            }
+        }
+        outline.delimiters = math.meanings();
+        for &(span, meaning) in &outline.delimiters {
+            let at = if meaning == ")" { span.range().end - 1 } else { span.range().start };
+            text.replace_range(at - outline.start..=at - outline.start, meaning);
         }
         if outline.given_up.is_some() {
             text.truncate(text.floor_char_boundary(HEADING));
@@ -93,6 +110,20 @@ impl Outline {
     /// Where in the script the text ends.
     pub fn end(&self) -> usize {
         self.start + self.text.len()
+    }
+
+    /// Whether this byte lies between `$` and `$`.
+    pub fn is_in_math(&self, at: usize) -> bool {
+        self.delimiters.partition_point(|(span, _)| span.range().start < at) % 2 == 1
+    }
+
+    /// A name's span, with the brace after it in `\bar{p}`.
+    pub fn with_brace(&self, name: Span, script: &str) -> Span {
+        let end = name.range().end;
+        if script[end..].starts_with('}') && self.text[end - self.start..].starts_with(' ') {
+            return Span::new(name.range().start..end + 1);
+        }
+        name
     }
 
     /// Where the grammar must stop next.

@@ -3,33 +3,11 @@
 use super::expr::model::COUNTERS;
 use super::grammar::Rule;
 use super::lexer::Lexer;
+use super::mending::nearest_macro;
 use super::token::{Bracket, CALCULI, Kind, Stray, Token, WRAPPERS, Wrapper};
 use super::trouble::Slip;
 use super::{Fault, Signatures, Span, excerpt};
-use crate::logic::spelling::{did_you_mean, did_you_mean_as};
-
-/// The LaTeX spellings, each with its symbol.
-pub const MACROS: [(&str, &str); 19] = [
-    ("\\and", "∧"),
-    ("\\bot", "⊥"),
-    ("\\iff", "↔"),
-    ("\\implies", "→"),
-    ("\\land", "∧"),
-    ("\\leftrightarrow", "↔"),
-    ("\\lnot", "¬"),
-    ("\\lor", "∨"),
-    ("\\models", "⊨"),
-    ("\\neg", "¬"),
-    ("\\not", "¬"),
-    ("\\oplus", "⊕"),
-    ("\\or", "∨"),
-    ("\\rightarrow", "→"),
-    ("\\to", "→"),
-    ("\\top", "⊤"),
-    ("\\vdash", "⊢"),
-    ("\\vee", "∨"),
-    ("\\wedge", "∧"),
-];
+use crate::logic::spelling::did_you_mean_as;
 
 pub(super) const LINE_FORM: &str = "A line is written as in `4 | q  by →e 1, 3`.";
 const GOAL_FORM: &str = "A goal is written as in `p → q, p ⊢ q`, and is the first line of a proof.";
@@ -49,7 +27,7 @@ pub(super) fn word(slip: Slip, text: &str, offset: usize, signatures: Signatures
     for token in Lexer::new(text, offset, signatures) {
         scene.token = token;
         match token.kind {
-            Kind::Comment => continue,
+            Kind::Comment | Kind::Layout(_) => continue,
             Kind::Break => {
                 scene.after_break = true;
                 continue;
@@ -229,7 +207,6 @@ impl Scene<'_> {
                 format!("A command starts with a colon: `:{before}`.")
             }
             _ if let Some(way_out) = self.foreign_form() => way_out,
-            Kind::Not if rest.starts_with("-->") => "Implication is written `->`.".to_owned(),
             Kind::Not if rest.starts_with("--") => {
                 "A comment needs a space after its `--`, and an option needs a command.".to_owned()
             }
@@ -264,9 +241,6 @@ impl Scene<'_> {
             ("if", _) | (_, "then") => "“If p then q” is written `p -> q`.".to_owned(),
             (_, "therefore" | "so" | "hence") => {
                 "The conclusion comes after `⊨` or `|=`.".to_owned()
-            }
-            ("forall" | "exists", _) => {
-                "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned()
             }
             ("]", "[") => "Indices share one bracket, as in `x[i, j]`.".to_owned(),
             (_, "(") if COUNTERS.iter().any(|counter| counter.0 == before) => {
@@ -362,34 +336,27 @@ impl Scene<'_> {
 fn stray_character(spelling: &str) -> String {
     const CONNECTIVES: &str = "`:help formulas` lists the connectives.";
     let way_out = match spelling {
-        "^" => {
-            return "`^` means “and” in some books and “exclusive or” in others. Write `∧` or `&` \
-                    for the one, and `⊕` or `xor` for the other."
-                .to_owned();
-        }
         "=" | "==" => "Write `↔` or `<->` for equivalence, and `:=` to define a name. A value is \
                        given as a literal: `p` for true, and `-p` for false."
             .to_owned(),
         "!=" | "≠" => "For “differs from”, write `⊕` or `xor`.".to_owned(),
         ">" => "Implication is written `->`.".to_owned(),
-        "<" | "<=" | "←" | "⇐" => {
-            "Write `<->` for equivalence. An implication points to the right.".to_owned()
-        }
+        "<" | "<=" => "The arrows are written `->`, `<-` and `<->`.".to_owned(),
         "'" | "′" | "’" => "To negate, put `¬` or `~` in front.".to_owned(),
         "#" => "A comment needs a space after its `#`.".to_owned(),
         "." => {
             "Write `∧` for “and”. A file is read with `:load`, or by `calculemus solve`.".to_owned()
         }
-        "\"" | "“" | "$" | "`" => "Write the formula with nothing around it.".to_owned(),
-        "∀" | "∃" => "Write `all i in 1..n: …` or `any i in 1..n: …`.".to_owned(),
+        "\"" | "“" | "`" => "Write the formula with nothing around it.".to_owned(),
         // What the connectives of an East Asian code page start with, read as Windows-1252.
         "¡" | "¢" | "¨" | "\u{81}" | "\u{FFFD}" => {
             "If it stands for a symbol, the text's encoding is at fault: save it as UTF-8."
                 .to_owned()
         }
-        _ if spelling.len() > 1 && spelling.starts_with('\\') => {
-            did_you_mean(spelling, MACROS.map(|(name, _)| name), CONNECTIVES)
+        _ if spelling.starts_with("\\text") || spelling.starts_with("\\math") => {
+            "A name is one word, as in `it_rains` or `\\text{rain}`.".to_owned()
         }
+        _ if let Some(name) = nearest_macro(spelling) => format!("Did you mean `{name}`?"),
         _ => CONNECTIVES.to_owned(),
     };
     let shown = match spelling.chars().next() {

@@ -27,9 +27,21 @@ impl Heading {
 }
 
 pub enum Statement {
-    Define { name: Var, body: Body },
-    Constant { name: Var, value: super::model::Number },
-    Template { name: Var, parameters: Vec<Var>, body: Arc<Expr> },
+    Define {
+        name: Var,
+        body: Body,
+    },
+    Constant {
+        name: Var,
+        value: super::model::Number,
+    },
+    Template {
+        name: Var,
+        parameters: Vec<Var>,
+        body: Arc<Expr>,
+        /// How to write those tokens of the body that would mean something else in a saved file.
+        respellings: Vec<(Span, &'static str)>,
+    },
     Run(Body),
 }
 

@@ -41,11 +41,21 @@ pub enum Kind {
     /// A `|` after that, for a box.
     Bar,
     Comment,
+    Layout(Layout),
     /// A line break after which the statement goes on.
     Break,
     Stray(Stray),
     /// The statement is over: at a line break, or at the end of the text.
     End,
+}
+
+/// Text that counts as spaces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// `$`, `\(` and their kin.
+    MathDelimiter,
+    /// `\left`, `\,` and their kin, or the full stop after a statement.
+    Other,
 }
 
 /// Text that is no token.
@@ -63,6 +73,8 @@ pub enum Bracket {
     Square,
     Curly,
     Angles,
+    /// The braces after a macro, as in `\overline{p \land q}`.
+    Argument,
     /// `prop!{` and its kin. The wrapper is none if its name is unknown.
     Wrapped(Option<Wrapper>, Closer),
     Proof(Calculus),
@@ -128,7 +140,8 @@ impl Bracket {
             Self::Square => Closer::Square,
             Self::Angles => Closer::Angles,
             Self::Wrapped(_, closer) => closer,
-            Self::Curly | Self::Proof(_) => Closer::Curly,
+            Self::Curly | Self::Argument => Closer::Curly,
+            Self::Proof(_) => Closer::Curly,
         }
     }
 

@@ -21,6 +21,7 @@ mod properties;
 #[cfg(unix)]
 mod repl;
 mod searches;
+mod spellings;
 mod study;
 mod support;
 mod transcripts;

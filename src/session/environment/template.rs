@@ -19,6 +19,8 @@ pub struct Template {
     pub captured: IndexMap<Var, Value>,
     /// The names in the body that are not parameters, in the order written.
     pub free_names: Vec<FreeName>,
+    /// The standard spelling of each token that depends on a setting or on its surroundings.
+    pub respellings: Vec<(Span, &'static str)>,
     /// How many templates deep its calls go.
     pub depth: usize,
     /// The lines of the definition, and where in their script they started.
@@ -49,15 +51,26 @@ impl Template {
 
     /// The body as it was written, but with the names that `renamed` gives for those that are free in it.
     pub fn text(&self, renamed: impl Fn(Var) -> Option<String>) -> String {
-        let (mut text, mut done) = (String::new(), self.shifted(self.body.span).range().start);
-        for (range, name) in self
-            .free_names
-            .iter()
-            .filter_map(|free| Some((self.shifted(free.span).range(), renamed(free.name)?)))
-        {
-            text.extend([&self.source.text[done..range.start], &name]);
+        let source = &self.source.text;
+        let mut edits: Vec<(Span, String)> =
+            self.respellings.iter().map(|&(span, text)| (span, text.to_owned())).collect();
+        for free in &self.free_names {
+            if let Some(name) = renamed(free.name) {
+                // In `\neg\phi`, only the backslash parts the name from the macro before it.
+                let gap =
+                    if self.shifted(free.span).of(source).starts_with('\\') { " " } else { "" };
+                edits.push((free.span, format!("{gap}{name}")));
+            }
+        }
+        edits.sort_by_key(|(span, _)| span.range().start);
+        edits.dedup();
+        let mut text = String::new();
+        let mut done = self.shifted(self.body.span).range().start;
+        for (span, replacement) in edits {
+            let range = self.shifted(span).range();
+            text.extend([&source[done..range.start], &replacement]);
             done = range.end;
         }
-        text + &self.source.text[done..]
+        text + source.get(done..).unwrap_or_default()
     }
 }

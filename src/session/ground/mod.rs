@@ -15,9 +15,11 @@ use super::scope::Scope;
 use crate::encode::cardinality;
 use crate::logic::constraint::{Constraint, Quantity};
 use crate::logic::distribute::Redundancy;
-use crate::logic::{Formula, Limit, Stop, Var, cnf};
+use crate::logic::{Connective, Formula, Junction, Limit, Stop, Var, cnf};
 use crate::report::{Error, ErrorKind};
-use crate::syntax::model::{Argument, Binder, Counter, Family, MAX_NESTING, Model, Number, Sort};
+use crate::syntax::model::{
+    self, Argument, Binder, Counter, Family, MAX_NESTING, Model, Number, Sort,
+};
 use crate::syntax::{Expr, Op, Span, excerpt};
 
 /// The most symbols that one formula may expand to.
@@ -228,6 +230,11 @@ impl<'c, 'a> Grounder<'c, 'a> {
                     self.declare(vars[..].into());
                     continue;
                 }
+                Op::Swap => {
+                    let (right, left) = (self.pop()?, self.pop()?);
+                    self.operands.push(right);
+                    left
+                }
                 _ => self.apply(op)?,
             };
             self.operands.push(operand);
@@ -399,9 +406,25 @@ impl<'c, 'a> Grounder<'c, 'a> {
         self.spend(size as u64, 0, span).map(|()| formula)
     }
 
+    /// `Equivalent(p, q, r)` is `(p ↔ q) ∧ (q ↔ r)`.
+    fn all_agree(&mut self, arguments: &[Argument]) -> Result<Formula, Error> {
+        let mut formulas = Vec::new();
+        for expr in arguments.iter().filter_map(|argument| argument.formula.as_ref()) {
+            formulas.push(self.formula(expr)?);
+        }
+        let mut links = Vec::new();
+        for pair in formulas.windows(2) {
+            links.push(self.cx.arena.binary(Connective::Iff, pair[0], pair[1]));
+        }
+        Ok(self.cx.arena.join(Junction::And, &links))
+    }
+
     fn call(&mut self, name: Var, span: Span, arguments: &[Argument]) -> Result<Formula, Error> {
         let (None, Some(Value::Template(template))) = (self.local(name), self.defined(name, span)?)
         else {
+            if model::is_equivalent(self.cx.names().of(name)) {
+                return self.all_agree(arguments);
+            }
             return Err(self
                 .misuse(span, format!("`{}` takes no arguments here.", self.cx.names().of(name))));
         };

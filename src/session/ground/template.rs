@@ -9,11 +9,17 @@ use crate::report::{Error, ErrorKind};
 use crate::session::environment::{Template, Value};
 use crate::session::scope::Scope;
 use crate::session::script::Script;
-use crate::syntax::Expr;
 use crate::syntax::model::{COUNTERS, MAX_NESTING, Sort};
+use crate::syntax::{Expr, Span};
 
 impl Template {
-    pub fn new(cx: &Scope, name: Var, parameters: &[Var], body: &Arc<Expr>) -> Result<Self, Error> {
+    pub fn new(
+        cx: &Scope,
+        name: Var,
+        parameters: &[Var],
+        body: &Arc<Expr>,
+        respellings: &[(Span, &'static str)],
+    ) -> Result<Self, Error> {
         if COUNTERS.iter().any(|(builtin, _)| *builtin == cx.names().of(name)) {
             return Err(Error::usage(format!(
                 "`{}` is built in. Choose another name.",
@@ -65,6 +71,8 @@ impl Template {
         free_names.retain(|free| !parameters.contains(&free.name));
         free_names.sort_by_key(|free| free.span.range().start);
         let (text, range) = (&cx.script.text, body.span.range());
+        let mut respellings = respellings.to_vec();
+        respellings.retain(|(span, _)| range.contains(&span.range().start));
         let offset = text[..range.start].rfind('\n').map_or(0, |at| at + 1);
         let source = Script {
             text: text[offset..range.end].to_owned(),
@@ -77,6 +85,7 @@ impl Template {
             body: body.clone(),
             captured,
             free_names,
+            respellings,
             depth,
             source,
             offset,

@@ -70,8 +70,12 @@ impl Walk<'_> {
                 families.iter().for_each(|family| self.family(family));
             }
             Model::Call(name, span, arguments) => {
-                self.meet(*name, *span, Sort::Formula);
-                let sorts = (self.parameters)(*name).unwrap_or_default();
+                let sorts = (self.parameters)(*name);
+                if sorts.is_some() {
+                    self.meet(*name, *span, Sort::Formula);
+                }
+                // Only `Equivalent` can be called without being defined.
+                let sorts = sorts.unwrap_or_else(|| vec![Sort::Formula; arguments.len()]);
                 for (argument, sort) in arguments.iter().zip(sorts) {
                     match (sort, &argument.number, &argument.formula) {
                         (Sort::Number, Some(number), _) => self.number(number),

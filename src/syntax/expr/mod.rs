@@ -29,6 +29,8 @@ pub enum Op {
     Assignment(Box<[Lit]>),
     Not,
     Binary(Connective),
+    /// Exchanges the last two operands, for `←`.
+    Swap,
     /// Makes these variables count for the formula on the stack.
     Declare(Box<[Var]>),
     ToNnf,

@@ -90,6 +90,11 @@ pub const COUNTERS: [(&str, Counter); 4] = [
     ("parity", Counter::Parity),
 ];
 
+/// Whether a call of this name says that its arguments all agree, unless the name is defined.
+pub fn is_equivalent(name: &str) -> bool {
+    name.eq_ignore_ascii_case("equivalent")
+}
+
 pub enum Model {
     Indexed(Var, Vec<Number>),
     /// The name, where it stands, and the arguments.

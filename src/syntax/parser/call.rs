@@ -1,13 +1,14 @@
 //! A command's arguments and options, read by its signature.
 
 use super::Builder;
-use crate::logic::spelling::{did_you_mean, did_you_mean_as};
+use crate::logic::spelling::{did_you_mean, did_you_mean_as, nearest};
 use crate::syntax::grammar::Rule;
+use crate::syntax::mending::Tokens;
 use crate::syntax::token::Kind;
 use crate::syntax::tree::{Pair, Parts};
 use crate::syntax::trouble::Read;
 use crate::syntax::{
-    Body, Call, Expr, Fault, Heading, Op, Signature, Span, Takes, With, Word, excerpt, lexer,
+    Body, Call, Expr, Fault, Heading, Mend, Op, Signature, Span, Takes, With, Word, excerpt, lexer,
 };
 
 impl Builder<'_> {
@@ -43,7 +44,14 @@ impl Builder<'_> {
             self.options(signature, &mut call)?;
         }
         self.finish()?;
-        Ok(fit(signature, call, turnstile)?)
+        fit(signature, call, turnstile).map_err(|mut fault| {
+            if fault.mends.is_empty() {
+                let tokens =
+                    Tokens::new(self.text, self.outline.span.range().start, self.signatures);
+                fault.mends = tokens.refitting(signature, command, turnstile);
+            }
+            fault.into()
+        })
     }
 
     /// Puts what one of the rules for arguments has matched into the call.
@@ -135,9 +143,12 @@ impl Builder<'_> {
                 _ => name,
             };
             let names = self.signatures.iter().map(|signature| signature.name);
-            let way_out = did_you_mean_as(meant, names, |near| format!(":{near}"))
-                .unwrap_or_else(|| "`:help` lists the commands.".to_owned());
-            Fault::usage(command, format!("There is no command `:{}`. {way_out}", excerpt(name)))
+            let problem = format!("There is no command `:{}`.", excerpt(name));
+            match nearest(meant, names) {
+                Some(near) => Fault::usage(command, format!("{problem} Did you mean `:{near}`?"))
+                    .or_meant(Mend::replacing(command, format!(":{near}"))),
+                None => Fault::usage(command, format!("{problem} `:help` lists the commands.")),
+            }
         })
     }
 
@@ -154,7 +165,11 @@ impl Builder<'_> {
     fn bare_function(&mut self, function: Pair) -> Read<Expr> {
         let [p, q] = ["p", "q"].map(|name| Op::Literal(self.names.intern(name).lit(true)));
         let symbol = function.parts().expect()?;
-        let code = match symbol.rule().connective() {
+        let connective = match symbol.rule() {
+            Rule::caret => Some(self.caret(symbol.span())?),
+            rule => rule.connective(),
+        };
+        let code = match connective {
             Some(connective) => vec![p, q, Op::Binary(connective)],
             None => vec![p, Op::Not],
         };
@@ -184,7 +199,16 @@ impl Builder<'_> {
             let spelling = token.span.of(self.text);
             let name = lexer::option_name(spelling);
             let Some(option) = signature.option(&name) else {
-                return Err(Fault::usage(token.span, unknown_option(signature, &name)).into());
+                let mut fault = Fault::usage(token.span, unknown_option(signature, &name));
+                let equals = if spelling.ends_with('=') { "=" } else { "" };
+                let meant = match nearest(&name, signature.all_options().map(|option| option.name))
+                {
+                    Some(near) => format!("--{near}{equals}"),
+                    None if name.chars().count() <= 2 => format!("¬¬{name}"),
+                    None => return Err(fault.into()),
+                };
+                fault.mends.push(Mend::replacing(token.span, meant));
+                return Err(fault.into());
             };
             let wrong = |span, problem: String| {
                 Err(Fault::usage(span, format!("{problem} Write `{}`.", option.usage())).into())
@@ -221,7 +245,11 @@ impl Builder<'_> {
                     option.name,
                     did_you_mean(&value.text, option.choices(), "")
                 );
-                return wrong(value.span, problem.trim_end().to_owned());
+                let message = format!("{} Write `{}`.", problem.trim_end(), option.usage());
+                let mut fault = Fault::usage(value.span, message);
+                let near = nearest(&value.text, option.choices());
+                fault.mends.extend(near.map(|near| Mend::replacing(value.span, near)));
+                return Err(fault.into());
             }
             call.options.push((option.name, value));
         }
@@ -259,12 +287,29 @@ fn unknown_option(signature: &Signature, name: &str) -> String {
 
 fn one_conclusion(call: &Call) -> Result<(), Fault> {
     match call.conclusions.get(1) {
-        Some(extra) => Err(Fault::usage(
-            extra.span,
-            "There can be only one conclusion. Join them with `∧` or `∨`.",
-        )),
+        Some(extra) => {
+            let message = "There can be only one conclusion. Join them with `∧` or `∨`.";
+            Err(Fault::usage(extra.span, message)
+                .or_meant(joining(&call.conclusions, "∧"))
+                .or_meant(joining(&call.conclusions, "∨")))
+        }
         None => Ok(()),
     }
+}
+
+/// Makes one formula of several with commas between them.
+fn joining(formulas: &[Expr], symbol: &str) -> Mend {
+    let mut edits = Vec::new();
+    for pair in formulas.windows(2) {
+        let comma = pair[0].span.end_point().to(pair[1].span.start_point());
+        edits.push((comma, format!(" {symbol} ")));
+    }
+    for formula in formulas {
+        if matches!(formula.code.last(), Some(Op::Binary(_) | Op::Model(_))) {
+            edits.extend(Mend::brackets(formula.span));
+        }
+    }
+    Mend::Edits(edits)
 }
 
 /// Checks the arguments against the signature, so that no handler has to.
@@ -304,7 +349,8 @@ fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result
             return misfit(call.span, "needs `⊨` before the conclusion");
         }
         (Takes::Formula | Takes::FormulaWith | Takes::Substitution, _, 2..) => {
-            return misfit(call.formulas[1].span, "takes one formula");
+            return misfit(call.formulas[1].span, "takes one formula")
+                .map_err(|fault: Fault| fault.or_meant(joining(&call.formulas, "∧")));
         }
         (Takes::TwoFormulas, _, 1 | 3..) => {
             return misfit(call.span, "takes two formulas, with a comma between");

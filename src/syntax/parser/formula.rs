@@ -8,13 +8,32 @@ use crate::syntax::grammar::Rule;
 use crate::syntax::outline::too_many_symbols;
 use crate::syntax::tree::{Pair, Parts};
 use crate::syntax::trouble::Read;
-use crate::syntax::{Expr, Fault, Op, Span, excerpt};
+use crate::syntax::{Expr, Fault, Op, Span};
 
 /// What waits on the operator stack for its right-hand side.
 enum Pending {
     Not(Span),
-    Binary(Connective, Span),
+    Binary(Infix),
     Bracket,
+}
+
+/// A connective as it is written between two operands.
+#[derive(Clone, Copy)]
+struct Infix {
+    connective: Connective,
+    span: Span,
+    /// It is `←`.
+    points_left: bool,
+}
+
+impl Infix {
+    fn symbol(self) -> &'static str {
+        if self.points_left { "←" } else { self.connective.symbol() }
+    }
+
+    fn can_chain(self) -> bool {
+        !self.points_left && !matches!(self.connective, Connective::Nand | Connective::Nor)
+    }
 }
 
 /// A bracket that is being read, and how things stood outside it.
@@ -23,13 +42,32 @@ struct Bracket<'t> {
     declared: Box<[Var]>,
     parts_after: Parts<'t>,
     lean_rule: bool,
+    operands_before: usize,
 }
 
 /// A finished operand: its text, and its main connective unless it is bracketed.
 #[derive(Clone, Copy)]
-struct Operand {
-    span: Span,
-    bare: Option<Connective>,
+pub(super) struct Operand {
+    pub span: Span,
+    pub bare: Option<Connective>,
+    /// That connective is `←`.
+    pub points_left: bool,
+    /// The first and the last of the operands that a chain of that connective joins.
+    pub first: Span,
+    pub last: Span,
+}
+
+impl Operand {
+    fn closed(span: Span) -> Self {
+        Self { span, bare: None, points_left: false, first: span, last: span }
+    }
+
+    fn joining(left: Self, infix: Infix, right: Self) -> Self {
+        let bare = Some(infix.connective);
+        let last = if right.bare == bare { right.last } else { right.span };
+        let span = left.span.to(right.span);
+        Self { span, bare, points_left: infix.points_left, first: left.span, last }
+    }
 }
 
 #[derive(Default)]
@@ -42,13 +80,13 @@ struct Yard {
 impl Yard {
     fn push(&mut self, op: Op, span: Span) {
         self.code.push(op);
-        self.operands.push(Operand { span, bare: None });
+        self.operands.push(Operand::closed(span));
     }
 
     /// Makes the last operand stand for a longer text.
     fn widen(&mut self, widened: impl FnOnce(Span) -> Span) {
         if let Some(operand) = self.operands.last_mut() {
-            *operand = Operand { span: widened(operand.span), bare: None };
+            *operand = Operand::closed(widened(operand.span));
         }
     }
 }
@@ -74,22 +112,41 @@ impl Builder<'_> {
             };
             let span = part.span();
             match part.rule() {
-                Rule::variable => yard.push(Op::Name(self.intern(part), span), span),
+                Rule::variable => {
+                    let name = Op::Name(self.intern(part), span);
+                    yard.push(name, self.outline.with_brace(span, self.text));
+                }
+                Rule::caret => {
+                    let connective = self.caret(span)?;
+                    self.connective(&mut yard, Infix { connective, span, points_left: false })?
+                }
+                Rule::applied_word => {}
                 rule if let Some(connective) = rule.connective() => {
-                    self.connective(&mut yard, connective, span)?
+                    let points_left = rule == Rule::converse;
+                    self.connective(&mut yard, Infix { connective, span, points_left })?
                 }
                 Rule::not => {
-                    self.note_double_dash(span);
+                    self.note_negation(span);
                     yard.pending.push(Pending::Not(span));
                 }
                 Rule::set | Rule::empty_clause | Rule::matrix => {
                     yard.code.append(&mut self.set_form(part)?.code);
-                    yard.operands.push(Operand { span, bare: None });
+                    yard.operands.push(Operand::closed(span));
                 }
-                Rule::group | Rule::factor | Rule::quotation | Rule::prop | Rule::nnf => {
+                Rule::group
+                | Rule::factor
+                | Rule::quotation
+                | Rule::prop
+                | Rule::nnf
+                | Rule::applied
+                | Rule::formula => {
                     if part.rule() == Rule::factor {
-                        let start = span.range().start;
-                        self.connective(&mut yard, Connective::And, Span::new(start..start))?;
+                        let unwritten = Infix {
+                            connective: Connective::And,
+                            span: span.start_point(),
+                            points_left: false,
+                        };
+                        self.connective(&mut yard, unwritten)?;
                     }
                     let parts_after = std::mem::replace(&mut parts, part.parts());
                     let declared = self.declarations(&mut parts)?;
@@ -98,9 +155,10 @@ impl Builder<'_> {
                         declared,
                         parts_after,
                         lean_rule: self.lean_rule,
+                        operands_before: yard.operands.len(),
                     });
                     yard.pending.push(Pending::Bracket);
-                    if !matches!(part.rule(), Rule::group | Rule::factor) {
+                    if matches!(part.rule(), Rule::quotation | Rule::prop | Rule::nnf) {
                         self.lean_rule = part.rule() == Rule::prop;
                     }
                 }
@@ -126,13 +184,22 @@ impl Builder<'_> {
                 return Err(too_many_symbols(span).into());
             }
         }
-        let span = yard.operands.pop().map(|whole| whole.span).unwrap_or_default();
+        let whole = yard.operands.pop().unwrap_or(Operand::closed(Span::default()));
+        if whole.points_left {
+            self.note_rule(whole);
+        }
+        let span = whole.span;
         Ok(Expr { code: yard.code, span })
     }
 
     /// Makes an operand of a bracket whose contents are reduced, and gives what comes after it.
     fn close<'t>(&mut self, yard: &mut Yard, bracket: Bracket<'t>) -> Read<Parts<'t>> {
-        let Bracket { pair, declared, parts_after, lean_rule } = bracket;
+        let Bracket { pair, declared, parts_after, lean_rule, operands_before } = bracket;
+        match (pair.rule(), yard.operands.last()) {
+            (Rule::applied, _) => self.apply(yard, pair, operands_before)?,
+            (Rule::group, Some(&inside)) => self.note_braces(pair.span(), inside),
+            _ => {}
+        }
         if matches!(pair.rule(), Rule::prop | Rule::nnf) {
             self.check_closer(pair)?;
         }
@@ -148,52 +215,49 @@ impl Builder<'_> {
         Ok(parts_after)
     }
 
+    /// Joins the operands of `And(…)` or one of its kin, from the `first` on.
+    fn apply(&mut self, yard: &mut Yard, call: Pair, first: usize) -> Read<()> {
+        use Connective::{And, Iff, Implies, Nand, Nor, Or};
+        let word = call.parts().expect()?.parts().expect()?;
+        let connective = word.rule().connective().unwrap_or(And);
+        let count = yard.operands.len() - first;
+        if matches!(connective, Implies | Iff) && count != 2 {
+            let name = self.spelling(word);
+            let message = format!("`{name}` takes 2 arguments, but here it has {count}.");
+            return Err(Fault::usage(call.span(), message).into());
+        }
+        let joint = match connective {
+            Nand => And,
+            Nor => Or,
+            _ => connective,
+        };
+        yard.code.extend((1..count).map(|_| Op::Binary(joint)));
+        if joint != connective {
+            yard.code.push(Op::Not);
+        }
+        yard.operands.truncate(first + 1);
+        Ok(())
+    }
+
     fn level(&self, connective: Connective) -> u8 {
-        match connective {
-            Connective::And | Connective::Nand => 5,
-            Connective::Xor => 4,
-            Connective::Or | Connective::Nor => 3,
-            Connective::Implies => 2,
-            Connective::Iff if self.lean_rule => 2,
-            Connective::Iff => 1,
+        if connective == Connective::Iff && self.lean_rule {
+            return Connective::Implies.level();
         }
+        connective.level()
     }
 
-    fn note_double_dash(&mut self, not: Span) {
-        let start = not.range().start;
-        if self.text[start..].starts_with("--")
-            && self.outline.before(start).trim_end().ends_with(',')
-        {
-            self.note(|_| {
-                "After a comma, `--` is read as two negations, and not as the start of an option."
-                    .into()
-            });
-        }
-    }
-
-    fn connective(
-        &mut self,
-        yard: &mut Yard,
-        connective: Connective,
-        span: Span,
-    ) -> Result<(), Fault> {
-        self.algebraic |= matches!(span.of(self.text), "+" | "·" | "⋅" | "*");
-        let level = self.level(connective);
+    fn connective(&mut self, yard: &mut Yard, infix: Infix) -> Result<(), Fault> {
+        self.algebraic |= matches!(infix.span.of(self.text), "+" | "·" | "⋅" | "*" | "\\cdot");
+        let level = self.level(infix.connective);
         self.reduce(yard, level);
-        if let Some(&Pending::Binary(before, _)) = yard.pending.last()
-            && self.level(before) == level
-            && let Some(odd) = [before, connective]
-                .into_iter()
-                .find(|c| matches!(c, Connective::Nand | Connective::Nor))
+        if let Some(&Pending::Binary(before)) = yard.pending.last()
+            && self.level(before.connective) == level
+            && let Some(odd) = [before, infix].into_iter().find(|infix| !infix.can_chain())
         {
-            let (odd, first, second) = (odd.symbol(), before.symbol(), connective.symbol());
-            let message = format!(
-                "A chain with `{odd}` needs brackets, as `(p {first} q) {second} r` and `p \
-                 {first} (q {second} r)` differ."
-            );
-            return Err(Fault::syntax(span, message));
+            let symbols = [odd, before, infix].map(Infix::symbol);
+            return Err(self.needs_brackets(symbols, before.span, infix.span));
         }
-        yard.pending.push(Pending::Binary(connective, span));
+        yard.pending.push(Pending::Binary(infix));
         Ok(())
     }
 
@@ -205,43 +269,20 @@ impl Builder<'_> {
                     yard.operands.pop();
                     yard.push(Op::Not, span.to(operand.span));
                 }
-                (Some(&Pending::Binary(connective, span)), &[.., left, right])
-                    if self.level(connective) > level =>
+                (Some(&Pending::Binary(infix)), &[.., left, right])
+                    if self.level(infix.connective) > level =>
                 {
-                    self.note_reading(connective, span, left, right);
-                    yard.code.push(Op::Binary(connective));
+                    self.note_precedence(infix.connective, infix.span, left, right);
+                    if infix.points_left {
+                        yard.code.push(Op::Swap);
+                    }
+                    yard.code.push(Op::Binary(infix.connective));
                     yard.operands.truncate(yard.operands.len() - 2);
-                    yard.operands
-                        .push(Operand { span: left.span.to(right.span), bare: Some(connective) });
+                    yard.operands.push(Operand::joining(left, infix, right));
                 }
                 _ => return,
             }
             yard.pending.pop();
         }
-    }
-
-    /// Shows the reading taken where textbooks disagree.
-    fn note_reading(&mut self, outer: Connective, symbol: Span, left: Operand, right: Operand) {
-        use Connective::{And, Iff, Implies, Nand, Nor, Or, Xor};
-        let reason = match (left.bare, outer, right.bare) {
-            (Some(Implies), Iff, _) => "`→` binds tighter than `↔`, except inside `prop!`",
-            (_, Implies, Some(Iff)) => {
-                "inside `prop!`, `→` and `↔` share a level and nest to the right"
-            }
-            (Some(And | Nand), Xor, _) | (_, Xor, Some(And | Nand)) => "`∧` binds tighter than `⊕`",
-            (Some(Xor), Or | Nor, _) | (_, Or | Nor, Some(Xor)) => "`⊕` binds tighter than `∨`",
-            _ => return,
-        };
-        self.note(|this| {
-            let [left, right] = [left, right].map(|operand| {
-                let text = excerpt(operand.span.of(this.text));
-                if operand.bare.is_some_and(|inner| inner != outer) {
-                    format!("({text})")
-                } else {
-                    text
-                }
-            });
-            format!("This is read as `{left} {} {right}`: {reason}.", symbol.of(this.text))
-        });
     }
 }

@@ -8,7 +8,7 @@ use crate::syntax::grammar::Rule;
 use crate::syntax::model::NumberOp;
 use crate::syntax::tree::{Pair, Parts};
 use crate::syntax::trouble::{Read, Slip};
-use crate::syntax::{Fault, Op, Span, excerpt, lexer};
+use crate::syntax::{Fault, Mend, Op, Span, excerpt, lexer};
 
 /// What can stand in a clause.
 enum Signed {
@@ -33,7 +33,10 @@ impl Builder<'_> {
                 self.check_closer(pair)?;
                 let message = "Sources disagree on what `cnf!{}` means. Write `⊤` for no clauses, \
                                or `cnf!{⊥}` for the empty clause.";
-                return Err(Fault::syntax(pair.span(), message).into());
+                let fault = Fault::syntax(pair.span(), message)
+                    .or_meant(Mend::replacing(pair.span(), "⊤"))
+                    .or_meant(Mend::replacing(pair.span(), "cnf!{⊥}"));
+                return Err(fault.into());
             }
             (_, clause) => {
                 let lits = self.clause(clause.map(Pair::parts).unwrap_or_default())?;
@@ -127,7 +130,8 @@ impl Builder<'_> {
                      DIMACS file.",
                     excerpt(self.spelling(unsigned))
                 );
-                Err(Fault::syntax(unsigned.span(), message).into())
+                let named = Mend::replacing(unsigned.span().start_point(), "x");
+                Err(Fault::syntax(unsigned.span(), message).or_meant(named).into())
             }
             _ => Ok(Signed::Literal(self.variable(parts)?.lit(sign))),
         }

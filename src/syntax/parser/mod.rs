@@ -7,16 +7,20 @@ mod literals;
 mod model;
 mod number;
 mod proof;
+mod readings;
 mod sets;
 
 use super::applications::Application;
-use super::expr::model::Parameters;
+use super::expr::model::{Parameters, Sort};
 use super::grammar::Rule;
+use super::mending::Tokens;
 use super::outline::Outline;
 use super::tree::{Pair, Parts, Tree};
 use super::trouble::{Read, Slip, Trouble};
-use super::{Body, Dialect, Expr, Fault, Heading, Mend, Signatures, Span, Statement, lexer, slips};
-use crate::logic::{Budget, Names, Stop, Var};
+use super::{
+    Body, Dialect, Expr, Fault, Heading, Mend, Signatures, Span, Statement, foreign, lexer, slips,
+};
+use crate::logic::{Budget, Connective, Names, Stop, Var};
 
 /// The result of reading one statement.
 pub struct Parsed {
@@ -48,6 +52,9 @@ impl Parsed {
         for call in std::mem::take(&mut self.applications) {
             let checked = match parameters(call.name) {
                 Some(sorts) => call.check(&sorts, text),
+                None if call.is_equivalent(text) => {
+                    call.check(&vec![Sort::Formula; call.arguments.len()], text)
+                }
                 None => Err(call.undefined(self.defines, text).into()),
             };
             match checked {
@@ -60,7 +67,12 @@ impl Parsed {
     fn fail(&mut self, trouble: Trouble, text: &str, signatures: Signatures) {
         match trouble {
             Trouble::Slip(slip) => {
-                self.statement = Err(slips::word(slip, text, self.span.range().start, signatures));
+                let start = self.span.range().start;
+                let mut fault = slips::word(slip, text, start, signatures);
+                if fault.mends.is_empty() {
+                    fault.mends = Tokens::new(text, start, signatures).mends(slip);
+                }
+                self.statement = Err(fault);
             }
             Trouble::Fault(fault) => self.statement = Err(fault),
             Trouble::Stop(stop) => {
@@ -68,6 +80,13 @@ impl Parsed {
                 self.next = text.len();
                 self.unfinished = false;
             }
+        }
+        if self.statement.is_err()
+            && let Some(fault) = foreign::recognise(text, self.span)
+        {
+            self.statement = Err(fault);
+            self.notes.clear();
+            self.mends.clear();
         }
     }
 }
@@ -107,8 +126,11 @@ pub fn parse(
 
 /// The formula that the whole text is, if it is one and calls no definition.
 pub fn parse_formula(text: &str, names: &mut Names) -> Option<Expr> {
-    let parsed = parse(text, 0, &[], Dialect::default(), names, &Budget::default());
-    let is_whole = text[parsed.next..].trim().is_empty() && parsed.applications.is_empty();
+    // Whatever `^` means, it joins two formulas into one.
+    let dialect = Dialect { caret: Some(Connective::And), ..Dialect::default() };
+    let parsed = parse(text, 0, &[], dialect, names, &Budget::default());
+    let is_whole = text[parsed.next..].trim().is_empty()
+        && parsed.applications.iter().all(|call| call.is_equivalent(text));
     match parsed.statement {
         Ok(Some(Statement::Run(Body::Formula(expr)))) if is_whole => Some(expr),
         _ => None,
@@ -139,6 +161,8 @@ struct Builder<'a> {
     among_clauses: bool,
     /// How many modelling forms are open.
     nesting: usize,
+    /// Each `^` so far, and the symbol that it stands for.
+    carets: Vec<(Span, &'static str)>,
     heading: Heading,
     defines: Option<Var>,
     notes: Vec<String>,
@@ -165,11 +189,12 @@ impl<'a> Builder<'a> {
             dialect,
             names,
             budget,
-            cursor: outline.span.range().start,
+            cursor: outline.skip_spaces(outline.span.range().start),
             outline,
             lean_rule: false,
             among_clauses: false,
             nesting: 0,
+            carets: Vec::new(),
             heading: Heading::Formula,
             defines: None,
             notes: Vec::new(),
@@ -232,7 +257,7 @@ impl<'a> Builder<'a> {
     }
 
     fn statement(&mut self) -> Read<Option<Statement>> {
-        if self.outline.text.is_empty() && self.outline.given_up.is_none() {
+        if self.cursor == self.outline.end() && self.outline.given_up.is_none() {
             return Ok(None);
         }
         let statement = self.read(Rule::statement, |this, mut parts| {
@@ -267,8 +292,7 @@ impl<'a> Builder<'a> {
         let defined = head.expect()?;
         let spelling = self.spelling(defined);
         if lexer::as_name(spelling).is_none() {
-            let message = format!("`{spelling}` is a reserved word. Choose another name.");
-            return Err(Fault::syntax(defined.span(), message).into());
+            return Err(unfit_name(defined.span(), spelling).into());
         }
         let name = self.intern(defined);
         self.defines = Some(name);
@@ -280,7 +304,9 @@ impl<'a> Builder<'a> {
         let value = parts.expect()?;
         Ok(match (parameters, value.rule()) {
             (Some(parameters), _) => {
-                Statement::Template { name, parameters, body: self.formula(value)?.into() }
+                let body = self.formula(value)?.into();
+                let respellings = [&self.carets[..], &self.outline.delimiters].concat();
+                Statement::Template { name, parameters, body, respellings }
             }
             (_, Rule::number) => Statement::Constant { name, value: self.number(value)? },
             (_, Rule::command) => {
@@ -294,6 +320,9 @@ impl<'a> Builder<'a> {
         let mut parameters = Vec::new();
         for pair in list.parts() {
             let pair = pair?;
+            if lexer::as_name(self.spelling(pair)).is_none() {
+                return Err(unfit_name(pair.span(), self.spelling(pair)).into());
+            }
             let name = self.intern(pair);
             if parameters.contains(&name) {
                 let message = "Two parameters have this name. Rename one.";
@@ -303,4 +332,15 @@ impl<'a> Builder<'a> {
         }
         Ok(parameters)
     }
+}
+
+/// For a word that a definition or a parameter cannot have as its name.
+fn unfit_name(span: Span, spelling: &str) -> Fault {
+    let (problem, other) = if spelling.contains(',') {
+        ("is a variable with indices", spelling.replace(',', "_").replace(['{', '}', ' '], ""))
+    } else {
+        ("is a reserved word", format!("{spelling}_"))
+    };
+    Fault::syntax(span, format!("`{spelling}` {problem}. Choose another name."))
+        .or_meant(Mend::replacing(span, other))
 }
