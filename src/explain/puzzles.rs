@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use crate::logic::board::{Board, Entry};
-use crate::report::{Block, Grid, Report, Text, Tone, math, text, verbatim, words};
+use crate::report::{Align, Block, Grid, Report, Table, Text, Tone, math, text, verbatim, words};
 use crate::solve::puzzles::Solution;
 
 #[derive(Serialize)]
@@ -18,6 +18,17 @@ struct BoardFields {
 struct SudokuFields {
     solution: String,
     unique: bool,
+}
+
+#[derive(Serialize)]
+struct CollectionFields {
+    /// None for a puzzle that has no solution.
+    puzzles: Vec<Option<SudokuFields>>,
+}
+
+#[derive(Serialize)]
+struct FormFields {
+    form: &'static str,
 }
 
 #[derive(Serialize)]
@@ -85,6 +96,46 @@ pub fn sudoku(givens: &[usize], alphabet: &str, solutions: &[Solution]) -> Repor
     report.with_fields(SudokuFields { solution, unique: solutions.len() == 1 })
 }
 
+/// A row for each puzzle of a file, given as its alphabet and the solutions that were found.
+pub fn sudokus(solved: &[(&str, Vec<Solution>)]) -> Report {
+    let mut puzzles = Vec::new();
+    let mut rows: Vec<Vec<Text>> = Vec::new();
+    for (number, (alphabet, solutions)) in (1..).zip(solved) {
+        let digits = solutions.first().into_iter().flatten();
+        let solution: String = digits.map(|&digit| &alphabet[digit..=digit]).collect();
+        let count = ["none", "one", "several"][solutions.len().min(2)];
+        rows.push(vec![format!("{number}").into(), count.into(), verbatim(&solution)]);
+        let fields = SudokuFields { solution, unique: solutions.len() == 1 };
+        puzzles.push(if solutions.is_empty() { None } else { Some(fields) });
+    }
+    let total = words::count(puzzles.len(), "puzzle");
+    let report = match puzzles.iter().filter(|puzzle| puzzle.is_none()).count() {
+        0 => Report::verdict(true, "Solved", format!(", each of the {total}:").into()),
+        failed => {
+            Report::verdict(false, "No solution", format!(" for {failed} of {total}:").into())
+        }
+    };
+    let columns = [("puzzle", Align::Right), ("solutions", Align::Left), ("solution", Align::Left)];
+    report
+        .show(Table::block(&columns, rows.into_iter().collect()))
+        .with_fields(CollectionFields { puzzles })
+}
+
+/// A graph with an edge from `vertex` to itself.
+pub fn looped(vertex: &str) -> Report {
+    let reason = text![
+        ": the vertex ",
+        verbatim(vertex),
+        " has a loop, an edge to itself, whose ends are alike with any number of colours."
+    ];
+    Report::verdict(false, "Not colourable", reason)
+}
+
+/// Adds what a graph's file was taken for.
+pub fn with_form(report: Report, form: &'static str) -> Report {
+    report.say(format!("The file is read as {form}.")).with_fields(FormFields { form })
+}
+
 /// The vertices of each colour, or that so many colours are too few.
 pub fn coloring(
     vertices: &[String],
@@ -106,16 +157,20 @@ pub fn coloring(
     };
     let mut classes: BTreeMap<usize, Vec<Text>> = BTreeMap::new();
     let mut numbers = Map::new();
+    let mut rows = Vec::new();
     for (vertex, color) in vertices.iter().zip(coloring) {
         let number = color + 1;
         classes.entry(number).or_default().push(verbatim(vertex));
+        rows.push(vec![verbatim(vertex), number.to_string().into()]);
         numbers.insert(vertex.clone(), number.into());
     }
     let entries = classes
         .into_iter()
         .map(|(number, class)| (format!("colour {number}").into(), Text::join(class, ", ")));
     let reason = format!(": in this graph of {size}, no edge joins two of one colour:");
-    Report::verdict(true, "Colourable", reason.into())
+    let columns = [("vertex", Align::Left), ("colour", Align::Right)];
+    let records = Some(Table::block(&columns, rows.into_iter().collect()));
+    Report { records, ..Report::verdict(true, "Colourable", reason.into()) }
         .show(Block::Glossary(entries.collect()))
         .with_fields(ColoringFields { colors: numbers })
 }

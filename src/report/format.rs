@@ -75,6 +75,9 @@ impl Report {
     /// The first table, or failing that the first list of terms.
     pub fn main_table(&self) -> Option<&Block> {
         use Block::{Derivation, Glossary, Grid, Models, Proof, Table, Truth, Valuation};
+        if self.records.is_some() {
+            return self.records.as_ref();
+        }
         let is_table = |block: &&Block| {
             matches!(
                 block,

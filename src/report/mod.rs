@@ -55,6 +55,8 @@ pub struct Report {
     pub model: Option<Valuation>,
     /// The other JSON keys.
     pub facts: Vec<Fact>,
+    /// The table for CSV, where the blocks group its rows for a reader.
+    pub records: Option<Block>,
     /// A search, from its start.
     pub replay: Option<Stream<Frame>>,
     pub export: Option<Export>,

@@ -22,6 +22,7 @@ pub mod sudoku;
 mod token;
 mod tree;
 mod trouble;
+pub mod unpack;
 
 use std::ops::Range;
 

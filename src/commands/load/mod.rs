@@ -8,9 +8,10 @@ use std::path::Path;
 use indexmap::IndexSet;
 
 use self::definitions::{load_lean, load_only};
-use self::dimacs::{load_dimacs, read_clauses};
+use self::dimacs::{Naming, load_dimacs, read_clauses};
 use super::definitions::UNDEF;
 use super::files::read_script;
+use super::options::flag;
 use super::run::Run;
 use super::statements::{Flow, Timing, run_script};
 use super::workspace::Workspace;
@@ -34,6 +35,7 @@ pub static LOAD: Command = Command::action("load", "FILE", Takes::Words(1, 1), l
     )
     .options(&[
         option("as", "NAME", "the name for a DIMACS file's clauses"),
+        flag("names", "name a DIMACS file's variables by its comments `c 7 NAME`"),
         option("only", "a,b", "take just these definitions, and run no command"),
     ])
     .plain()
@@ -55,7 +57,7 @@ impl Kind {
         match path.extension()?.to_str()?.to_lowercase().as_str() {
             "logic" => Some(Self::Script),
             "lean" => Some(Self::Lean),
-            "cnf" | "dimacs" | "gz" | "xz" => Some(Self::Dimacs),
+            "cnf" | "dimacs" | "gz" | "xz" | "wcnf" | "qdimacs" => Some(Self::Dimacs),
             _ => None,
         }
     }
@@ -79,17 +81,25 @@ fn load(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     }
     let name = call.option("as").map(|word| cx.scope().name(word)).transpose()?;
     let only = call.option("only").map(|word| cx.scope().name_list(word)).transpose()?;
+    let naming = if call.flag("names") {
+        Naming::Comments
+    } else {
+        Naming::Numbers(Some(call.words[0].span))
+    };
     let loaded = match (kind, name, &only) {
+        (Kind::Script | Kind::Lean, ..) if call.flag("names") => Err(Error::usage(
+            "`--names` is for DIMACS files. This file names its own variables, so leave it out.",
+        )),
         (Kind::Dimacs, _, Some(_)) => Err(Error::usage(
             "A DIMACS file has no definitions to choose from. Name it with `--as`.",
         )),
         (Kind::Dimacs, None, _) if cx.purpose == Purpose::Define => {
-            return Ok(Reply::giving(read_clauses(cx, &path)?, Report::default()));
+            return Ok(Reply::giving(read_clauses(cx, &path, naming, None)?, Report::default()));
         }
         _ if cx.purpose == Purpose::Define => Err(Error::usage(
             "Only a DIMACS file gives one value to name. Use `:load` on a line of its own.",
         )),
-        (Kind::Dimacs, ..) => load_dimacs(cx, &path, name),
+        (Kind::Dimacs, ..) => load_dimacs(cx, &path, name, naming),
         (_, Some(_), _) => Err(Error::usage(
             "`--as` is for DIMACS files. This file names its own definitions, so leave it out.",
         )),
@@ -110,7 +120,7 @@ pub fn run_file(workspace: &mut Workspace, path: &Path, run: &mut Run) {
     let mut cx = Context::new(workspace, &script, &budget, run);
     // A plain script speaks for itself, and gives no report.
     let result = match Kind::of(cx.host(), path) {
-        Kind::Dimacs => load_dimacs(&mut cx, path, None),
+        Kind::Dimacs => load_dimacs(&mut cx, path, None, Naming::Numbers(None)),
         Kind::Lean => load_lean(&mut cx, path, None),
         Kind::Script => match run_aloud(&mut cx, path) {
             Ok(()) => return,

@@ -1,6 +1,7 @@
 //! `:grid`, `:sudoku` and `:color`.
 
 use crate::commands::context::Context;
+use crate::commands::options::flag;
 use crate::commands::reply::Reply;
 use crate::commands::{Command, files};
 use crate::explain;
@@ -9,7 +10,7 @@ use crate::report::{Error, ErrorKind};
 use crate::session::Script;
 use crate::solve::puzzles;
 use crate::syntax::sudoku::{self, Sudoku};
-use crate::syntax::{Call, Takes, graph};
+use crate::syntax::{Call, Mend, Takes, graph};
 
 pub static GRID: Command = Command::action("grid", "NAME", Takes::Words(1, 1), grid)
     .about(
@@ -23,16 +24,21 @@ pub static SUDOKU: Command = Command::action("sudoku", "PUZZLE|FILE", Takes::Wor
         "Solve a Sudoku, and say whether it is unique",
         "It has 4, 9 or 16 rows, with `.` or `0` for an empty cell. It can be one string, or a \
          file with a row a line, with or without rules between the boxes, or saved from a \
-         spreadsheet.",
+         spreadsheet. If a file has a puzzle on each line, each is solved.",
     )
     .examples(&[":sudoku 1... ..2. .3.. ...4"]);
 
 pub static COLOR: Command = Command::action("color", "K FILE", Takes::Words(2, 2), color)
     .about(
         "Colour a graph with K colours",
-        "The file is a DIMACS graph (`p edge`), or has the two ends of an edge on each line. A \
-         quoted list such as \"a b; b c\" will do for a file.",
+        "The file has the two ends of an edge on each line, or is CSV, an adjacency list or \
+         matrix, DOT or a DIMACS graph (`p edge`). A quoted list such as \"a b; b c\" will do for \
+         a file.",
     )
+    .options(&[
+        flag("header", "the first line is a heading, or the numbers of vertices and edges"),
+        flag("no-header", "the first line is an edge"),
+    ])
     .examples(&[":color 3 \"a b; b c; c a; c d\""]);
 
 const MAX_CELLS: u64 = 1_000_000;
@@ -58,21 +64,27 @@ fn grid(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn sudoku(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let puzzle = read_sudoku(cx, call)?;
+    let grids = read_sudoku(cx, call)?;
     let scope = cx.scope();
-    let solutions = puzzles::sudoku(scope.arena, &puzzle.cells, scope.budget)?;
-    Ok(explain::puzzles::sudoku(&puzzle.cells, puzzle.alphabet, &solutions).into())
+    let mut solved = Vec::new();
+    for grid in &grids {
+        solved.push((grid.alphabet, puzzles::sudoku(scope.arena, &grid.cells, scope.budget)?));
+    }
+    if let ([grid], [(alphabet, solutions)]) = (&grids[..], &solved[..]) {
+        return Ok(explain::puzzles::sudoku(&grid.cells, alphabet, solutions).into());
+    }
+    Ok(explain::puzzles::sudokus(&solved).into())
 }
 
-/// The puzzle that the words spell, or else the one in the file that they name.
-fn read_sudoku(cx: &Context, call: &Call) -> Result<Sudoku, Error> {
+/// The puzzle that the words spell, or else those in the file that they name.
+fn read_sudoku(cx: &Context, call: &Call) -> Result<Vec<Sudoku>, Error> {
     let words: Vec<&str> = call.words.iter().map(|word| word.text.as_str()).collect();
     let mut puzzle = sudoku::read(&words.join(" "));
     if puzzle.is_err()
         && let [path] = words[..]
         && is_meant_as_file(cx, path)
     {
-        puzzle = sudoku::read(&files::read_script(cx.host(), &cx.readable(path)?)?.text);
+        puzzle = sudoku::read(&files::read_packed(cx.host(), &cx.readable(path)?)?.text);
     }
     puzzle.map_err(|message| Error::new(ErrorKind::Syntax, message))
 }
@@ -90,12 +102,32 @@ fn color(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let script = if source.contains(';') {
         Script::typed(source.replace(';', "\n"))
     } else {
-        files::read_script(cx.host(), &cx.readable(source)?)?
+        files::read_packed(cx.host(), &cx.readable(source)?)?
     };
-    let mut graph = graph::read(&script.text).map_err(|fault| script.error(fault))?;
-    cx.remarks.notes.append(&mut graph.notes);
-    let scope = cx.scope();
-    let coloring =
-        puzzles::coloring(scope.arena, graph.vertices.len(), &graph.edges, colors, scope.budget)?;
-    Ok(explain::puzzles::coloring(&graph.vertices, graph.edges.len(), colors, coloring).into())
+    let header = match (call.flag("header"), call.flag("no-header")) {
+        (true, true) => return Err(Error::usage("Give `--header` or `--no-header`, not both.")),
+        (false, false) => None,
+        (header, _) => Some(header),
+    };
+    let graph = graph::read(&script.text, header).map_err(|fault| script.error(fault))?;
+    cx.remarks.notes.extend(graph.notes);
+    if let Some(guess) = graph.guessed_header {
+        let other = if guess { "--no-header" } else { "--header" };
+        let span = call.words[1].span;
+        let mended = format!("{other} {}", span.of(&cx.script.text));
+        cx.remarks.mends.push(Mend::replacing(span, mended));
+    }
+    let vertices = Vec::from_iter(graph.vertices);
+    let report = if let Some(&(vertex, _)) = graph.edges.iter().find(|(u, v)| u == v) {
+        explain::puzzles::looped(&vertices[vertex])
+    } else {
+        let scope = cx.scope();
+        let coloring =
+            puzzles::coloring(scope.arena, vertices.len(), &graph.edges, colors, scope.budget)?;
+        explain::puzzles::coloring(&vertices, graph.edges.len(), colors, coloring)
+    };
+    if script.path.is_none() {
+        return Ok(report.into());
+    }
+    Ok(explain::puzzles::with_form(report, graph.form).into())
 }

@@ -1,10 +1,13 @@
 //! DIMACS CNF as it is found in the wild. What is merely untidy is read, with a note where the
 //! header is wrong. What could be read in two ways is refused.
 
+mod comments;
+mod relatives;
 mod words;
 
 use std::io::{self, Read};
 
+pub use self::comments::Comments;
 use self::words::{Position, Word, Words};
 use super::{Cause, excerpt};
 use crate::logic::{Budget, Clauses, Lit, Stop, Var};
@@ -18,8 +21,7 @@ pub struct Dimacs {
     pub clauses: Clauses,
     /// The number declared, or the highest used if that is greater.
     pub vars: usize,
-    /// The names that `--format dimacs` has left, by number.
-    pub names: rustc_hash::FxHashMap<usize, String>,
+    pub comments: Comments,
     pub notes: Vec<String>,
 }
 
@@ -54,17 +56,27 @@ pub fn read(input: impl Read, budget: &Budget) -> Result<Dimacs, Error> {
         highest: 0,
         unterminated: None,
         header_line: 0,
+        notes: Vec::new(),
     };
     reader.read_data()?;
     reader.finish()
 }
 
-/// Whether a file's first word that is no comment starts a `p cnf` header.
+/// Whether a file's first word that is no comment starts a `p cnf` header, or that of a relative.
 pub fn has_header(input: impl Read) -> bool {
     let budget = Budget::default();
-    let Ok(mut words) = Words::new(input.take(1 << 20), &budget) else { return false };
+    let mut words = match Words::new(input.take(1 << 20), &budget) {
+        Ok(words) => words,
+        // A packed file is no script, and the reader will say how to unpack it.
+        Err(error) => return error.kind() == io::ErrorKind::Unsupported,
+    };
     let words = std::iter::from_fn(|| words.next().ok()).filter(|word| *word != Word::LineEnd);
-    words.take(2).eq(["p", "cnf"].map(|word| Word::Text(word.into())))
+    match &words.take(2).collect::<Vec<_>>()[..] {
+        [Word::Text(p), Word::Text(format)] if &**p == "p" => {
+            &**format == "cnf" || relatives::of_header(format).is_some()
+        }
+        _ => false,
+    }
 }
 
 struct Reader<'a> {
@@ -76,6 +88,7 @@ struct Reader<'a> {
     /// The end of the first line that stops in the middle of a clause.
     unterminated: Option<Position>,
     header_line: usize,
+    notes: Vec<String>,
 }
 
 impl Reader<'_> {
@@ -128,12 +141,43 @@ impl Reader<'_> {
                 Word::Text(text) if !text.starts_with(['%', '\u{1A}']) => {
                     return self.not_a_number(&text);
                 }
-                Word::Text(_) | Word::End => {
+                Word::Text(_) => {
+                    self.end_line();
+                    return self.read_past_end();
+                }
+                Word::End => {
                     self.end_line();
                     return Ok(());
                 }
             }
         }
+    }
+
+    /// A `%` ends the data. But someone who took it for a comment has put more clauses after it.
+    #[cold]
+    fn read_past_end(&mut self) -> Result<(), Error> {
+        let end = self.words.position;
+        let mut starts_line = false;
+        loop {
+            match self.words.next()? {
+                Word::End => return Ok(()),
+                Word::Number(number) if number != 0 && starts_line => break,
+                word => starts_line = word == Word::LineEnd,
+            }
+        }
+        let line = self.words.position.0;
+        if self.header.is_some_and(|header| self.clauses.len() >= header.clauses) {
+            self.notes.push(format!(
+                "The `%` on line {} ends the data, so the numbers from line {line} on are not read.",
+                end.0
+            ));
+            return Ok(());
+        }
+        let message = format!(
+            "A `%` ends the data, but clauses are still missing there, and more follow on line \
+             {line}. If it starts a comment, write `c` instead."
+        );
+        Err(Error::Refused { cause: Cause::Syntax, position: end, message })
     }
 
     /// Whole clauses may share the header's line, but a stray number there would change the answer.
@@ -152,6 +196,11 @@ impl Reader<'_> {
     }
 
     fn not_a_number<T>(&self, text: &str) -> Result<T, Error> {
+        if self.clause.is_empty()
+            && let Some(message) = relatives::of_line(text, self.header.is_some())
+        {
+            return self.refuse(Cause::Syntax, message);
+        }
         let digits = text.trim_start_matches('-');
         if digits.len() > 18 && digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return self.refuse(
@@ -175,7 +224,13 @@ impl Reader<'_> {
                 "A file has one `p cnf` header, before its clauses. Move or remove this one.",
             );
         }
-        if self.words.next()? != Word::Text("cnf".into()) {
+        let format = self.words.next()?;
+        if let Word::Text(format) = &format
+            && let Some(message) = relatives::of_header(format)
+        {
+            return self.refuse(Cause::Syntax, message);
+        }
+        if format != Word::Text("cnf".into()) {
             return self.refuse(Cause::Syntax, format!("Only the `cnf` format is read. {FORM}"));
         }
         let mut count = |most, what| match self.words.next()? {
@@ -197,7 +252,7 @@ impl Reader<'_> {
         if !self.clause.is_empty() {
             self.clauses.push(self.clause.drain(..));
         }
-        let mut notes = Vec::new();
+        let mut notes = self.notes;
         let Some(header) = self.header else {
             let message = "There is no `p cnf VARIABLES CLAUSES` header. Add one before the \
                            clauses."
@@ -240,7 +295,7 @@ impl Reader<'_> {
             ));
         }
         Ok(Dimacs {
-            names: self.words.names,
+            comments: self.words.comments,
             clauses: self.clauses,
             vars: header.vars.max(self.highest),
             notes,

@@ -1,18 +1,20 @@
 //! The words of a DIMACS file, streamed: compression, encodings, line ends and comments end here.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::Error;
+use super::comments::Comments;
 use crate::logic::Budget;
 use crate::syntax::decode;
-use rustc_hash::FxHashMap;
+use crate::syntax::unpack::{BUFFER, peek, unpacked};
 
-const BUFFER: usize = 1 << 16;
 /// No number is this long, so the rest of a word is not worth keeping.
 const MAX_WORD: usize = 4096;
+/// Enough for a comment that lists every variable.
+const MAX_COMMENT: usize = 1 << 27;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Word {
@@ -38,28 +40,15 @@ pub struct Words<'a> {
     pub position: Position,
     /// The rest of a word that had no-break spaces in it.
     queue: VecDeque<Word>,
-    /// From the comments `c calculemus NUMBER NAME`.
-    pub names: FxHashMap<usize, String>,
+    pub comments: Comments,
+    /// After `p`, `cnf` is the format. Anywhere else it starts a comment.
+    is_after_p: bool,
     budget: &'a Budget,
 }
 
 /// Unpacks gzip and xz, and turns UTF-16 into UTF-8, each known by its first bytes.
 fn plain<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
-    fn peek<'a>(mut input: impl Read + 'a) -> io::Result<(Vec<u8>, impl BufRead + 'a)> {
-        let mut start = Vec::new();
-        input.by_ref().take(256).read_to_end(&mut start)?;
-        Ok((start.clone(), BufReader::with_capacity(BUFFER, io::Cursor::new(start).chain(input))))
-    }
-    const XZ_MEMORY_KIB: u32 = 1 << 19;
-    let (start, input) = peek(input)?;
-    let unpacked: Box<dyn Read> = match start[..] {
-        [0x1F, 0x8B, ..] => Box::new(flate2::bufread::MultiGzDecoder::new(input)),
-        [0xFD, b'7', b'z', b'X', b'Z', ..] => {
-            Box::new(lzma_rust2::XzReader::new_mem_limit(input, true, XZ_MEMORY_KIB))
-        }
-        _ => Box::new(input),
-    };
-    let (start, input) = peek(unpacked)?;
+    let (start, input) = peek(unpacked(input)?)?;
     Ok(match decode::utf16(&start) {
         None => Box::new(input),
         encoding => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(input)),
@@ -78,7 +67,8 @@ impl<'a> Words<'a> {
             line: 1,
             position: (1, 1),
             queue: VecDeque::new(),
-            names: FxHashMap::default(),
+            comments: Comments::default(),
+            is_after_p: false,
             budget,
         })
     }
@@ -148,7 +138,8 @@ impl<'a> Words<'a> {
         for part in
             decode::decode_line(&bytes).split(decode::is_space).filter(|part| !part.is_empty())
         {
-            if part.starts_with('c') && part != "cnf" {
+            let is_format = std::mem::replace(&mut self.is_after_p, part == "p");
+            if part.starts_with('c') && !is_format {
                 return self.read_comment(bytes.clone());
             }
             // DOS marks the end of a file with Ctrl-Z, which may touch the last number.
@@ -167,21 +158,10 @@ impl<'a> Words<'a> {
 
     fn read_comment(&mut self, mut line: Vec<u8>) -> Result<(), Error> {
         while let Some(byte) = self.peek()?.filter(|byte| !matches!(byte, b'\n' | b'\r')) {
-            line.extend((line.len() < MAX_WORD).then_some(byte));
+            line.extend((line.len() < MAX_COMMENT).then_some(byte));
             self.next += 1;
         }
-        let line = decode::decode_line(&line);
-        if let ["c", "calculemus", number, name] =
-            line.split(decode::is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..]
-        {
-            self.names.extend(
-                number
-                    .parse()
-                    .ok()
-                    .filter(|&number| number <= super::MAX_VARIABLES)
-                    .map(|number| (number, name.to_owned())),
-            );
-        }
+        self.comments.read(&decode::decode_line(&line));
         Ok(())
     }
 
