@@ -1,6 +1,8 @@
 //! The laws of Boolean algebra, as one table. Derivations are made from it, `:help laws` lists it,
 //! and equational proofs are checked against it.
 
+mod names;
+
 use std::iter::Peekable;
 use std::sync::LazyLock;
 

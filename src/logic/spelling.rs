@@ -40,3 +40,28 @@ pub fn did_you_mean<'a>(
 ) -> String {
     did_you_mean_as(typed, candidates, str::to_owned).unwrap_or_else(|| otherwise.to_owned())
 }
+
+/// What `typed` is a misspelling of, among names that each have a meaning. It is stricter than
+/// [`nearest`], for names of which a near one may mean something else: `HS` is no slip for `DS`.
+pub fn misspelt<'a, T: PartialEq>(
+    typed: &str,
+    names: impl IntoIterator<Item = (&'a str, T)>,
+) -> Option<T> {
+    let slips = match typed.chars().count() {
+        4..=7 => 1,
+        8..=60 => 2,
+        _ => return None,
+    };
+    let mut close = Vec::new();
+    for (name, meaning) in names {
+        let distance = strsim::osa_distance(typed, name);
+        if distance <= slips && name.len() >= 4 && name.chars().next() == typed.chars().next() {
+            close.push((distance, meaning));
+        }
+    }
+    close.sort_by_key(|(distance, _)| *distance);
+    let mut close = close.into_iter();
+    let (least, meaning) = close.next()?;
+    let is_tied = close.any(|(distance, other)| distance == least && other != meaning);
+    if is_tied { None } else { Some(meaning) }
+}

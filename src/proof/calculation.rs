@@ -39,14 +39,6 @@ pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result
     Ok(faults)
 }
 
-/// `De Morgan` and `de-morgan` are the same name.
-fn law_named(name: &str) -> Option<Law> {
-    let letters = |name: &str| {
-        name.chars().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase).collect::<String>()
-    };
-    Law::all().find(|law| letters(law.name()) == letters(name))
-}
-
 /// Why the named law does not justify a step between equivalent lines, if it does not.
 fn law_fault(
     arena: &mut Arena,
@@ -62,12 +54,15 @@ fn law_fault(
     }
     let mut rewriter = Rewriter::new(arena, budget);
     rewriter.grouping = Grouping::Every;
-    let problem = match law_named(name) {
+    let problem = match Law::named(name) {
         Some(law) if is_one_use(&mut rewriter, law, before, after)? => return Ok(None),
         Some(law) => {
             format!("The two lines are equivalent, but not by one use of `{}`.", law.name())
         }
-        None => format!("There is no law `{name}`; `:help laws` lists them."),
+        None => match Law::nearest(name) {
+            Some(near) => format!("There is no law `{name}`. Did you mean `{}`?", near.name()),
+            None => format!("There is no law `{name}`; `:help laws` lists them."),
+        },
     };
     for law in Law::all() {
         if is_one_use(&mut rewriter, law, before, after)? {

@@ -1,5 +1,7 @@
 //! The rules by name, with what each cites and gives.
 
+mod names;
+
 /// What may stand after `by` in a line of a proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -94,14 +96,6 @@ impl Rule {
     /// Every known rule, in the order in which they are listed.
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
         RULES.iter().map(|entry| &entry.0)
-    }
-
-    /// The rule of this name in any case, or else `Unknown`. Connectives in the name must be in
-    /// their standard spelling.
-    pub fn named(name: &str) -> Self {
-        let known =
-            Self::all().find(|rule| rule.names().any(|known| known.eq_ignore_ascii_case(name)));
-        known.cloned().unwrap_or_else(|| Self::Unknown(name.to_owned()))
     }
 
     fn entry(&self) -> (&'static str, &'static str) {

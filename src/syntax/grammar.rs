@@ -9,6 +9,7 @@ use crate::logic::Connective;
 #[grammar = "../grammar/latex.pest"]
 #[grammar = "../grammar/model.pest"]
 #[grammar = "../grammar/proof.pest"]
+#[grammar = "../grammar/drawing.pest"]
 #[grammar = "../grammar/slip.pest"]
 #[grammar = "../grammar/token.pest"]
 pub struct Grammar;

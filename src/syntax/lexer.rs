@@ -1,6 +1,8 @@
 //! The scanner, which goes through a statement token by token. Only this file knows where a
 //! statement ends, so scripts, the recovery after an error and the line editor all agree on it.
 
+mod drawing;
+
 use std::borrow::Cow;
 use std::collections::VecDeque;
 
@@ -26,6 +28,7 @@ pub struct Lexer<'a> {
     /// The last token was a macro that braces may follow.
     after_macro: bool,
     at_line_start: bool,
+    boxes: drawing::Boxes,
     ended: bool,
     unfinished: bool,
 }
@@ -43,6 +46,7 @@ impl<'a> Lexer<'a> {
             value_is_next: false,
             after_macro: false,
             at_line_start: false,
+            boxes: drawing::Boxes::default(),
             ended: false,
             unfinished: false,
         }
@@ -133,7 +137,10 @@ impl<'a> Lexer<'a> {
                 .push_back(Token { kind: Kind::End, span: Span::new(self.offset..self.offset) });
             return;
         }
-        let mut entry = self.proof_margin(at_line_start).unwrap_or(self.entry_rule());
+        if self.read_proof_layout(at_line_start) {
+            return;
+        }
+        let mut entry = self.entry_rule();
         if entry == Rule::option_or_token && self.is_double_negation() {
             entry = Rule::any_token;
         }
@@ -191,20 +198,6 @@ impl<'a> Lexer<'a> {
         self.offset = token.span.range().end;
         self.note(token);
         self.queue.push_back(token);
-    }
-
-    /// In a proof, a number starts each line after the goal, and a `|` after it is no connective.
-    fn proof_margin(&self, at_line_start: bool) -> Option<Rule> {
-        let (Bracket::Proof(Calculus::Natural | Calculus::Resolution), last) =
-            (self.brackets.last()?, self.last?)
-        else {
-            return None;
-        };
-        match last {
-            Kind::LineNumber | Kind::Bar => Some(Rule::bar_or_token),
-            Kind::Open(_) => None,
-            _ => (at_line_start && !last.awaits_operand()).then_some(Rule::number_or_token),
-        }
     }
 
     /// Where a formula must come next, `--p` is `¬¬p` unless the command has such an option.

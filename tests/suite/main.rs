@@ -17,6 +17,7 @@ mod modelling;
 mod oracle;
 #[cfg(unix)]
 mod outside;
+mod proof_notation;
 mod proofs;
 mod properties;
 #[cfg(unix)]

@@ -36,6 +36,9 @@ pub fn explain(
         cited.iter().take(MAX_DESCRIBED).map(describe).collect::<Vec<_>>().join(" and ")
     };
     let mut message = match &line.rule {
+        unknown if let Some(near) = unknown.nearest().filter(|near| **near != Rule::Resolve) => {
+            format!("There is no rule `{}`. Did you mean `{}`?", unknown.name(), near.name())
+        }
         Rule::Unknown(_) | Rule::Resolve => format!(
             "Natural deduction has no rule `{}`; `:help rules` lists them.",
             line.rule.name()

@@ -103,6 +103,9 @@ fn check_line(
         (Rule::Resolve, &[Citation::Line(a), Citation::Line(b)]) => {
             check_resolvent(arena, line, clause, [a, b], earlier)
         }
+        (unknown, _) if let Some(near @ (Rule::Premise | Rule::Resolve)) = unknown.nearest() => {
+            Err(format!("There is no rule `{}`. Did you mean `{}`?", unknown.name(), near.name()))
+        }
         _ => Err("A line is either `by premise`, or `by resolve` with two earlier lines, as in \
                   `by resolve 1, 2`."
             .to_owned()),

@@ -52,12 +52,14 @@ impl Page<'_> {
                 .try_for_each(|depth| self.print(&margin, &edge(depth, ["┌", "┐"])))?;
             open = line.depth;
             let (mut prefix, mut reason) = (format!("{:number_width$} ", line.number), reason);
-            for part in parts {
+            let last = parts.len().saturating_sub(1);
+            for (index, part) in parts.into_iter().enumerate() {
+                // The reason follows the whole formula, so that a wrapped line reads back.
+                let reason =
+                    if index == last { std::mem::take(&mut reason) } else { Line::default() };
                 let formula =
                     frame(bar.repeat(open)).then(part).aligned(Align::Left, formula_width + 2);
-                let row = formula
-                    .then(std::mem::take(&mut reason))
-                    .aligned(Align::Left, inner_width + spare(open));
+                let row = formula.then(reason).aligned(Align::Left, inner_width + spare(open));
                 self.print(
                     &std::mem::replace(&mut prefix, margin.clone()),
                     &row.then(frame(right(open))),

@@ -1,7 +1,9 @@
 //! A proof as written into a proof of formulas.
 
+use rustc_hash::FxHashMap;
+
 use super::Grounder;
-use crate::logic::Formula;
+use crate::logic::{Arena, Formula, Node};
 use crate::proof::{Calculation, Citation, Deduction, Line, Proof, Rule, Sequent};
 use crate::report::Error;
 use crate::session::scope::Scope;
@@ -37,13 +39,32 @@ pub fn evaluate(cx: &mut Scope, text: &ProofText) -> Result<Proof, Error> {
             citations: citations.collect(),
         })
     };
-    let deduction = Deduction {
+    let mut deduction = Deduction {
         lines: text.lines.iter().map(line).collect::<Result<_, Error>>()?,
         goal: Sequent { premises, conclusion: head },
     };
+    direct_double_negations(cx.arena, &mut deduction.lines);
     Ok(if text.calculus == Calculus::Natural {
         Proof::Natural(deduction)
     } else {
         Proof::Resolution(deduction)
     })
+}
+
+/// Makes each `DN` a `¬¬i` if it adds two negations to the line that it cites, and else a `¬¬e`.
+fn direct_double_negations(arena: &Arena, lines: &mut [Line]) {
+    let mut earlier = FxHashMap::default();
+    for line in lines {
+        if line.rule.is_double_negation() {
+            line.rule = Rule::DoubleNotElim;
+            if let [Citation::Line(cited)] = line.citations[..]
+                && let Node::Not(once) = arena.node(line.formula)
+                && let Node::Not(plain) = arena.node(once)
+                && earlier.get(&cited) == Some(&plain)
+            {
+                line.rule = Rule::DoubleNotIntro;
+            }
+        }
+        earlier.insert(line.number, line.formula);
+    }
 }

@@ -1,14 +1,19 @@
-//! `nd!`, `res!` and `calc!`, and the names of their rules.
+//! `nd!`, `res!` and `calc!`.
 
+mod rule_name;
+
+use self::rule_name::{PREMISE, rule_name};
 use super::Builder;
 use crate::logic::Connective;
 use crate::syntax::grammar::Rule;
-use crate::syntax::lexer::Lexer;
 use crate::syntax::slips::LINE_FORM;
-use crate::syntax::token::{Calculus, Kind};
-use crate::syntax::tree::Pair;
+use crate::syntax::token::Calculus;
+use crate::syntax::tree::{Pair, Parts};
 use crate::syntax::trouble::Read;
-use crate::syntax::{Expr, Fault, LineText, Op, ProofText, Span, decode};
+use crate::syntax::{Expr, Fault, LineText, Mend, Op, ProofText, Span, excerpt};
+
+/// A line, or the first and last lines of a box.
+type Cited = (u32, Option<u32>);
 
 impl Builder<'_> {
     pub(super) fn proof_or_formula(&mut self, pair: Pair) -> Read<Expr> {
@@ -21,6 +26,10 @@ impl Builder<'_> {
         };
         self.among_clauses = calculus == Calculus::Resolution;
         let mut parts = pair.parts();
+        if parts.peek().is_some_and(|first| first.rule() == Rule::line) {
+            let proof = self.proof_without_goal(calculus, parts)?;
+            return Ok(Expr { code: vec![Op::Proof(Box::new(proof))], span: pair.span() });
+        }
         let (premises, head) = self.claim(parts.expect()?)?;
         let mut lines = Vec::new();
         for line in parts {
@@ -31,6 +40,42 @@ impl Builder<'_> {
         }
         let proof = ProofText { calculus, premises, head, lines };
         Ok(Expr { code: vec![Op::Proof(Box::new(proof))], span: pair.span() })
+    }
+
+    /// Takes the goal to be that the last line follows from the premises, and notes that.
+    fn proof_without_goal(&mut self, calculus: Calculus, parts: Parts) -> Read<ProofText> {
+        let pairs = parts.collect::<Result<Vec<Pair>, _>>()?;
+        let mut lines = Vec::new();
+        let mut premises = Vec::new();
+        let mut premise_texts = Vec::new();
+        for &pair in &pairs {
+            let line = self.line(pair)?;
+            if line.rule == PREMISE {
+                let formula = formula_of(pair)?;
+                premises.push(self.formula(formula)?);
+                premise_texts.push(self.words(formula));
+            }
+            lines.push(line);
+        }
+        let last = formula_of(pairs[pairs.len() - 1])?;
+        let head = self.formula(last)?;
+        let goal = format!("{} ⊢ {}", premise_texts.join(", "), self.words(last));
+        let goal = goal.trim_start();
+        self.note(|_| {
+            format!(
+                "The proof states no goal, so its premises and its last line are taken as the \
+                 goal: `{}`.",
+                excerpt(goal)
+            )
+        });
+        // The goal takes the place of whatever is drawn or said above the first line.
+        let first = pairs[0].span().range().start;
+        let brace = self.outline.start + self.outline.before(first).trim_end().len();
+        let mut above = self.text[brace..first].lines();
+        let top_edge = above.rfind(|row| row.contains('┌') || row.contains(".---"));
+        let top_edge = top_edge.map(|edge| format!("{edge}\n")).unwrap_or_default();
+        self.mends.push(Mend::replacing(Span::new(brace..first), format!("\n{goal}\n{top_edge}")));
+        Ok(ProofText { calculus, premises, head, lines })
     }
 
     /// The premises and the conclusion of a sequent. The two sides of an equation are joined by `↔`.
@@ -61,11 +106,16 @@ impl Builder<'_> {
 
     fn line(&mut self, line: Pair) -> Read<LineText> {
         let mut parts = line.parts();
-        let number = self.spelling(parts.expect()?).trim_end_matches('.');
+        let number = self.spelling(parts.expect()?).trim_matches(['.', ':', '(', ')']);
         let number = number.parse().map_err(|_| line.slip(Rule::missing_line))?;
         let depth = std::iter::from_fn(|| parts.eat(Rule::bar)).count();
         let formula = self.formula(parts.expect()?)?;
-        let reason = parts.expect()?;
+        let (rule, citations) = self.reason(parts.expect()?, depth)?;
+        Ok(LineText { number, depth, formula, rule, citations })
+    }
+
+    /// The rule and the citations of a line that stands in so many boxes.
+    fn reason(&self, reason: Pair, depth: usize) -> Read<(String, Vec<Cited>)> {
         let garbled = || {
             let start = reason.span().range().start;
             let end = self.outline.before(reason.span().range().end).trim_end().len();
@@ -78,16 +128,16 @@ impl Builder<'_> {
         for part in reason.parts() {
             let part = part?;
             match part.rule() {
-                Rule::rule_word | Rule::rule_words => rule = Some(rule_name(&self.words(part))),
+                Rule::rule_words => rule = Some(rule_name(&self.words(part), depth > 0)),
                 Rule::citation => citations.push(self.citation(part).ok_or_else(garbled)?),
                 _ => {}
             }
         }
-        Ok(LineText { number, depth, formula, rule: rule.ok_or_else(garbled)?, citations })
+        Ok((rule.ok_or_else(garbled)?, citations))
     }
 
     /// None if a number is too large.
-    fn citation(&self, citation: Pair) -> Option<(u32, Option<u32>)> {
+    fn citation(&self, citation: Pair) -> Option<Cited> {
         let mut numbers = citation.parts().flatten().map(|number| self.spelling(number).parse());
         Some((numbers.next()?.ok()?, numbers.next().transpose().ok()?))
     }
@@ -96,7 +146,7 @@ impl Builder<'_> {
         let mut parts = step.parts();
         let _sign = parts.expect()?;
         let formula = self.formula(parts.expect()?)?;
-        parts.eat(Rule::by);
+        while parts.eat(Rule::by).is_some() {}
         let rule = parts.eat(Rule::law).map(|law| self.words(law)).unwrap_or_default();
         Ok(LineText { number: 0, depth: 0, formula, rule, citations: Vec::new() })
     }
@@ -107,38 +157,7 @@ impl Builder<'_> {
     }
 }
 
-/// `&E1`, `and e1` and `∧elim1` all become `∧e1`.
-fn rule_name(text: &str) -> String {
-    let lower = text
-        .replace(' ', "")
-        .replace(decode::is_dash, "-")
-        .replace('₁', "1")
-        .replace('₂', "2")
-        .to_ascii_lowercase();
-    let (stem, digit) = lower.split_at(lower.trim_end_matches(['1', '2']).len());
-    let standard = ["intro", "elim", "i", "e"].into_iter().find_map(|suffix| {
-        let connective = stem.strip_suffix(suffix).filter(|connective| !connective.is_empty())?;
-        let connective =
-            if connective.len() > 2 { connective.trim_end_matches('-') } else { connective };
-        let symbols: Option<String> = match connective {
-            "v" => Some("∨".into()),
-            "--" | "notnot" => Some("¬¬".into()),
-            _ => Lexer::new(connective, 0, &[])
-                .map(|token| match token.kind {
-                    Kind::Not => Some("¬"),
-                    Kind::Binary(connective) => Some(connective.symbol()),
-                    Kind::Constant(value) => Some(crate::logic::print::constant(value)),
-                    Kind::End => Some(""),
-                    _ => None,
-                })
-                .collect(),
-        };
-        Some(format!("{}{}{digit}", symbols?, &suffix[..1]))
-    });
-    standard.unwrap_or_else(|| match lower.replace('-', "").as_str() {
-        "assume" => "assumption".to_owned(),
-        "modusponens" => "MP".to_owned(),
-        "modustollens" => "MT".to_owned(),
-        _ => text.trim().to_owned(),
-    })
+fn formula_of(line: Pair) -> Read<Pair> {
+    let formula = line.parts().flatten().find(|part| part.rule() == Rule::line_formula);
+    Ok(formula.ok_or(line.slip(Rule::missing_formula))?)
 }
