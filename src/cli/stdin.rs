@@ -27,7 +27,7 @@ pub fn run(workspace: &mut Workspace, run: &mut Run) {
         }
     });
 
-    let (mut bytes, mut script) = (Vec::new(), Script::typed(""));
+    let (mut bytes, mut script) = (Vec::new(), Script { is_piped: true, ..Script::typed("") });
     let mut more = true;
     while more && !run.halted {
         let first = receiver.recv().ok();

@@ -25,14 +25,16 @@ pub static ENTAILS: Command = Command::new("entails", "F, … ⊨ G", Takes::Seq
     .about(
         "Decide whether a conclusion follows from premises",
         "A yes says which premises are needed, and a no comes with a counterexample. A line with \
-         a turnstile needs no `:entails` before it.",
+         a turnstile needs no `:entails` before it. With `⊭` the answer is yes if the conclusion \
+         does not follow.",
     )
     .examples(&[":entails p → q, ¬q ⊨ ¬p", "p → q, q ⊨ p"]);
 
 pub static EQUIV: Command = Command::new("equiv", "F, G", Takes::TwoFormulas, equiv)
     .about(
         "Decide whether two formulas always agree",
-        "A no comes with an assignment under which they differ.",
+        "A no comes with an assignment under which they differ. `:equiv A ≡ B ≡ C` checks each \
+         link of a chain, and names the first that fails. `A ⊣⊢ B` needs no `:equiv` before it.",
     )
     .examples(&[":equiv p → q, ¬q → ¬p", ":equiv p → q, q → p"]);
 
@@ -57,27 +59,42 @@ fn valid(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
 }
 
 fn entails(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
+    let report = entailment(cx, call)?;
+    Ok(if call.is_denied { decide::denial(report) } else { report }.into())
+}
+
+fn entailment(cx: &mut Scope, call: &Call) -> Result<Report, Error> {
     let premises = cx.arguments(&call.formulas)?;
     let conclusion = cx.argument(&call.conclusions[0])?;
     let counterexample = search(cx, &premises, Some(&conclusion))?;
     if premises.is_empty() {
-        return Ok(decide::validity(cx.arena, &conclusion, counterexample).into());
+        return Ok(decide::validity(cx.arena, &conclusion, counterexample));
     }
     if let Some(model) = counterexample {
-        return Ok(decide::not_entailed(cx.arena, &premises, &conclusion, model).into());
+        return Ok(decide::not_entailed(cx.arena, &premises, &conclusion, model));
     }
     let claims = all_true(&premises);
     let needed =
         premises::needed(cx.arena, &claims, &conclusion.proposition, cx.engine, cx.budget)?;
-    Ok(decide::entailed(&premises, &conclusion, needed).into())
+    Ok(decide::entailed(&premises, &conclusion, needed))
 }
 
 fn equiv(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let a = cx.argument(&call.formulas[0])?;
-    let b = cx.argument(&call.formulas[1])?;
-    let difference =
-        query::distinguish(cx.arena, &a.proposition, &b.proposition, cx.engine, cx.budget)?;
-    Ok(decide::equivalence(cx.arena, &a, &b, difference).into())
+    let sides = cx.arguments(&call.formulas)?;
+    for (link, pair) in (1..).zip(sides.windows(2)) {
+        let (a, b) = (&pair[0], &pair[1]);
+        let difference =
+            query::distinguish(cx.arena, &a.proposition, &b.proposition, cx.engine, cx.budget)?;
+        if call.is_chain
+            && let Some(model) = difference
+        {
+            return Ok(decide::broken_link(cx.arena, &sides, link, model).into());
+        }
+        if sides.len() == 2 {
+            return Ok(decide::equivalence(cx.arena, a, b, difference).into());
+        }
+    }
+    Ok(decide::whole_chain(&sides).into())
 }
 
 fn equisat(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {

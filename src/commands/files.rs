@@ -13,7 +13,7 @@ use crate::syntax::unpack::unpacked;
 
 pub fn read_script(host: &dyn Host, path: &Path) -> Result<Script, Error> {
     let text = decode(&files::read(host, path)?);
-    Ok(Script { text, path: Some(path.to_owned()), lines_before: 0 })
+    Ok(Script { text, path: Some(path.to_owned()), lines_before: 0, is_piped: false })
 }
 
 /// A text file that may be packed.

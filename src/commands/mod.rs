@@ -1,6 +1,7 @@
 //! The table of commands. Dispatch, help, completion, the one-shot form and the reference in
 //! docs/ are all made from it.
 
+mod above;
 mod activity;
 mod assert;
 mod clausal;

@@ -1,5 +1,6 @@
 //! The one loop over the statements of a script.
 
+use super::above::Lookahead;
 use super::context::Context;
 use super::run::Run;
 use super::workspace::Workspace;
@@ -7,7 +8,7 @@ use super::{SIGNATURES, dispatch};
 use crate::logic::Budget;
 use crate::report::{Error, Outcome};
 use crate::session::Script;
-use crate::syntax::Parsed;
+use crate::syntax::{Body, Parsed, Statement};
 
 /// A statement that has been read and not yet run. It may be only a comment or a blank line.
 pub struct Turn<'a> {
@@ -16,6 +17,8 @@ pub struct Turn<'a> {
     /// All the text that was read for it.
     pub source: &'a str,
     pub budget: &'a Budget,
+    /// If it is a bare formula, a `∴` further down takes it as a premise.
+    leads_to_conclusion: bool,
 }
 
 /// What the loop does after a turn.
@@ -44,6 +47,7 @@ impl Context<'_, '_> {
         timing: Timing,
         mut visit: impl FnMut(&mut Self, Turn) -> Result<Flow, Error>,
     ) -> Result<usize, Error> {
+        let mut lookahead = Lookahead::new(script);
         while offset < script.text.len() {
             let budget = match timing {
                 Timing::Separate => &self.workspace.budget(),
@@ -52,7 +56,8 @@ impl Context<'_, '_> {
             let parsed = self.workspace.session.parse(script, offset, &SIGNATURES, budget);
             let next = parsed.next;
             let source = &script.text[offset..next];
-            match visit(self, Turn { parsed, script, source, budget })? {
+            let leads_to_conclusion = lookahead.leads_to_conclusion(&script.text, offset);
+            match visit(self, Turn { parsed, script, source, budget, leads_to_conclusion })? {
                 Flow::Continue => offset = next,
                 Flow::Stop => return Ok(next),
                 Flow::Retreat => break,
@@ -61,9 +66,31 @@ impl Context<'_, '_> {
         Ok(offset)
     }
 
-    /// Runs a statement. A blank line or a comment has no outcome.
+    /// Runs a statement. A blank line or a comment has no outcome, nor has the premise of a `∴`.
     pub fn execute(&mut self, turn: Turn) -> Option<Outcome> {
-        let Turn { parsed, script, budget, .. } = turn;
+        let Turn { mut parsed, script, source, budget, leads_to_conclusion } = turn;
+        if source.trim().is_empty() {
+            self.workspace.above.part();
+        }
+        let is_premise = leads_to_conclusion
+            && matches!(parsed.statement, Ok(Some(Statement::Run(Body::Formula(_)))));
+        let argument = self.workspace.above.follow(&mut parsed, &script.text, !is_premise);
+        if is_premise {
+            return None;
+        }
+        let Some(argument) = argument else { return self.answer(parsed, script, budget) };
+        let lines_before = script.locate(parsed.span).line - 1;
+        let whole = Script { path: script.path.clone(), lines_before, ..Script::typed(argument) };
+        let mut reread = self.workspace.session.parse(&whole, 0, &SIGNATURES, budget);
+        for note in parsed.notes {
+            if !reread.notes.contains(&note) {
+                reread.notes.push(note);
+            }
+        }
+        self.answer(reread, &whole, budget)
+    }
+
+    fn answer(&mut self, parsed: Parsed, script: &Script, budget: &Budget) -> Option<Outcome> {
         let mut cx = Context::new(self.workspace, script, budget, self.run);
         cx.remarks.algebraic = parsed.algebraic;
         if !cx.remarks.is_quiet {
@@ -115,6 +142,10 @@ pub fn run_complete(
 ) -> usize {
     if run.halted {
         return 0;
+    }
+    if script.text.is_empty() && !script.is_piped {
+        // An empty line at the prompt.
+        workspace.above.part();
     }
     let unused = Budget::default();
     let mut cx = Context::new(workspace, script, &unused, run);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use super::above::Above;
 use super::activity::Activity;
 use crate::course::Course;
 use crate::host::Host;
@@ -24,6 +25,7 @@ pub struct Workspace {
     pub(super) activity: Option<Activity>,
     /// The activity that the lesson has begun, as it left it, whatever the student has done since.
     pub(super) lesson_activity: Option<Activity>,
+    pub(super) above: Above,
     pub(super) course: Course,
     /// The scripts that are being loaded, outermost first.
     pub(super) loading: Vec<PathBuf>,
@@ -40,6 +42,7 @@ impl Workspace {
             observer: None,
             activity: None,
             lesson_activity: None,
+            above: Above::default(),
             course: Course::default(),
             loading: Vec::new(),
         }

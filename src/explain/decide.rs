@@ -17,6 +17,12 @@ struct Entailed {
 }
 
 #[derive(Serialize)]
+struct BrokenLink {
+    /// From 1.
+    link: usize,
+}
+
+#[derive(Serialize)]
 struct Classified {
     classification: &'static str,
 }
@@ -107,6 +113,38 @@ pub fn equivalence(
     };
     let report = Report::verdict(false, "Not equivalent", text![": the two differ", under(&model)]);
     with_values(arena, report, model, &[a, b])
+}
+
+/// The report on `Γ ⊭ C`, made of that on `Γ ⊨ C`.
+pub fn denial(mut entailment: Report) -> Report {
+    let mut report = match entailment.answer {
+        Some(false) => Report::verdict(true, "Yes", ": the conclusion does not follow.".into()),
+        _ => Report::verdict(false, "No", ": the conclusion does follow.".into()),
+    };
+    report.blocks.append(&mut entailment.blocks);
+    Report { answer: report.answer, blocks: report.blocks, ..entailment }
+}
+
+pub fn whole_chain(sides: &[Subject]) -> Report {
+    let rest = text![
+        format!(": each of the {} links holds, so ", words::number(sides.len() - 1)),
+        sides[0].text(),
+        " and ",
+        sides[sides.len() - 1].text(),
+        " agree under every assignment."
+    ];
+    Report::verdict(true, "Equivalent", rest)
+}
+
+/// The first link that fails is between side `link`, counted from 1, and the next.
+pub fn broken_link(arena: &Arena, sides: &[Subject], link: usize, model: Assignment) -> Report {
+    let (a, b) = (&sides[link - 1], &sides[link]);
+    if sides.len() == 2 {
+        return equivalence(arena, a, b, Some(model)).with_fields(BrokenLink { link });
+    }
+    let place = format!(": link {link} of {} fails, as its sides differ", sides.len() - 1);
+    let report = Report::verdict(false, "Not equivalent", text![place, under(&model)]);
+    with_values(arena, report, model, &[a, b]).with_fields(BrokenLink { link })
 }
 
 /// Each of the two formulas comes with a model of it, if it has one.

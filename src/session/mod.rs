@@ -72,7 +72,7 @@ impl Session {
         budget: &Budget,
     ) -> Parsed {
         let text = &script.text;
-        let dialect = self.dialect_of(script);
+        let dialect = Dialect { line_by_line: script.is_piped, ..self.dialect_of(script) };
         let mut parsed =
             syntax::parse(text, offset, signatures, dialect, self.arena.names_mut(), budget);
         parsed.check_calls(text, signatures, &|name| self.environment.sorts(name));

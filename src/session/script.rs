@@ -10,12 +10,14 @@ pub struct Script {
     pub path: Option<PathBuf>,
     /// The lines of the same input that came before this text.
     pub lines_before: usize,
+    /// It arrives line by line, and each line is answered without waiting for the next.
+    pub is_piped: bool,
 }
 
 impl Script {
     /// Text that comes from no file.
     pub fn typed(text: impl Into<String>) -> Self {
-        Self { text: text.into(), path: None, lines_before: 0 }
+        Self { text: text.into(), path: None, lines_before: 0, is_piped: false }
     }
 
     pub fn locate(&self, span: Span) -> Location {

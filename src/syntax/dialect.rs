@@ -7,4 +7,6 @@ use crate::logic::Connective;
 pub struct Dialect {
     /// What `^` stands for. Books differ, so it is refused until the user has chosen.
     pub caret: Option<Connective>,
+    /// The input is a pipe, whose lines are answered as they come, with no look at the next.
+    pub line_by_line: bool,
 }

@@ -5,6 +5,7 @@ use crate::logic::Connective;
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/statement.pest"]
 #[grammar = "../grammar/formula.pest"]
+#[grammar = "../grammar/layout.pest"]
 #[grammar = "../grammar/sets.pest"]
 #[grammar = "../grammar/latex.pest"]
 #[grammar = "../grammar/model.pest"]

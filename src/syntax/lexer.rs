@@ -11,13 +11,17 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::grammar::{Grammar, Rule};
 pub use super::token::{Bracket, CALCULI, Calculus, Closer, Kind, Layout, Stray, Token, WRAPPERS};
-use super::{Signature, Signatures, Span, Takes};
+use super::{Signature, Signatures, Span, Takes, layout};
 use crate::logic::Connective;
 
 /// Yields the tokens of the statement that starts at an offset, the last of them [`Kind::End`].
 pub struct Lexer<'a> {
     text: &'a str,
+    /// Where the statement starts.
+    start: usize,
     offset: usize,
+    /// The line breaks before this offset are followed by a connective. None if none of them counts.
+    joined_until: Option<usize>,
     signatures: Signatures,
     queue: VecDeque<Token>,
     brackets: Vec<Bracket>,
@@ -37,7 +41,9 @@ impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, offset: usize, signatures: Signatures) -> Self {
         Self {
             text,
+            start: offset,
             offset,
+            joined_until: Some(offset),
             signatures,
             queue: VecDeque::new(),
             brackets: Vec::new(),
@@ -50,6 +56,14 @@ impl<'a> Lexer<'a> {
             ended: false,
             unfinished: false,
         }
+    }
+
+    /// If so, a line that starts with a connective does not continue the one above.
+    pub(super) fn line_by_line(mut self, is_so: bool) -> Self {
+        if is_so {
+            self.joined_until = None;
+        }
+        self
     }
 
     /// Reads to the end. Gives the offset of the next statement, and whether the text ran out
@@ -81,6 +95,20 @@ impl<'a> Lexer<'a> {
         let takes_words =
             matches!(self.takes(), Some(Takes::Words(..) | Takes::Command | Takes::Functions));
         !self.brackets.is_empty() || !takes_words && self.last.is_some_and(Kind::awaits_operand)
+    }
+
+    /// Whether the line that starts at `below` continues the statement.
+    fn is_continued(&mut self, below: usize) -> bool {
+        let (Some(until), Some(_)) = (self.joined_until, self.last) else { return false };
+        if below < until {
+            return true;
+        }
+        let (statement, rest) = (&self.text[self.start..below], &self.text[below..]);
+        let Some(distance) = layout::continuation(statement, self.command, rest) else {
+            return false;
+        };
+        self.joined_until = Some(below + distance);
+        true
     }
 
     fn signature(&self, token: &str) -> Option<&'static Signature> {
@@ -266,7 +294,7 @@ impl<'a> Lexer<'a> {
             Rule::bottom => Kind::Constant(false),
             Rule::numeral => Kind::Numeral,
             Rule::not => Kind::Not,
-            Rule::turnstile => Kind::Turnstile,
+            Rule::turnstile | Rule::denial | Rule::both_ways => Kind::Turnstile,
             Rule::line_number => Kind::LineNumber,
             Rule::bar => Kind::Bar,
             Rule::wrapper
@@ -298,7 +326,7 @@ impl<'a> Lexer<'a> {
                 self.unfinished = length.is_none();
                 length.map_or(Kind::Stray(Stray::UnclosedComment), |_| Kind::Comment)
             }
-            Rule::newline if self.goes_on() => Kind::Break,
+            Rule::newline if self.goes_on() || self.is_continued(span.range().end) => Kind::Break,
             Rule::newline => Kind::End,
             Rule::EOI => {
                 self.unfinished |= self.goes_on();

@@ -9,12 +9,14 @@ mod foreign;
 mod grammar;
 pub mod graph;
 mod latex;
+pub mod layout;
 pub mod lean;
 pub mod lexer;
 mod mend;
 mod mending;
 mod outline;
 mod parser;
+mod set_mends;
 mod signature;
 mod slips;
 mod statement;
@@ -96,7 +98,7 @@ impl Fault {
         self
     }
 
-    fn syntax(span: Span, message: impl Into<String>) -> Self {
+    pub fn syntax(span: Span, message: impl Into<String>) -> Self {
         Self { cause: Cause::Syntax, span, message: message.into(), mends: Vec::new() }
     }
 

@@ -7,7 +7,7 @@ use super::latex::MathMode;
 use super::lexer::Lexer;
 use super::token::{Bracket, Closer, Kind, Stray, Token};
 use super::trouble::Trouble;
-use super::{Fault, Signatures, Span};
+use super::{Dialect, Fault, Signatures, Span};
 use crate::logic::Budget;
 use crate::logic::print::MAX_SYMBOLS;
 
@@ -39,9 +39,15 @@ pub struct Outline {
 }
 
 impl Outline {
-    pub fn new(script: &str, start: usize, signatures: Signatures, budget: &Budget) -> Self {
+    pub fn new(
+        script: &str,
+        start: usize,
+        signatures: Signatures,
+        dialect: Dialect,
+        budget: &Budget,
+    ) -> Self {
         let mut outline = Self { start, span: Span::new(start..start), ..Self::default() };
-        let mut lexer = Lexer::new(script, start, signatures);
+        let mut lexer = Lexer::new(script, start, signatures).line_by_line(dialect.line_by_line);
         let mut text = String::new();
         // Of the formula at hand. The builder counts exactly, but by then pest has done its work.
         let mut symbols = 0;

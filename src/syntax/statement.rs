@@ -60,6 +60,11 @@ pub struct Call {
     pub formulas: Vec<Expr>,
     /// The formulas after the turnstile.
     pub conclusions: Vec<Expr>,
+    pub turnstile: Option<Span>,
+    /// The turnstile is crossed out, as in `Γ ⊭ C`.
+    pub is_denied: bool,
+    /// The formulas are the sides of a chain such as `A ≡ B ≡ C`.
+    pub is_chain: bool,
     pub with: Option<With>,
     /// What `:check` is given. The formulas and conclusions are then those after `proves`.
     pub proof: Option<Expr>,

@@ -159,6 +159,22 @@ impl<'t> Parts<'t> {
         if wanted(self.peek()?.rule()) { self.next() } else { None }
     }
 
+    /// The runs of parts between those that are separators.
+    pub fn split(mut self, is_separator: impl Fn(Pair) -> bool) -> Vec<Self> {
+        let mut runs = Vec::new();
+        let mut run = self.0;
+        while let Some(pair) = self.peek() {
+            let length = run.len() - self.0.len();
+            self.0 = &self.0[pair.0.len()..];
+            if is_separator(pair) {
+                runs.push(Self(&run[..length]));
+                run = self.0;
+            }
+        }
+        runs.push(Self(run));
+        runs
+    }
+
     /// The next part, where the grammar has one or else a slip.
     pub fn expect(&mut self) -> Read<Pair<'t>> {
         Ok(self.next().ok_or(Stop::Unsound("a rule of the grammar lacked a part"))??)

@@ -184,6 +184,7 @@ pub(super) fn load_lean(
             text: literal,
             path: Some(path.to_owned()),
             lines_before: definition.line - 1,
+            is_piped: false,
         };
         let (value, _) = isolated(cx, |cx| {
             let parsed = cx.workspace.session.parse(&script, 0, &[], cx.budget);

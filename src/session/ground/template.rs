@@ -78,6 +78,7 @@ impl Template {
             text: text[offset..range.end].to_owned(),
             path: cx.script.path.clone(),
             lines_before: cx.script.locate(body.span).line - 1,
+            is_piped: false,
         };
         Ok(Self {
             parameters: parameters.to_vec(),

@@ -16,7 +16,6 @@ impl Builder<'_> {
     pub(super) fn call(&mut self, command: Span) -> Read<Call> {
         let signature = self.signature(command)?;
         let mut call = blank_call(signature.name, command.to(self.outline.span));
-        let mut turnstile = None;
         let rules: &[Rule] = match signature.takes {
             Takes::Command => &[Rule::assertion],
             Takes::Literal => &[Rule::literal_argument],
@@ -32,7 +31,7 @@ impl Builder<'_> {
         };
         self.options(signature, &mut call)?;
         for &rule in rules {
-            self.read(rule, |this, parts| this.arguments(rule, parts, &mut call, &mut turnstile))?;
+            self.read(rule, |this, parts| this.arguments(rule, parts, signature.takes, &mut call))?;
             if signature.takes != Takes::Literal {
                 self.options(signature, &mut call)?;
             }
@@ -44,7 +43,8 @@ impl Builder<'_> {
             self.options(signature, &mut call)?;
         }
         self.finish()?;
-        fit(signature, call, turnstile).map_err(|mut fault| {
+        let turnstile = call.turnstile;
+        fit(signature, call).map_err(|mut fault| {
             if fault.mends.is_empty() {
                 let tokens =
                     Tokens::new(self.text, self.outline.span.range().start, self.signatures);
@@ -59,8 +59,8 @@ impl Builder<'_> {
         &mut self,
         rule: Rule,
         mut parts: Parts,
+        takes: Takes,
         call: &mut Call,
-        turnstile: &mut Option<Span>,
     ) -> Read<()> {
         match rule {
             Rule::assertion => call.asserted = Some(self.asserted(parts)?),
@@ -90,45 +90,38 @@ impl Builder<'_> {
                 }
                 call.with = Some(With::Bindings(bindings));
             }
+            Rule::formula_arguments | Rule::two_sides => self.sides(parts, takes, call)?,
             _ => {
                 for part in parts {
                     let part = part?;
-                    match part.rule() {
-                        Rule::turnstile => *turnstile = Some(part.span()),
-                        Rule::conclusions => *turnstile = Some(self.conclusions(part, call)?),
-                        Rule::bare_function => call.formulas.push(self.bare_function(part)?),
-                        _ => call.formulas.push(self.formula(part)?),
-                    }
+                    call.formulas.push(match part.rule() {
+                        Rule::bare_function => self.bare_function(part)?,
+                        _ => self.formula(part)?,
+                    });
                 }
             }
         }
         Ok(())
     }
 
-    /// A formula, or a sequent, which is a call of `:entails`.
+    /// A formula, or a relation between formulas, which is a call of `:entails` or `:equiv`.
     pub(super) fn question(&mut self, question: Pair) -> Read<Body> {
-        let mut call = blank_call("entails", self.outline.span);
-        for part in question.parts() {
-            let part = part?;
-            if part.rule() == Rule::conclusions {
-                self.heading = Heading::Command(call.command.to_owned());
-                self.conclusions(part, &mut call)?;
-                one_conclusion(&call)?;
-                return Ok(Body::Call(call));
-            }
-            call.formulas.push(self.formula(part)?);
+        let command = match question.parts().flatten().last().map(Pair::rule) {
+            Some(Rule::conclusions) => "entails",
+            Some(Rule::equivalents) => "equiv",
+            _ => "",
+        };
+        if !command.is_empty() {
+            self.heading = Heading::Command(command.to_owned());
         }
-        Ok(Body::Formula(call.formulas.pop().ok_or(question.slip(Rule::missing_formula))?))
-    }
-
-    /// Gives the place of the turnstile.
-    fn conclusions(&mut self, conclusions: Pair, call: &mut Call) -> Read<Span> {
-        let mut parts = conclusions.parts();
-        let turnstile = parts.expect()?.span();
-        for formula in parts {
-            call.conclusions.push(self.formula(formula?)?);
+        let mut call = blank_call(command, self.outline.span);
+        self.sides(question.parts(), Takes::Formula, &mut call)?;
+        if command.is_empty() {
+            let formula = call.formulas.pop().ok_or(question.slip(Rule::missing_formula))?;
+            return Ok(Body::Formula(formula));
         }
-        Ok(turnstile)
+        one_conclusion(&call)?;
+        Ok(Body::Call(call))
     }
 
     fn signature(&self, command: Span) -> Result<&'static Signature, Fault> {
@@ -165,6 +158,7 @@ impl Builder<'_> {
     fn bare_function(&mut self, function: Pair) -> Read<Expr> {
         let [p, q] = ["p", "q"].map(|name| Op::Literal(self.names.intern(name).lit(true)));
         let symbol = function.parts().expect()?;
+        self.note_stroke(symbol.span());
         let connective = match symbol.rule() {
             Rule::caret => Some(self.caret(symbol.span())?),
             rule => rule.connective(),
@@ -264,6 +258,9 @@ fn blank_call(command: &'static str, span: Span) -> Call {
         options: Vec::new(),
         formulas: Vec::new(),
         conclusions: Vec::new(),
+        turnstile: None,
+        is_denied: false,
+        is_chain: false,
         with: None,
         proof: None,
         words: Vec::new(),
@@ -313,14 +310,14 @@ fn joining(formulas: &[Expr], symbol: &str) -> Mend {
 }
 
 /// Checks the arguments against the signature, so that no handler has to.
-fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result<Call, Fault> {
+fn fit(signature: &Signature, mut call: Call) -> Result<Call, Fault> {
     let misfit = |span, problem: &str| {
         Err(Fault::usage(
             span,
             format!("`:{}` {problem}. Write `{}`.", signature.name, signature.usage()),
         ))
     };
-    match (signature.takes, turnstile, call.formulas.len()) {
+    match (signature.takes, call.turnstile, call.formulas.len()) {
         (Takes::Command | Takes::Literal | Takes::Proof, ..) | (Takes::TwoSides, Some(_), _) => {}
         (Takes::Words(least, _), ..) if call.words.len() < least => {
             return misfit(call.span, "needs an argument");
@@ -352,7 +349,14 @@ fn fit(signature: &Signature, mut call: Call, turnstile: Option<Span>) -> Result
             return misfit(call.formulas[1].span, "takes one formula")
                 .map_err(|fault: Fault| fault.or_meant(joining(&call.formulas, "∧")));
         }
-        (Takes::TwoFormulas, _, 1 | 3..) => {
+        (Takes::TwoFormulas, _, 3..) if !call.is_chain && signature.name == "equiv" => {
+            let commas = call.formulas.windows(2).map(|pair| {
+                (Span::new(pair[0].span.range().end..pair[1].span.range().start), " ≡ ".to_owned())
+            });
+            return misfit(call.span, "takes two formulas, with a comma between")
+                .map_err(|fault: Fault| fault.or_meant(Mend::Edits(commas.collect())));
+        }
+        (Takes::TwoFormulas, _, 1 | 3..) if !call.is_chain => {
             return misfit(call.span, "takes two formulas, with a comma between");
         }
         _ => {}

@@ -140,6 +140,7 @@ impl Builder<'_> {
                 | Rule::nnf
                 | Rule::applied
                 | Rule::formula => {
+                    self.note_bracket(part);
                     if part.rule() == Rule::factor {
                         let unwritten = Infix {
                             connective: Connective::And,

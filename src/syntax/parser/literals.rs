@@ -170,7 +170,7 @@ impl Builder<'_> {
         for signed in values.parts() {
             let signed = signed?;
             self.budget.spend(16)?;
-            let lit = self.literal(signed)?;
+            let lit = self.setting(signed)?;
             if !assignment.assign(lit) {
                 let message = format!(
                     "`{}` cannot be both true and false. Keep one of the two.",

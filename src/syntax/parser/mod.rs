@@ -8,7 +8,9 @@ mod model;
 mod number;
 mod proof;
 mod readings;
+mod relations;
 mod sets;
+mod valuation;
 
 use super::applications::Application;
 use super::expr::model::{Parameters, Sort};
@@ -18,7 +20,8 @@ use super::outline::Outline;
 use super::tree::{Pair, Parts, Tree};
 use super::trouble::{Read, Slip, Trouble};
 use super::{
-    Body, Dialect, Expr, Fault, Heading, Mend, Signatures, Span, Statement, foreign, lexer, slips,
+    Body, Dialect, Expr, Fault, Heading, Mend, Signatures, Span, Statement, foreign, lexer,
+    set_mends, slips,
 };
 use crate::logic::{Budget, Connective, Names, Stop, Var};
 
@@ -68,7 +71,9 @@ impl Parsed {
         match trouble {
             Trouble::Slip(slip) => {
                 let start = self.span.range().start;
+                let text = &text[..self.next];
                 let mut fault = slips::word(slip, text, start, signatures);
+                fault.mends.extend(set_mends::braces(text, start, signatures));
                 if fault.mends.is_empty() {
                     fault.mends = Tokens::new(text, start, signatures).mends(slip);
                 }
@@ -182,7 +187,7 @@ impl<'a> Builder<'a> {
         names: &'a mut Names,
         budget: &'a Budget,
     ) -> Self {
-        let outline = Outline::new(text, offset, signatures, budget);
+        let outline = Outline::new(text, offset, signatures, dialect, budget);
         Self {
             text,
             signatures,
@@ -261,6 +266,7 @@ impl<'a> Builder<'a> {
             return Ok(None);
         }
         let statement = self.read(Rule::statement, |this, mut parts| {
+            parts.eat(Rule::label);
             let pair = parts.expect()?;
             Ok(match pair.rule() {
                 Rule::constant | Rule::definition => this.definition(pair.parts())?,

@@ -84,7 +84,12 @@ impl Builder<'_> {
             return Ok((Vec::new(), self.formula(claim)?));
         }
         let mut formulas = Vec::new();
-        for part in claim.parts() {
+        let mut parts = claim.parts();
+        if claim.parts().flatten().any(|part| part.rule() == Rule::conclusion) {
+            let premises: Vec<Pair> = std::iter::from_fn(|| parts.eat(Rule::formula)).collect();
+            formulas = self.premises(&premises)?;
+        }
+        for part in parts {
             let mut formula = part?;
             if formula.rule() == Rule::conclusion {
                 let mut parts = formula.parts();

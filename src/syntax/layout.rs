@@ -1,0 +1,47 @@
+//! What ties a line to the lines above it, by the rules of `grammar/layout.pest`.
+
+use pest::Parser as _;
+
+use super::grammar::{Grammar, Rule};
+use super::{Signature, Takes};
+
+/// How many bytes at the start of the text the rule matches, if it does.
+fn matched(rule: Rule, text: &str) -> Option<usize> {
+    Some(Grammar::parse(rule, text).ok()?.next()?.as_span().end())
+}
+
+/// If the text `below` a line break continues the statement, the distance to the end of the
+/// connective that it starts with.
+pub(super) fn continuation(
+    statement: &str,
+    command: Option<&Signature>,
+    below: &str,
+) -> Option<usize> {
+    if let Some(command) = command {
+        if matches!(
+            command.takes,
+            Takes::Words(..) | Takes::Command | Takes::Functions | Takes::Literal
+        ) {
+            return None;
+        }
+        if command.name == "calc" && matched(Rule::step_sign, below).is_some() {
+            return None;
+        }
+    }
+    let distance = matched(Rule::continuation, below)?;
+    // The steps of a calculation stay apart.
+    if dangles(statement) || matched(Rule::step_sign, statement).is_some() {
+        return None;
+    }
+    Some(distance)
+}
+
+/// Whether the statement starts with a binary connective.
+pub fn dangles(statement: &str) -> bool {
+    matched(Rule::dangling, statement).is_some()
+}
+
+/// Whether a turnstile is `∴`.
+pub fn is_therefore(turnstile: &str) -> bool {
+    matched(Rule::therefore, turnstile).is_some()
+}

@@ -1,0 +1,46 @@
+//! What was meant by a clause set in brackets that are not read as one.
+
+use super::lexer::Lexer;
+use super::token::{Bracket, Kind, Wrapper};
+use super::{Mend, Signatures, Span};
+
+/// Makes braces of `[[p, ¬q], [r]]` and `{(p, ¬q), (r)}`, and drops the `cnf!` of `cnf!{{p}, {q}}`.
+pub(super) fn braces(text: &str, offset: usize, signatures: Signatures) -> Option<Mend> {
+    let mut edits = Vec::new();
+    // For each open bracket, whether it stands where a clause or a clause set would.
+    let mut open: Vec<bool> = Vec::new();
+    let mut previous = None;
+    let mut has_list = false;
+    for token in Lexer::new(text, offset, signatures) {
+        match (previous, token.kind) {
+            (_, Kind::Comment | Kind::Break) => continue,
+            (
+                Some((Kind::Open(Bracket::Wrapped(Some(Wrapper::Cnf), _)), wrapper)),
+                Kind::Open(Bracket::Curly),
+            ) => return Some(Mend::replacing(wrapper, "{")),
+            (_, Kind::Open(bracket)) => {
+                let before = previous.map(|(kind, _): (Kind, Span)| kind);
+                let is_member = matches!(before, Some(Kind::Open(_) | Kind::Comma));
+                let starts = matches!(before, None | Some(Kind::Command | Kind::Assign));
+                let is_set = match bracket {
+                    Bracket::Square => is_member || starts,
+                    Bracket::Round => is_member && !open.is_empty(),
+                    _ => false,
+                };
+                if is_set {
+                    edits.push((token.span, "{".to_owned()));
+                }
+                open.push(is_set);
+            }
+            (_, Kind::Close(_)) => {
+                if open.pop()? {
+                    edits.push((token.span, "}".to_owned()));
+                }
+            }
+            (_, Kind::Comma) => has_list |= open.last() == Some(&true),
+            _ => {}
+        }
+        previous = Some((token.kind, token.span));
+    }
+    has_list.then_some(Mend::Edits(edits))
+}
