@@ -11,6 +11,7 @@ mod files;
 mod grading;
 mod laws;
 mod layers;
+mod layout;
 mod learning;
 mod limits;
 mod modelling;
