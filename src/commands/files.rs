@@ -25,7 +25,12 @@ pub fn read_packed(host: &dyn Host, path: &Path) -> Result<Script, Error> {
     if bytes.len() > files::MAX_SCRIPT {
         return Err(files::script_too_large());
     }
-    Ok(Script { text: decode(&bytes), path: Some(path.to_owned()), lines_before: 0 })
+    Ok(Script {
+        text: decode(&bytes),
+        path: Some(path.to_owned()),
+        lines_before: 0,
+        is_piped: false,
+    })
 }
 
 fn unreadable(host: &dyn Host, path: &Path, error: &io::Error) -> Error {

@@ -8,7 +8,7 @@ use crate::syntax::{Call, Expr, Fault, Mend, Span, Takes};
 
 /// The spellings of `↔` that books also use to say that two formulas are equivalent.
 const LINKS: [&[&str]; 2] =
-    [&["≡", "\\equiv"], &["⇔", "⟺", "<=>", "\\Leftrightarrow", "\\Longleftrightarrow", "="]];
+    [&["≡", "\\equiv"], &["⇔", "⟺", "<=>", "\\Leftrightarrow", "\\Longleftrightarrow"]];
 
 impl Builder<'_> {
     /// Puts some formulas into the call, and any relation after them with its right side.

@@ -64,7 +64,7 @@ impl Builder<'_> {
         if members.iter().all(is_literal) {
             if members.len() > 1 && !self.among_clauses {
                 let reading = "one clause, which is true if any of its literals is";
-                self.note_braces(&members, span, reading, "∧");
+                self.note_set(&members, span, reading, "∧");
             }
             let length = members.len();
             let mut code: Vec<Op> = members.into_iter().flat_map(|member| member.code).collect();
@@ -80,7 +80,7 @@ impl Builder<'_> {
             }
             if !members.iter().any(has_connective) {
                 let reading = "a set of formulas that all hold, as a clause has only literals";
-                self.note_braces(&members, span, reading, "∨");
+                self.note_set(&members, span, reading, "∨");
             }
         }
         Ok(union(members))
@@ -106,7 +106,7 @@ impl Builder<'_> {
     }
 
     /// Says how a set is read, and offers it with the `other` connective.
-    fn note_braces(&mut self, members: &[Expr], set: Span, reading: &str, other: &str) {
+    fn note_set(&mut self, members: &[Expr], set: Span, reading: &str, other: &str) {
         if self.notes.len() < Self::MAX_NOTES {
             self.note(|this| format!("`{}` is read as {reading}.", excerpt(set.of(this.text))));
             self.mends.push(self.joined(members, set, other));
@@ -119,7 +119,7 @@ impl Builder<'_> {
         let Some(set) = as_set(only) else { return Ok(vec![self.formula(only)?]) };
         let members = self.members(set)?;
         if members.len() > 1 && members.iter().all(is_literal) {
-            self.note_braces(&members, set.span(), "a set of premises, and not as a clause", "∨");
+            self.note_set(&members, set.span(), "a set of premises, and not as a clause", "∨");
         }
         self.among_clauses |= !members.is_empty() && members.iter().all(is_gathered);
         Ok(members)
