@@ -55,6 +55,15 @@ impl Application {
         model::is_equivalent(self.name_span.of(text))
     }
 
+    /// As [`Self::check`], for `Equivalent(…)`.
+    pub fn check_equivalent(&self, text: &str) -> Read<bool> {
+        if let (Some(span), ..2) = (self.span, self.arguments.len()) {
+            let message = "`Equivalent` compares two or more formulas, as in `Equivalent(p, q)`.";
+            return Err(Fault::usage(span, message).into());
+        }
+        self.check(&vec![Sort::Formula; self.arguments.len()], text)
+    }
+
     /// What a call of a name without parameters may have been meant as.
     fn mends(&self, text: &str) -> Vec<Mend> {
         let name = self.name_span.of(text);
@@ -65,6 +74,10 @@ impl Application {
             return vec![Mend::replacing(self.name_span, meant)];
         }
         let Some(span) = self.span else { return Vec::new() };
+        if name.eq_ignore_ascii_case("ite") || name == "If" {
+            let definition = format!("def {name}(c, a, b) := (c ∧ a) ∨ (¬c ∧ b)");
+            return vec![Mend::Statement(definition)];
+        }
         let brackets = Span::new(self.name_span.range().end..span.range().end);
         let inside = brackets.of(text).trim_matches(['(', ')']);
         let terms: Vec<&str> = inside.split(',').map(str::trim).collect();

@@ -36,6 +36,10 @@ impl Tokens<'_> {
         let at = self.index(slip.at);
         if slip.rule == Rule::missing_assign {
             return match self.spelling(at) {
+                // Prolog's rule
+                "-" if self.spelling(at - 1) == ":" => {
+                    vec![Mend::Edits(vec![self.spaced(at - 1, at, "←")])]
+                }
                 "=" | "==" | ":" | "≡" | "≔" | "<-" => vec![self.replacing(at, ":=")],
                 _ => vec![self.inserting(at, " := ")],
             };
@@ -119,6 +123,10 @@ impl Tokens<'_> {
                 vec![self.inserting(at + 1, "")]
             }
             (Kind::Not, Kind::Binary(Connective::Iff)) if at >= 2 => self.differing(at - 1, at),
+            // LaTeX's mark for alignment
+            (Kind::Binary(_), Kind::Binary(_)) if self.spelling(at - 1) == "&" => {
+                vec![self.removing(at - 1)]
+            }
             (Kind::Binary(_), Kind::Binary(_)) => vec![self.removing(at), self.removing(at - 1)],
             (
                 Kind::Binary(_) | Kind::Comma,
@@ -133,6 +141,10 @@ impl Tokens<'_> {
     fn without_turnstile(&self) -> Vec<Mend> {
         let mut mends = vec![self.inserting(0, ":sat ")];
         mends.extend(self.concluding());
+        let comma = self.end(0, &|_| false) + 1;
+        if (0..comma).any(|at| matches!(self.spelling(at), "←" | "<-")) {
+            mends.splice(..0, self.joining_conditions(self.span(comma).range().start));
+        }
         mends
     }
 
@@ -195,7 +207,7 @@ impl Tokens<'_> {
             }
             _ if bracket.holds_literals() => vec![self.inserting(at, ", ")],
             // The bracket is closed later, and holds a list.
-            Kind::Comma if self.opener(self.all.len()).is_none() => vec![self.replacing(at, "∧")],
+            Kind::Comma if self.opener(self.all.len()).is_none() => self.listed(opener, at),
             Kind::End | Kind::Comma | Kind::Turnstile | Kind::With => {
                 let mut mends = vec![closing_after(at - 1)];
                 // It could also close before any connective after its first.
@@ -212,6 +224,31 @@ impl Tokens<'_> {
             }
             _ => self.without_connective(at),
         }
+    }
+
+    /// For a comma in a bracket that should hold one formula.
+    fn listed(&self, opener: usize, comma: usize) -> Vec<Mend> {
+        let mut commas = Vec::new();
+        let mut next = comma;
+        while self.kind(next) == Kind::Comma {
+            commas.push(next);
+            next = self.end(next, &|_| false) + 1;
+        }
+        // `Or([p, q])`, as in Z3
+        if opener >= 2 && self.spelling(opener - 1) == "(" && matches!(self.kind(opener - 2), Kind::Binary(_)) && self.spelling(opener) == "[" {
+            return vec![Mend::Edits([opener, next].map(|at| (self.span(at), String::new())).into())];
+        }
+        let joining = |symbol| {
+            let mut edits: Vec<_> = commas.iter().map(|&at| self.spaced(at, at, symbol)).collect();
+            for &before in [opener].iter().chain(&commas) {
+                let last = self.end(before, &|_| false);
+                if last != self.end(before, &|kind| matches!(kind, Kind::Binary(_))) {
+                    edits.extend(Mend::brackets(self.span(before + 1).to(self.span(last))));
+                }
+            }
+            Mend::Edits(edits)
+        };
+        vec![joining("∧"), joining("∨")]
     }
 
     /// A formula is complete, and the token after it has no place.
@@ -237,6 +274,9 @@ impl Tokens<'_> {
             }
             Kind::Not if self.kind(at + 1) == Kind::Binary(Connective::Iff) => {
                 self.differing(at, at + 1)
+            }
+            Kind::Not if self.spelling(at) == "\\not" && self.kind(at + 1) == Kind::Binary(Connective::Implies) => {
+                self.not_implying(at, at + 1)
             }
             Kind::Not if self.text[self.span(at).range().start..].starts_with("--") => {
                 let start = self.span(at).range().start;

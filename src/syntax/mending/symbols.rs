@@ -27,7 +27,7 @@ const NO_SLIPS: &str = "\\cdots \\dot \\dots \\ddot \\ldots \\vec \\eg \\ne \\ni
                         \\sin \\lim \\log \\box \\dashv \\nvdash \\nvDash \\nsim \\nmodels \\par \\pmb \
                         \\nrightarrow \\nleftarrow \\nRightarrow \\nLeftarrow \\nleftrightarrow \
                         \\nLeftrightarrow \\nsupset \\nequiv \\subset \\nor \\xor \\nand \\neq \\uplus \
-                        \\searrow \\nearrow \\swarrow \\nwarrow \\end \\bigcap \\bigcup \\rm";
+                        \\searrow \\nearrow \\swarrow \\nwarrow \\end \\bigcap \\bigcup \\rm \\tag \\tan \\pod \\cot \\hbar \\bmod \\rhd \\eth";
 
 /// The macro that an unknown one is a slip of the fingers for. There is none unless all that are
 /// so close have one meaning.
@@ -66,6 +66,14 @@ impl Tokens<'_> {
                 "!=" | "≠" | "≢" | "↮" | "⇎" | "\\ne" | "\\neq" | "\\nequiv" | "\\nleftrightarrow",
                 _,
             ) => self.differing(at, at),
+            ("↛" | "⇏" | "⊅" | "\\nrightarrow" | "\\nRightarrow", _) => self.not_implying(at, at),
+            ("\\tag" | "\\label" | "\\begin" | "\\end" | "\\hspace", "{") => {
+                let whole = self.braced(at + 1).map(|(argument, _)| span.to(argument));
+                Vec::from_iter(whole.map(|whole| Mend::replacing(whole, "")))
+            }
+            ("\\", "\\") if self.kind(at + 2) == Kind::End => {
+                vec![Mend::replacing(span.to(self.span(at + 1)), "")]
+            }
             (".", _) if before == ".." => vec![Mend::replacing(span, "")],
             ("." | "?", "") => vec![self.removing(at)],
             (".", _) => vec![self.replacing_all(".", "∧")],
@@ -151,6 +159,16 @@ impl Tokens<'_> {
         mends
     }
 
+    /// `p ↛ q` is `¬(p → q)`.
+    pub(super) fn not_implying(&self, first: usize, last: usize) -> Vec<Mend> {
+        let is_iff = |kind| kind == Kind::Binary(Connective::Iff);
+        vec![Mend::Edits(vec![
+            (self.span(self.start(first, &is_iff)).start_point(), "¬(".into()),
+            self.spaced(first, last, "→"),
+            (self.span(self.end(last, &is_iff)).end_point(), ")".into()),
+        ])]
+    }
+
     fn unquoted(&self, at: usize) -> Vec<Mend> {
         let start = self.span(at).range().start;
         let end = self.span(self.all.len()).range().end;
@@ -185,6 +203,10 @@ impl Tokens<'_> {
         let words = inside.split_whitespace().collect::<Vec<_>>();
         let is_english = words.iter().any(|word| ["if", "then", "only"].contains(word));
         let text = words.join(if is_english { " " } else { "_" });
-        vec![Mend::replacing(self.span(at).to(span), format!(" {text} "))]
+        let whole = self.span(at).to(span).range();
+        let touches = |c: char| c.is_alphanumeric();
+        let before = if self.text[..whole.start].ends_with(touches) { " " } else { "" };
+        let after = if self.text[whole.end..].starts_with(touches) { " " } else { "" };
+        vec![Mend::replacing(Span::new(whole), format!("{before}{text}{after}"))]
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::logic::Connective;
 use crate::syntax::lexer::Lexer;
-use crate::syntax::token::{Kind, Token};
+use crate::syntax::token::{Closer, Kind, Token};
 use crate::syntax::{Mend, Signatures, Span};
 
 /// No suggestion is made for a statement with more.
@@ -135,6 +135,21 @@ impl<'a> Tokens<'a> {
 
     pub(super) fn end(&self, at: usize, stops: &dyn Fn(Kind) -> bool) -> usize {
         self.reach(at, at + 1..self.all.len(), stops)
+    }
+
+    /// Puts a comma at each line end that lacks one, from here to the end of a clause set.
+    pub fn ending_lines(&self, from: Span) -> Mend {
+        let mut edits = Vec::new();
+        for at in self.index(from.range().start - 1)..self.all.len().saturating_sub(1) {
+            if self.kind(at + 1) == Kind::Close(Closer::Curly) {
+                break;
+            }
+            let gap = self.span(at).end_point().to(self.span(at + 1).start_point());
+            if self.kind(at).ends_operand() && self.kind(at + 1) != Kind::Comma && gap.of(self.text).contains('\n') {
+                edits.push((gap.start_point(), ",".to_owned()));
+            }
+        }
+        Mend::Edits(edits)
     }
 
     /// The two ways to bracket a chain of two connectives of one level.

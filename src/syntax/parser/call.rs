@@ -3,7 +3,6 @@
 use super::Builder;
 use crate::logic::spelling::{did_you_mean, did_you_mean_as, nearest};
 use crate::syntax::grammar::Rule;
-use crate::syntax::mending::Tokens;
 use crate::syntax::token::Kind;
 use crate::syntax::tree::{Pair, Parts};
 use crate::syntax::trouble::Read;
@@ -46,9 +45,7 @@ impl Builder<'_> {
         let turnstile = call.turnstile;
         fit(signature, call).map_err(|mut fault| {
             if fault.mends.is_empty() {
-                let tokens =
-                    Tokens::new(self.text, self.outline.span.range().start, self.signatures);
-                fault.mends = tokens.refitting(signature, command, turnstile);
+                fault.mends = self.tokens().refitting(signature, command, turnstile);
             }
             fault.into()
         })
@@ -208,11 +205,12 @@ impl Builder<'_> {
                 Err(Fault::usage(span, format!("{problem} Write `{}`.", option.usage())).into())
             };
             if call.flag(option.name) {
-                return Err(Fault::usage(
-                    token.span,
-                    format!("`--{name}` is given twice. Keep one."),
-                )
-                .into());
+                let mut fault = Fault::usage(token.span, format!("`--{name}` is given twice. Keep one."));
+                if option.is_flag() {
+                    let repeated = Span::new(token.span.range().start..self.cursor);
+                    fault.mends.push(Mend::replacing(repeated, ""));
+                }
+                return Err(fault.into());
             }
             let value = if option.is_flag() {
                 if spelling.ends_with('=') {

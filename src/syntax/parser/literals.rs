@@ -99,19 +99,17 @@ impl Builder<'_> {
             }
             let Some(next) = parts.peek() else { break };
             if is_inner_v {
-                self.note(|_| {
-                    "In a clause, `v` is a variable and not `∨`. Literals need only a space \
-                     between them."
-                        .into()
-                });
+                let note = "In a clause, `v` is a variable and not `∨`. Literals need only a \
+                            space between them.";
+                let spaced = signed.span().to(next.span().start_point());
+                self.reading(|_| note.into(), |_| vec![Mend::replacing(spaced, "")]);
             }
             let between = &self.text[signed.span().range().end..next.span().range().start];
             if between.contains('\n') && !lits.is_empty() {
-                self.note(|_| {
-                    "A line break does not end a clause. If two clauses are meant, put a comma \
-                     between them."
-                        .into()
-                });
+                let note = "A line break does not end a clause. If two clauses are meant, put a \
+                            comma between them.";
+                let end = signed.span().end_point();
+                self.reading(|_| note.into(), |this| vec![this.tokens().ending_lines(end)]);
             }
         }
         Ok(if is_true { None } else { Some(lits) })

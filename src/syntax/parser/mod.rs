@@ -13,7 +13,7 @@ mod sets;
 mod valuation;
 
 use super::applications::Application;
-use super::expr::model::{Parameters, Sort};
+use super::expr::model::Parameters;
 use super::grammar::Rule;
 use super::mending::Tokens;
 use super::outline::Outline;
@@ -56,7 +56,7 @@ impl Parsed {
             let checked = match parameters(call.name) {
                 Some(sorts) => call.check(&sorts, text),
                 None if call.is_equivalent(text) => {
-                    call.check(&vec![Sort::Formula; call.arguments.len()], text)
+                    call.check_equivalent(text)
                 }
                 None => Err(call.undefined(self.defines, text).into()),
             };

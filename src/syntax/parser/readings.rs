@@ -8,7 +8,7 @@ use crate::syntax::{Fault, Mend, Span, excerpt};
 
 impl Builder<'_> {
     /// A note, and the mends that go with it.
-    fn reading(
+    pub(super) fn reading(
         &mut self,
         note: impl FnOnce(&Self) -> String,
         mends: impl FnOnce(&Self) -> Vec<Mend>,
@@ -21,7 +21,7 @@ impl Builder<'_> {
         }
     }
 
-    fn tokens(&self) -> Tokens<'_> {
+    pub(super) fn tokens(&self) -> Tokens<'_> {
         Tokens::new(self.text, self.outline.span.range().start, self.signatures)
     }
 
@@ -72,6 +72,32 @@ impl Builder<'_> {
             },
             |_| vec![with("(", ")"), with(" ", "")],
         );
+    }
+
+    /// For `x_{i}` in a loop, and for `\overline{AB}`.
+    pub(super) fn note_latex_name(&mut self, span: Span) {
+        let name = span.of(self.text);
+        if self.nesting > 0
+            && let Some((stem, index)) = name.strip_suffix('}').and_then(|name| name.split_once("_{"))
+            && index.trim().starts_with(char::is_alphabetic)
+        {
+            let indexed = format!("{stem}[{index}]");
+            self.reading(
+                |_| format!("`{name}` is read as one fixed name. An index that varies is written `{indexed}`."),
+                |_| vec![Mend::replacing(span, &indexed)],
+            );
+        }
+        let before = &self.text[..span.range().start];
+        let is_under_bar = before.ends_with("\\overline{") || before.ends_with("\\bar{");
+        let looks_like_product = name.chars().all(|c| c.is_ascii_uppercase())
+            || name.len() == 2 && name.chars().all(|c| c.is_ascii_lowercase());
+        if is_under_bar && name.len() > 1 && looks_like_product {
+            let letters: Vec<String> = name.chars().map(String::from).collect();
+            self.reading(
+                |_| format!("`{name}` under the bar is read as one variable, and not as a product."),
+                |_| vec![Mend::replacing(span, letters.join(" ∧ "))],
+            );
+        }
     }
 
     /// In a logic program, the commas after `←` mean “and”.
