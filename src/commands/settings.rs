@@ -7,11 +7,11 @@ use super::Command;
 use super::workspace::Workspace;
 use crate::commands::{Context, Reply};
 use crate::logic::Connective;
-use crate::logic::spelling::did_you_mean;
+use crate::logic::spelling::{did_you_mean, nearest};
 use crate::logic::truth::RowOrder;
 use crate::report::{Align, Error, Notation, Report, Table};
 use crate::session::{Settings, parse_seconds};
-use crate::syntax::{Call, Takes, excerpt};
+use crate::syntax::{Call, Mend, Takes, excerpt};
 
 pub static SET: Command = Command::action("set", "[NAME [VALUE]]", Takes::Words(0, 2), set)
     .about(
@@ -175,6 +175,9 @@ fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             let setting =
                 SETTINGS.iter().find(|setting| setting.name == name.text).ok_or_else(|| {
                     let known = SETTINGS.iter().map(|setting| setting.name);
+                    if let Some(meant) = nearest(&name.text, known.clone()) {
+                        cx.remarks.mends.push(Mend::replacing(name.span, meant));
+                    }
                     let way_out = did_you_mean(&name.text, known, "`:set` lists them.");
                     cx.misuse(
                         name.span,

@@ -131,6 +131,7 @@ const SLIPS: &[(&str, &[&str])] = &[
     (":truth --steps --steps p", &[":truth --steps p"]),
     (r"p \mid q", &["p ∨ q", "p ↑ q"]),
     (r"\bar{x}_1", &[r"\bar{x_1}"]),
+    (":set carret and", &[":set caret and"]),
     (":vaild p", &[":valid p"]),
     ("valid p → p", &[":valid p → p"]),
     (":truth --stpes p", &[":truth --steps p"]),

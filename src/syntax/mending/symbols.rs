@@ -66,7 +66,9 @@ impl Tokens<'_> {
                 "!=" | "≠" | "≢" | "↮" | "⇎" | "\\ne" | "\\neq" | "\\nequiv" | "\\nleftrightarrow",
                 _,
             ) => self.differing(at, at),
-            ("↛" | "⇏" | "⊅" | "\\nrightarrow" | "\\nRightarrow", _) => self.not_implying(at, at),
+            ("↛" | "⇏" | "⊅" | "\\nrightarrow" | "\\nRightarrow", _) => {
+                self.not_implying(at, at)
+            }
             ("\\tag" | "\\label" | "\\begin" | "\\end" | "\\hspace", "{") => {
                 let whole = self.braced(at + 1).map(|(argument, _)| span.to(argument));
                 Vec::from_iter(whole.map(|whole| Mend::replacing(whole, "")))

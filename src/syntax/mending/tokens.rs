@@ -145,7 +145,10 @@ impl<'a> Tokens<'a> {
                 break;
             }
             let gap = self.span(at).end_point().to(self.span(at + 1).start_point());
-            if self.kind(at).ends_operand() && self.kind(at + 1) != Kind::Comma && gap.of(self.text).contains('\n') {
+            if self.kind(at).ends_operand()
+                && self.kind(at + 1) != Kind::Comma
+                && gap.of(self.text).contains('\n')
+            {
                 edits.push((gap.start_point(), ",".to_owned()));
             }
         }

@@ -205,7 +205,8 @@ impl Builder<'_> {
                 Err(Fault::usage(span, format!("{problem} Write `{}`.", option.usage())).into())
             };
             if call.flag(option.name) {
-                let mut fault = Fault::usage(token.span, format!("`--{name}` is given twice. Keep one."));
+                let mut fault =
+                    Fault::usage(token.span, format!("`--{name}` is given twice. Keep one."));
                 if option.is_flag() {
                     let repeated = Span::new(token.span.range().start..self.cursor);
                     fault.mends.push(Mend::replacing(repeated, ""));

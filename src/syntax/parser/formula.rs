@@ -114,7 +114,7 @@ impl Builder<'_> {
             match part.rule() {
                 Rule::variable => {
                     let name = Op::Name(self.intern(part), span);
- self.note_latex_name(span);
+                    self.note_latex_name(span);
                     yard.push(name, self.outline.with_brace(span, self.text));
                 }
                 Rule::caret => {

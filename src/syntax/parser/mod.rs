@@ -55,9 +55,7 @@ impl Parsed {
         for call in std::mem::take(&mut self.applications) {
             let checked = match parameters(call.name) {
                 Some(sorts) => call.check(&sorts, text),
-                None if call.is_equivalent(text) => {
-                    call.check_equivalent(text)
-                }
+                None if call.is_equivalent(text) => call.check_equivalent(text),
                 None => Err(call.undefined(self.defines, text).into()),
             };
             match checked {

@@ -78,7 +78,8 @@ impl Builder<'_> {
     pub(super) fn note_latex_name(&mut self, span: Span) {
         let name = span.of(self.text);
         if self.nesting > 0
-            && let Some((stem, index)) = name.strip_suffix('}').and_then(|name| name.split_once("_{"))
+            && let Some((stem, index)) =
+                name.strip_suffix('}').and_then(|name| name.split_once("_{"))
             && index.trim().starts_with(char::is_alphabetic)
         {
             let indexed = format!("{stem}[{index}]");
@@ -94,7 +95,9 @@ impl Builder<'_> {
         if is_under_bar && name.len() > 1 && looks_like_product {
             let letters: Vec<String> = name.chars().map(String::from).collect();
             self.reading(
-                |_| format!("`{name}` under the bar is read as one variable, and not as a product."),
+                |_| {
+                    format!("`{name}` under the bar is read as one variable, and not as a product.")
+                },
                 |_| vec![Mend::replacing(span, letters.join(" ∧ "))],
             );
         }
