@@ -11,7 +11,7 @@ fn slips() {
         ":valid p q",
         ":valid p ^ q",
         "p = q",
-        "p --> q",
+        "p - > q",
         "p \\lnad q",
         "p\t∧ \u{1b}c",
         "(A + B)'",
@@ -39,7 +39,11 @@ fn slips() {
     let shown = transcript(".".as_ref(), &["-e", &script.join("\n")]);
     let shown: Vec<&str> = shown
         .lines()
-        .map(|line| if line.starts_with("> p0") { "> p0 ∧ p1 ∧ …" } else { line })
+        .map(|line| match line.split_once("p0 ∧ p1 ∧ p2") {
+            Some(("> ", _)) => "> p0 ∧ p1 ∧ …",
+            Some(("try: ", _)) => "try: p0 ∧ p1 ∧ …",
+            _ => line,
+        })
         .collect();
     assert!(shown.iter().all(|line| line.chars().count() <= 80));
     insta::assert_snapshot!(shown.join("\n"));

@@ -63,6 +63,8 @@ fn what_is_pasted_is_read_as_meant() {
 fn latex_stands_wherever_a_formula_or_a_variable_does() {
     for statement in [
         r"$p \to q,\ p \therefore q$",
+        r":equiv p \equiv p \land p \equiv \neg\neg p",
+        r":sat \lbrace p, \bar{q} \rbrace",
         r":equiv $\neg(p \land q)$, $\neg p \lor \neg q$",
         r":eval \phi \land \neg p_{1} with \phi, \neg{p_{1}}",
         "def \\phi := $p \\lor \\neg p$\n:valid φ",
