@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::explain::formula::{self, printed};
-use crate::logic::{Clauses, Formula, Junction, Proposition, Stop};
-use crate::report::{Report, Text};
+use crate::logic::{Clauses, Form, Formula, Junction, Proposition, Stop};
+use crate::report::{Report, Role, Text};
 use crate::session::{Scope, Value};
 
 /// A command's report, and the value that `def` can name.
@@ -33,7 +33,7 @@ pub fn formula_reply(cx: &Scope, result: Formula, lead: Text) -> Result<Reply, S
         return Ok(Reply::giving(result, Report::default()));
     }
     let text = printed(cx.arena, &result.into())?;
-    Ok(formula::in_full(Report::default().say(lead), text).into())
+    Ok(formula::in_full(Report::default().say(lead), text, Role::Formula).into())
 }
 
 /// The report on a CNF if `outer` is `And`, and else on a DNF. `def` names a CNF as a clause set,
@@ -55,8 +55,12 @@ pub fn normal_form_reply(
 
 /// Adds the proposition to the report, or its start, with a note, if it is too large.
 pub fn in_full(cx: &mut Scope, report: Report, proposition: &Proposition) -> Report {
+    let role = match proposition.form {
+        Form::Clauses(_) => Role::Clauses,
+        Form::Formula(_) => Role::Formula,
+    };
     match printed(cx.arena, proposition) {
-        Ok(text) => formula::in_full(report, text),
+        Ok(text) => formula::in_full(report, text, role),
         Err(_) => {
             cx.note(formula::TOO_LARGE);
             formula::only_start(report, cx.arena, proposition)

@@ -128,6 +128,34 @@ pub static SETTINGS: &[Setting] = &[
         },
     },
     Setting {
+        name: "notation",
+        values: "standard|boolean",
+        meaning: "how formulas are written",
+        get: |settings| if settings.dialect.boolean { "boolean" } else { "standard" }.to_owned(),
+        set: |settings, value| {
+            settings.dialect.boolean = match value {
+                "standard" => false,
+                "boolean" => true,
+                _ => return None,
+            };
+            Some(())
+        },
+    },
+    Setting {
+        name: "clauses",
+        values: "formulas|sets",
+        meaning: "how clauses are printed",
+        get: |settings| if settings.style.clause_sets { "sets" } else { "formulas" }.to_owned(),
+        set: |settings, value| {
+            settings.style.clause_sets = match value {
+                "formulas" => false,
+                "sets" => true,
+                _ => return None,
+            };
+            Some(())
+        },
+    },
+    Setting {
         name: "notes",
         values: "on|off",
         meaning: "notes on how input was read",

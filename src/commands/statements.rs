@@ -106,6 +106,7 @@ impl Context<'_, '_> {
             }
             (_, Ok(statement)) => dispatch::execute(&mut cx, &statement?),
         };
+        cx.scope().note_misreadings(parsed.span, parsed.defines);
         if let (Err(_), Some(name)) = (&result, parsed.defines) {
             cx.environment().fail(name);
         }
@@ -118,7 +119,7 @@ impl Context<'_, '_> {
 
     /// Hands an outcome to the output.
     pub fn show(&mut self, outcome: Outcome, budget: &Budget) {
-        self.run.show(outcome, self.workspace.session.settings.style, budget);
+        self.run.show(outcome, self.workspace.session.style(), budget);
     }
 
     /// Goes on unless the run has been halted.

@@ -8,7 +8,7 @@ use strum::{IntoEnumIterator, VariantNames};
 use super::exercise::{Exercise, Position, Topic};
 use crate::explain::search::state;
 use crate::logic::{Arena, Clauses, Formula, print};
-use crate::report::{Block, ClauseSet, Fact, Report, Text, Tone, math, text};
+use crate::report::{Block, ClauseSet, Fact, Report, Role, Text, Tone, math, text};
 use crate::solve::trail::ClauseId;
 
 #[derive(Serialize)]
@@ -89,7 +89,10 @@ fn about_search(arena: &Arena, title: Text, lead: &str, position: &Position) -> 
     let mut clauses = Clauses::default();
     let mut items = Vec::new();
     for (number, clause) in (1..).zip(position.clauses().iter()) {
-        items.push(text![format!("{number}: "), math(numbering.clause(clause.iter().copied()))]);
+        items.push(text![
+            format!("{number}: "),
+            Role::Clause.text(numbering.clause(clause.iter().copied()))
+        ]);
         clauses.push(clause.iter().map(|&lit| numbering.restore(lit)));
     }
     let mut report = Report::default()

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::numbering::Numbering;
 use crate::encode::clausify::{Clausification, Method};
 use crate::logic::{Arena, Assignment, Clauses, Names, Stop, Var, print};
-use crate::report::{Block, LABEL_WIDTH, Stream, Subject, Text, Tone, math, text, words};
+use crate::report::{Block, LABEL_WIDTH, Role, Stream, Subject, Text, Tone, math, text, words};
 
 /// The note for [`Method::WithoutTrueClauses`].
 pub const TRUE_CLAUSE: &str =
@@ -90,7 +90,7 @@ pub fn numbered(names: &Arc<Names>, clauses: &Arc<Clauses>) -> Block {
     Block::Items(Stream::indexed(clauses.len(), move |index| {
         text![
             Text::from(format!("{:width$}: ", index + 1)).toned(Tone::Faint),
-            math(print::clause(&names, clauses.get(index)))
+            Role::Clause.text(print::clause(&names, clauses.get(index)))
         ]
     }))
 }

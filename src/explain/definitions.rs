@@ -9,7 +9,7 @@ use super::clauses::numbered;
 use super::formula::in_full;
 use crate::logic::{Arena, Clauses, Junction, Proposition};
 use crate::report::{
-    self, Block, ClauseSet, Fact, Report, Text, Tone, math, text, verbatim, words,
+    self, Block, ClauseSet, Fact, Report, Role, Text, Tone, math, text, verbatim, words,
 };
 
 #[derive(Serialize)]
@@ -65,7 +65,7 @@ fn variables(arena: &Arena, proposition: &Proposition) -> String {
 pub fn assignment(arena: &Arena, name: &str, proposition: &Proposition, written: String) -> Report {
     let lead =
         text![heading(name), format!(" is an assignment to {}:", variables(arena, proposition))];
-    in_full(Report::default().say(lead), Arc::new(move || written.clone()))
+    in_full(Report::default().say(lead), Arc::new(move || written.clone()), Role::Formula)
 }
 
 pub fn clause_set(

@@ -3,22 +3,22 @@
 use std::sync::Arc;
 
 use crate::logic::{Arena, Form, Junction, Proposition, Stop, print};
-use crate::report::{self, Block, Fact, Lazy, Report, clipped};
+use crate::report::{self, Block, Fact, Lazy, Report, Role, clipped};
 
 /// The note that goes with [`only_start`].
 pub const TOO_LARGE: &str = "The formula is too large to write out, so only its start is shown. \
                              `:save` writes it with its parts shared.";
 
 /// Adds the proposition as a block and as the key `formula`.
-pub fn in_full(report: Report, text: Lazy<String>) -> Report {
-    report.with(Fact::Formula(text.clone())).show(Block::Formula(text))
+pub fn in_full(report: Report, text: Lazy<String>, role: Role) -> Report {
+    report.with(Fact::Formula(text.clone())).show(Block::Formula(text, role))
 }
 
 /// Adds the start of a proposition that is too large to print.
 pub fn only_start(report: Report, arena: &Arena, proposition: &Proposition) -> Report {
     const WIDTH: usize = 200;
     let start = clipped(arena, proposition, WIDTH);
-    report.show(Block::Formula(Arc::new(move || start.clone())))
+    report.show(Block::Formula(Arc::new(move || start.clone()), Role::Formula))
 }
 
 /// The proposition as text, unless it is too large to write out.

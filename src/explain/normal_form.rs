@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::logic::column::covered_value;
 use crate::logic::{Clauses, Junction, Names, Var, print};
 use crate::report::{
-    self, Align, Block, ClauseSet, Fact, Report, Stream, Subject, Table, Text, math, text, truth,
-    words,
+    self, Align, Block, ClauseSet, Fact, Report, Role, Stream, Subject, Table, Text, math, text,
+    truth, words,
 };
 
 /// What the normal form is called.
@@ -34,6 +34,7 @@ pub fn nnf_lead(subject: &Subject) -> Text {
 /// A CNF or DNF under a line that introduces it, with the keys `formula`, and `clauses` or `terms`.
 pub fn introduced(names: &Arc<Names>, lead: Text, outer: Junction, parts: &Arc<Clauses>) -> Report {
     let formula = report::normal_form(names, outer, parts);
+    let role = if outer == Junction::And { Role::Clauses } else { Role::Formula };
     let set = ClauseSet::new(names, parts);
     let set = match outer {
         Junction::And => Fact::Clauses(set),
@@ -41,7 +42,7 @@ pub fn introduced(names: &Arc<Names>, lead: Text, outer: Junction, parts: &Arc<C
     };
     Report::default()
         .say(lead)
-        .show(Block::Formula(formula.clone()))
+        .show(Block::Formula(formula.clone(), role))
         .with(Fact::Formula(formula))
         .with(set)
 }

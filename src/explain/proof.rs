@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 use crate::logic::{Arena, Limit, Lit, Node, Stop, print};
 use crate::proof::goal::GOAL_LINE;
 use crate::proof::{Calculation, Fault, Line, LineNumber, Proof, Rule, justification};
-use crate::report::{Block, LABEL_WIDTH, Link, ProofLine, Report, Text, math, text, words};
+use crate::report::{Block, LABEL_WIDTH, Link, ProofLine, Report, Role, Text, math, text, words};
 
 /// How much of one formula a drawn proof shows.
 const LINE_WIDTH: usize = 2000;
@@ -58,7 +58,7 @@ fn drawn_line(arena: &Arena, line: &Line) -> ProofLine {
         number: line.number,
         depth: line.depth,
         opens: line.rule == Rule::Assumption,
-        formula: math(print::clipped(arena, line.formula, LINE_WIDTH)),
+        formula: Role::Formula.text(print::clipped(arena, line.formula, LINE_WIDTH)),
         reason: justification(&line.rule, &line.citations).into(),
     }
 }
@@ -66,7 +66,7 @@ fn drawn_line(arena: &Arena, line: &Line) -> ProofLine {
 fn chain(arena: &Arena, calculation: &Calculation) -> Block {
     let link = |formula, law| Link {
         phase: None,
-        formula: math(print::clipped(arena, formula, LINE_WIDTH)),
+        formula: Role::Formula.text(print::clipped(arena, formula, LINE_WIDTH)),
         law,
     };
     let mut links = vec![link(calculation.start, None)];

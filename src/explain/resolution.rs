@@ -4,7 +4,7 @@ use super::under;
 use crate::logic::{Arena, Assignment, Lit};
 use crate::proof::resolution::search::Derived;
 use crate::proof::{Deduction, LineNumber};
-use crate::report::{Block, Graph, GraphNode, Mark, Report, Valuation, math, words};
+use crate::report::{Block, Graph, GraphNode, Mark, Report, Role, Valuation, words};
 
 /// What the clauses were made from.
 #[derive(Clone, Copy)]
@@ -61,7 +61,7 @@ pub fn graph(
             Mark::Given
         };
         nodes.push(GraphNode {
-            label: math(spell(lits)),
+            label: Role::Clause.text(spell(lits)),
             detail: format!("line {number}").into(),
             tag: format!("line {number}"),
             is_cut_off: false,

@@ -9,8 +9,8 @@ use serde::Serialize;
 use crate::logic::measure::{Class, Measures, ParseTree, complementary_pair, falsifiable_clause};
 use crate::logic::{Arena, Assignment, Clauses, Dag, Formula, Lit, Names, Node, Stop, Var, print};
 use crate::report::{
-    Align, Block, Branch, Fact, LABEL_WIDTH, Report, Stream, Subject, Table, Text, math, text,
-    words,
+    Align, Block, Branch, Fact, LABEL_WIDTH, Report, Role, Stream, Subject, Table, Text, math,
+    text, words,
 };
 
 #[derive(Serialize)]
@@ -98,7 +98,7 @@ fn not_valid(names: &Names, number: usize, clause: &[Lit]) -> Text {
     text![
         Text::verdict(false, "Not valid"),
         format!(": clause {number}, "),
-        math(print::clause(names, clause)),
+        Role::Clause.text(print::clause(names, clause)),
         ", has no complementary pair, and is false",
         with,
         "."
@@ -115,7 +115,7 @@ fn with_pairs(report: Report, names: Arc<Names>, clauses: Clauses) -> Report {
     let rows = Stream::indexed(clauses.len(), move |index| {
         let clause = clauses.get(index);
         let pair = complementary_pair(clause).map(|var| format!("{0}, ¬{0}", names.of(var)));
-        vec![math(print::clause(&names, clause)), math(pair.unwrap_or_default())]
+        vec![Role::Clause.text(print::clause(&names, clause)), math(pair.unwrap_or_default())]
     });
     let columns = [("clause", Align::Left), ("pair", Align::Left)];
     report.say(text![verdict, ":"]).show(Table::block(&columns, rows))

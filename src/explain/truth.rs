@@ -10,7 +10,8 @@ use crate::logic::tally::RowCounts;
 use crate::logic::truth::TruthTable;
 use crate::logic::{Arena, Dag, Formula, Stop, Var, print};
 use crate::report::{
-    Align, Block, Fact, LABEL_WIDTH, Report, Subject, Table, Text, Truth, math, text, truth, words,
+    Align, Block, Fact, LABEL_WIDTH, Report, Role, Subject, Table, Text, Truth, math, text, truth,
+    words,
 };
 use crate::solve::query::Classification;
 
@@ -97,7 +98,7 @@ pub fn evaluation(
         ),
         None => Report::default()
             .say(text!["What is left of ", subject.text(), ":"])
-            .show(Block::Formula(text.clone())),
+            .show(Block::Formula(text.clone(), Role::Formula)),
     };
     let mut report = report.with(Fact::Formula(text));
     report.blocks.extend(working(arena, dag, residues));

@@ -9,7 +9,7 @@ use super::normal_form::introduced;
 use crate::encode::tseitin::{Definition, Style, Transformation};
 use crate::logic::{Arena, Budget, Clauses, Junction, Names, Stop, print};
 use crate::report::{
-    Align, Block, Fact, LABEL_WIDTH, Report, Stream, Subject, Table, Text, math, text, words,
+    Align, Block, Fact, LABEL_WIDTH, Report, Role, Stream, Subject, Table, Text, math, text, words,
 };
 
 #[derive(Clone, Serialize)]
@@ -114,7 +114,7 @@ fn clause_table(
         let clause = if range.is_empty() {
             "none needed".into()
         } else {
-            math(print::clause(&names, clauses.get(range.start + offset)))
+            Role::Clause.text(print::clause(&names, clauses.get(range.start + offset)))
         };
         vec![title, clause]
     });

@@ -16,6 +16,7 @@ pub mod distribute;
 mod eval;
 mod formula;
 pub mod laws;
+pub mod letters;
 mod literal;
 pub mod measure;
 mod names;

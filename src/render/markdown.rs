@@ -5,7 +5,8 @@ use std::io::Write;
 use super::sheet::Sheet;
 use super::{Written, spelling};
 use crate::logic::Budget;
-use crate::report::{Align, Block, Branch, Content, Inference, Style, Text, Tone, math};
+use crate::render::notation::respelled;
+use crate::report::{Align, Block, Branch, Content, Inference, Style, Text, Tone};
 
 /// Deeper lists would take quadratic space, so their items say the depth instead.
 const MAX_NESTING: usize = 32;
@@ -27,7 +28,7 @@ impl Markdown<'_> {
     fn block(&mut self, block: &Block) -> Written {
         match block {
             Block::Paragraph(text) => self.line("", text),
-            Block::Formula(formula) => self.line("> ", &math(formula())),
+            Block::Formula(formula, role) => self.line("> ", &role.text(formula())),
             Block::Items(items) | Block::Sentences(_, items) => {
                 items.iter().try_for_each(|item| self.line("- ", &item))
             }
@@ -84,6 +85,7 @@ impl Markdown<'_> {
 }
 
 fn inline(text: &Text, style: Style) -> String {
+    let text = respelled(text, style);
     let span = |(content, tone): &(Content, Tone)| {
         let spelled = spelling(content, style);
         let Content::Prose(_) = content else { return escaped(&spelled) };

@@ -7,6 +7,7 @@ mod html;
 pub mod json;
 mod latex;
 mod markdown;
+mod notation;
 mod picture;
 mod sheet;
 pub mod text;
@@ -66,7 +67,7 @@ fn spelling(content: &Content, style: Style) -> String {
     match content {
         Content::Truth(value) => style.notation.of(*value).to_owned(),
         Content::Verbatim(words) => harmless(words).into_owned(),
-        Content::Math(words) | Content::Prose(words) => {
+        Content::Math(words) | Content::Formula(words, _) | Content::Prose(words) => {
             spelled(words, style).split('\n').map(harmless).collect::<Vec<_>>().join("\n")
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{Unfinished, Written};
 use crate::logic::{Budget, print};
+use crate::render::notation::respelled;
 use crate::report::{Align, Block, Link, Style, Successor, Text, math, text, truth, verbatim};
 
 pub struct Sheet<'a> {
@@ -129,5 +130,9 @@ impl<'a> Sheet<'a> {
 
 /// Text without its emphasis.
 pub fn plain(text: &Text, style: Style) -> String {
-    text.spans.iter().map(|(content, _)| super::spelling(content, style)).collect()
+    respelled(text, style)
+        .spans
+        .iter()
+        .map(|(content, _)| super::spelling(content, style))
+        .collect()
 }

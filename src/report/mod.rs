@@ -27,7 +27,7 @@ pub use self::stream::{Lazy, Stream};
 pub use self::style::{Notation, Style};
 pub use self::subject::{LABEL_WIDTH, Subject, clipped};
 pub(crate) use self::text::text;
-pub use self::text::{Content, Text, Tone, math, truth, verbatim};
+pub use self::text::{Content, Role, Text, Tone, math, truth, verbatim};
 use crate::logic::{Clauses, Junction, Names, print};
 
 /// All that came of one statement.
@@ -99,7 +99,7 @@ pub enum Block {
     /// One that ends in a colon introduces the next block.
     Paragraph(Text),
     /// A formula on its own, which may be very long.
-    Formula(Lazy<String>),
+    Formula(Lazy<String>, Role),
     /// Short entries, such as numbered clauses, which may be set side by side.
     Items(Stream<Text>),
     /// Terms with their explanations.

@@ -11,9 +11,27 @@ pub enum Content {
     Prose(String),
     /// A formula, in the Unicode spelling.
     Math(String),
+    /// The same, where it is a whole formula that can be read back, even if it is only a name.
+    Formula(String, Role),
     /// The user's text, such as a path, which is never respelled.
     Verbatim(String),
     Truth(bool),
+}
+
+/// What a formula is printed as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Formula,
+    /// A disjunction of literals, or `⊥`.
+    Clause,
+    /// A conjunction of clauses, or `⊤`.
+    Clauses,
+}
+
+impl Role {
+    pub fn text(self, formula: impl Into<String>) -> Text {
+        Content::Formula(formula.into(), self).into()
+    }
 }
 
 /// Emphasis. It only ever repeats what the words or marks say.

@@ -1,5 +1,6 @@
 //! Definitions and settings, and the values of formulas as they are written. It knows no command.
 
+mod algebra;
 mod constant;
 mod environment;
 mod evaluate;
@@ -22,6 +23,7 @@ pub use self::scope::{Purpose, Scope};
 pub use self::script::{Script, kind_of};
 pub use self::settings::{Settings, parse_seconds};
 use crate::logic::{Arena, Assignment, Budget, Names, Var};
+use crate::report::Style;
 use crate::solve::engine::Engine;
 use crate::syntax::{self, Dialect, Parsed, Signatures, Span};
 
@@ -41,9 +43,14 @@ impl Session {
         self.environment.names(self.arena.names())
     }
 
-    /// A saved file reads the same whatever the settings.
-    fn dialect_of(&self, script: &Script) -> Dialect {
-        if script.text.starts_with(save::MARK) { Dialect::default() } else { self.settings.dialect }
+    /// How results are to look. They are printed in the notation that input is read in.
+    pub fn style(&self) -> Style {
+        let mut style = self.settings.style;
+        if self.settings.dialect.boolean {
+            style.boolean = true;
+            self.defined_names().for_each(|name| style.defined.insert(name));
+        }
+        style
     }
 
     /// Every name in a statement that has been read before, in whatever role and notation.
@@ -57,7 +64,18 @@ impl Session {
         // Read with an empty table of names, it leaves just its own there.
         let mut own = Names::default();
         let offset = statement.range().start;
-        syntax::parse(&script.text, offset, signatures, self.dialect_of(script), &mut own, budget);
+        syntax::parse(
+            &script.text,
+            offset,
+            signatures,
+            self.settings.dialect_of(script),
+            &mut own,
+            budget,
+        );
+        // In Boolean algebra, a run of letters may be a defined name.
+        for (_, run) in syntax::runs(&script.text, offset, signatures) {
+            own.intern(&run);
+        }
         (0..own.len())
             .filter_map(|index| self.arena.names().find(own.of(Var::new(index))))
             .collect()
@@ -72,10 +90,9 @@ impl Session {
         budget: &Budget,
     ) -> Parsed {
         let text = &script.text;
-        let dialect = Dialect { line_by_line: script.is_piped, ..self.dialect_of(script) };
-        let mut parsed =
-            syntax::parse(text, offset, signatures, dialect, self.arena.names_mut(), budget);
-        parsed.check_calls(text, signatures, &|name| self.environment.sorts(name));
+        let dialect = Dialect { line_by_line: script.is_piped, ..self.settings.dialect_of(script) };
+        let mut parsed = self.parse_in(text, offset, signatures, dialect, budget);
+        self.offer_algebra(&mut parsed, text, signatures, dialect, budget);
         parsed
     }
 }

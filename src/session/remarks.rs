@@ -1,5 +1,6 @@
 //! What has been noticed about a statement, beside its result.
 
+use super::misreadings::Sightings;
 use crate::syntax::Mend;
 
 #[derive(Default)]
@@ -9,6 +10,7 @@ pub struct Remarks {
     pub mends: Vec<Mend>,
     /// The statement writes `+` or `·` for a connective.
     pub algebraic: bool,
+    pub sightings: Sightings,
     /// `:set notes off` has silenced the notes on readings.
     pub is_quiet: bool,
 }

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use super::save;
+use super::script::Script;
 use crate::logic::truth::RowOrder;
 use crate::report::Style;
 use crate::syntax::Dialect;
@@ -15,6 +17,13 @@ pub struct Settings {
     pub quiet: bool,
     /// For each statement.
     pub timeout: Option<Duration>,
+}
+
+impl Settings {
+    /// A saved file reads the same whatever the settings.
+    pub(super) fn dialect_of(&self, script: &Script) -> Dialect {
+        if script.text.starts_with(save::MARK) { Dialect::default() } else { self.dialect }
+    }
 }
 
 /// A positive number of seconds.

@@ -9,4 +9,6 @@ pub struct Dialect {
     pub caret: Option<Connective>,
     /// The input is a pipe, whose lines are answered as they come, with no look at the next.
     pub line_by_line: bool,
+    /// Formulas are Boolean algebra, as they are inside `bool!{…}`.
+    pub boolean: bool,
 }

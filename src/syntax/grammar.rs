@@ -8,6 +8,7 @@ use crate::logic::Connective;
 #[grammar = "../grammar/layout.pest"]
 #[grammar = "../grammar/sets.pest"]
 #[grammar = "../grammar/latex.pest"]
+#[grammar = "../grammar/boolean.pest"]
 #[grammar = "../grammar/model.pest"]
 #[grammar = "../grammar/proof.pest"]
 #[grammar = "../grammar/drawing.pest"]
@@ -16,11 +17,27 @@ use crate::logic::Connective;
 pub struct Grammar;
 
 impl Rule {
+    /// The rule to start from if formulas are Boolean algebra.
+    pub(super) fn for_boolean_algebra(self) -> Self {
+        match self {
+            Self::statement => Self::boolean_statement,
+            Self::formula_arguments => Self::boolean_formula_arguments,
+            Self::two_sides => Self::boolean_two_sides,
+            Self::with_bindings => Self::boolean_with_bindings,
+            Self::proof_argument => Self::boolean_proof_argument,
+            Self::claim => Self::boolean_claim,
+            Self::functions => Self::boolean_functions,
+            Self::formula_argument => Self::boolean_formula_argument,
+            Self::enclosed_formula => Self::boolean_enclosed_formula,
+            _ => self,
+        }
+    }
+
     pub(super) fn connective(self) -> Option<Connective> {
         Some(match self {
-            Self::and => Connective::And,
+            Self::and | Self::juxtaposed | Self::product_dot => Connective::And,
             Self::nand => Connective::Nand,
-            Self::xor => Connective::Xor,
+            Self::xor | Self::boolean_caret => Connective::Xor,
             Self::or | Self::vee => Connective::Or,
             Self::nor => Connective::Nor,
             Self::implies | Self::converse => Connective::Implies,

@@ -32,7 +32,7 @@ pub use dialect::Dialect;
 pub use expr::{Expr, FreeName, LineText, Op, ProofText, model};
 pub use latex::macros;
 pub use mend::Mend;
-pub use parser::{Parsed, parse, parse_formula, parse_variable};
+pub use parser::{Parsed, Vocabulary, parse, parse_formula, parse_knowing, parse_variable, runs};
 pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};
 pub use statement::{Body, Call, Heading, Statement, With, Word};
 

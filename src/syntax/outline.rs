@@ -113,6 +113,21 @@ impl Outline {
         outline
     }
 
+    /// Puts `_` for the first letter of each name, so that the grammar takes it for no product.
+    pub fn mark_calls(&mut self, calls: &[Span]) {
+        if calls.is_empty() {
+            return;
+        }
+        let mut text = self.text.to_string();
+        for call in calls {
+            let at = call.range().start.saturating_sub(self.start);
+            if let Some(first) = text.get(at..).and_then(|rest| rest.chars().next()) {
+                text.replace_range(at..at + first.len_utf8(), &"_".repeat(first.len_utf8()));
+            }
+        }
+        self.text = text.into();
+    }
+
     /// Where in the script the text ends.
     pub fn end(&self) -> usize {
         self.start + self.text.len()

@@ -96,6 +96,7 @@ pub const CALCULI: [(&str, Calculus); 3] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wrapper {
     Prop,
+    Bool,
     Nnf,
     Lit,
     Clause,
@@ -103,8 +104,9 @@ pub enum Wrapper {
     Assignment,
 }
 
-pub const WRAPPERS: [(&str, Wrapper); 6] = [
+pub const WRAPPERS: [(&str, Wrapper); 7] = [
     ("prop", Wrapper::Prop),
+    ("bool", Wrapper::Bool),
     ("nnf", Wrapper::Nnf),
     ("lit", Wrapper::Lit),
     ("clause", Wrapper::Clause),

@@ -109,10 +109,11 @@ impl Tree {
 }
 
 impl Node {
-    /// Only a slip matches no text and has no parts.
+    /// Only a slip matches no text and has no parts, except for the sign of a product.
     fn as_slip(&self) -> Option<Slip> {
         let range = self.span.range();
-        (self.size == 1 && range.is_empty()).then_some(Slip { rule: self.rule, at: range.start })
+        (self.size == 1 && range.is_empty() && self.rule != Rule::juxtaposed)
+            .then_some(Slip { rule: self.rule, at: range.start })
     }
 }
 

@@ -1,5 +1,6 @@
 //! The tests that see calculemus from outside, as one binary so that it is linked once.
 
+mod boolean;
 mod cases;
 mod command_line;
 mod data_files;

@@ -108,12 +108,15 @@ fn run_next(cx: &mut Context, visit: &mut Visit) -> Ran {
     let mut outcome = None;
     let mut defined = None;
     mem::swap(&mut visit.environment, cx.environment());
+    // A lesson is written in the standard notation.
+    let dialect = mem::take(&mut cx.workspace.session.settings.dialect);
     let end = cx.each_statement(&visit.script, visit.offset(), Timing::Shared, |cx, turn| {
         defined = turn.parsed.defines;
         outcome = cx.execute(turn);
         Ok(if outcome.is_some() { Flow::Stop } else { Flow::Continue })
     });
     mem::swap(&mut visit.environment, cx.environment());
+    cx.workspace.session.settings.dialect = dialect;
     // A failure is in the outcome, so the loop itself has none.
     Ran { end: end.unwrap_or(visit.script.text.len()), outcome, defined }
 }

@@ -65,9 +65,9 @@ fn spelled(arena: &Arena, formula: Formula) -> String {
     print::clipped(arena, formula, 60)
 }
 
-/// An answer that is a word has been read as a variable.
+/// An answer that is a word has been read as a variable, or in Boolean algebra as a product.
 fn as_word(arena: &Arena, given: Formula) -> String {
-    spelled(arena, given).to_lowercase()
+    spelled(arena, given).replace(" ∧ ", "").to_lowercase()
 }
 
 /// The literals that the formula joins, if that is all it does.

@@ -6,7 +6,7 @@ use super::{decided, working};
 use crate::explain::clauses::ClausalInput;
 use crate::explain::numbering::Numbering;
 use crate::logic::{Arena, Assignment, Stop};
-use crate::report::{Align, Fact, Report, Stream, Text, math, text, words};
+use crate::report::{Align, Fact, Report, Role, Stream, Text, text, words};
 use crate::solve::davis_putnam::{Removal, Rule};
 
 const INTRODUCTION: &str =
@@ -53,7 +53,9 @@ fn row(number: usize, step: &Removal, numbering: &Numbering) -> Vec<Text> {
     let left = match &step.clauses {
         Some(clauses) if clauses.is_empty() => Text::verdict(true, "none"),
         Some(clauses) => Text::join(
-            clauses.iter().map(|clause| math(numbering.brief_clause(clause.iter().copied()))),
+            clauses
+                .iter()
+                .map(|clause| Role::Clause.text(numbering.brief_clause(clause.iter().copied()))),
             ",  ",
         ),
         None => words::count(step.left, "clause").into(),

@@ -12,7 +12,7 @@ use crate::explain::search::steps;
 use crate::explain::search::table::clauses_left;
 use crate::logic::{Assignment, Clauses, Junction, Names, print};
 use crate::report::{
-    self, Align, Block, ClauseSet, Fact, Report, Stream, Text, Valuation, math, text, words,
+    self, Align, Block, ClauseSet, Fact, Report, Role, Stream, Text, Valuation, text, words,
 };
 use crate::solve::reduction::{Reduction, Rule};
 use crate::solve::search::Step;
@@ -113,7 +113,8 @@ pub fn by_autarky(
     let effect = format!("it makes true the {touched} that it touches.");
     let mut report = match finding {
         Finding::Offends(id) => {
-            let clause = math(print::clause(names, input.source.clauses.get(id.index())));
+            let clause =
+                Role::Clause.text(print::clause(names, input.source.clauses.get(id.index())));
             let touches = format!(": it touches clause {}, ", id.number());
             let reason = text![touches, clause, ", without making it true."];
             Report::verdict(false, "Not an autarky", reason)
@@ -139,5 +140,5 @@ fn leaving(report: Report, names: &Arc<Names>, left: &Arc<Clauses>) -> Report {
     report
         .with(Fact::Clauses(ClauseSet::new(names, left)))
         .say("What is left:")
-        .show(Block::Formula(report::normal_form(names, Junction::And, left)))
+        .show(Block::Formula(report::normal_form(names, Junction::And, left), Role::Clauses))
 }

@@ -4,7 +4,7 @@ use std::iter;
 
 use super::{graph, scores};
 use crate::explain::numbering::Numbering;
-use crate::report::{Align, Block, Stream, Table, Text, Tone, math, text, words};
+use crate::report::{Align, Block, Role, Stream, Table, Text, Tone, text, words};
 use crate::solve::search::heuristic::Heuristic;
 use crate::solve::search::learning::Resolution;
 use crate::solve::search::record::{Record, Replay};
@@ -96,10 +96,10 @@ fn resolution_table(
     let mut rows = vec![vec![
         format!("start with {}", conflict.number()).into(),
         Text::default(),
-        math(numbering.clause(search.progress().clause(conflict).iter().copied())),
+        Role::Clause.text(numbering.clause(search.progress().clause(conflict).iter().copied())),
     ]];
     for step in resolutions {
-        let mut resolvent = math(numbering.clause(step.resolvent.iter().copied()));
+        let mut resolvent = Role::Clause.text(numbering.clause(step.resolvent.iter().copied()));
         if step.omitted > 0 {
             resolvent = text![resolvent, format!(" and {} more", words::number(step.omitted))];
         }
@@ -141,5 +141,5 @@ fn result(
 /// `3: p ∨ ¬q`
 fn numbered(search: &Search, numbering: &Numbering, id: ClauseId) -> Text {
     let clause = numbering.clause(search.progress().clause(id).iter().copied());
-    text![format!("{}: ", id.number()), math(clause)]
+    text![format!("{}: ", id.number()), Role::Clause.text(clause)]
 }

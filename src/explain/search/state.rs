@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::scores;
 use crate::explain::numbering::Numbering;
 use crate::logic::Lit;
-use crate::report::{Block, Stream, Text, Tone, math, text, verbatim, words};
+use crate::report::{Block, Role, Stream, Text, Tone, math, text, verbatim, words};
 use crate::solve::search::progress::Progress;
 use crate::solve::search::watching::{Outcome, Visit};
 use crate::solve::search::{Search, Step};
@@ -121,7 +121,7 @@ pub fn sentence(search: &Search, numbering: &Numbering, step: &Step, by_user: bo
         }
         Step::Learn(ref lits) => text![
             format!("learn clause {}: ", search.progress().len() + 1),
-            math(numbering.clause(lits.iter().copied())),
+            Role::Clause.text(numbering.clause(lits.iter().copied())),
             "."
         ],
         Step::Backjump(level) => {

@@ -4,7 +4,7 @@ use std::iter;
 
 use super::{scores, state};
 use crate::explain::numbering::Numbering;
-use crate::report::{Align, Block, Stream, Table, Text, math, text, words};
+use crate::report::{Align, Block, Role, Stream, Table, Text, math, text, words};
 use crate::solve::search::record::{Record, Replay};
 use crate::solve::search::{Search, Step};
 use crate::solve::trail::ClauseId;
@@ -82,13 +82,14 @@ pub fn clauses_left(search: &Search, step: &Step, numbering: &Numbering) -> Opti
     let progress = search.progress();
     let left = progress.not_yet_true();
     let entry = |&id: &ClauseId| {
-        math(format!("{}: {}", id.number(), numbering.brief_clause(search.open_literals(id))))
+        let open = numbering.brief_clause(search.open_literals(id));
+        text![math(format!("{}: ", id.number())), Role::Clause.text(open)]
     };
     match step {
         Step::Conflict(_) => None,
         Step::Learn(lits) => {
             let learned = numbering.brief_clause(lits.iter().copied());
-            Some(math(format!("{}: {learned}", progress.len())))
+            Some(text![math(format!("{}: ", progress.len())), Role::Clause.text(learned)])
         }
         _ if left.is_empty() => Some(Text::verdict(true, "none")),
         _ if left.len() <= MAX_LISTED => Some(Text::join(left.iter().map(entry), ",  ")),

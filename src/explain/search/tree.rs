@@ -1,7 +1,7 @@
 //! The steps of a search as a tree.
 
 use crate::explain::numbering::Numbering;
-use crate::report::{Branch, Text, math, text, words};
+use crate::report::{Branch, Role, Text, text, words};
 use crate::solve::search::{Search, Step, Taken};
 
 /// A node for each decision and each way back, with what followed from it. `search` is the state
@@ -69,7 +69,7 @@ fn label(run: &[Taken], numbering: &Numbering) -> Text {
             }
             Step::Learn(lits) => {
                 let learned = numbering.brief_clause(lits.iter().copied());
-                label = text![label, ", learn ", math(learned)];
+                label = text![label, ", learn ", Role::Clause.text(learned)];
             }
             _ => {}
         }

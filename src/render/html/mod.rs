@@ -9,6 +9,7 @@ use super::picture::Picture;
 use super::picture::svg::{Drawing, escaped};
 use super::{Written, spelling};
 use crate::logic::{Budget, Limit, Stop};
+use crate::render::notation::respelled;
 use crate::report::{Content, Frame, Stream, Style, Text, Tone};
 
 const PAGE: &str = include_str!("replay.html");
@@ -59,6 +60,7 @@ pub fn write(
 }
 
 fn inline(text: &Text, style: Style) -> String {
+    let text = respelled(text, style);
     let span = |(content, tone): &(Content, Tone)| {
         let html = escaped(&spelling(content, style));
         match tone {

@@ -10,7 +10,7 @@ use std::io::Write;
 use super::Written;
 use super::sheet::Sheet;
 use crate::logic::Budget;
-use crate::report::{Block, Report, Style, Text, math};
+use crate::report::{Block, Report, Style, Text};
 
 const PACKAGES: &str = "\\usepackage{amsmath,amssymb,array,graphicx,longtable}";
 /// About how many characters fill a line, and how many rows a page.
@@ -57,8 +57,8 @@ impl Latex<'_> {
     fn block(&mut self, block: &Block) -> Written {
         match block {
             Block::Paragraph(text) => self.line("", text, ""),
-            Block::Formula(formula) => {
-                self.line("\\begin{quote}\\raggedright ", &math(formula()), "\\end{quote}")
+            Block::Formula(formula, role) => {
+                self.line("\\begin{quote}\\raggedright ", &role.text(formula()), "\\end{quote}")
             }
             Block::Items(items) | Block::Sentences(_, items) => {
                 items.iter().try_for_each(|item| {

@@ -3,11 +3,12 @@
 use unicode_normalization::UnicodeNormalization;
 
 use crate::render::harmless;
+use crate::render::notation::respelled;
 use crate::report::{Content, Style, Text, Tone};
 
 /// Each character, with its spelling in a formula.
 const SYMBOLS: &str = r"¬\lnot ∧\land ∨\lor →\to ↔\leftrightarrow ⊕\oplus ↑\uparrow ↓\downarrow ⊤\top ⊥\bot
-    ⊢\vdash ⊨\models ≡\equiv …\ldots ·\cdot ■\blacksquare ✓\checkmark ✗\times ×\times ≤\le ≥\ge ≠\ne ∈\in ←\leftarrow
+    ⊢\vdash ⊨\models ≡\equiv …\ldots ·\cdot ■\blacksquare □\square ✓\checkmark ✗\times ×\times ≤\le ≥\ge ≠\ne ∈\in ←\leftarrow
     α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi
     οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
     Α\mathrm{A} Β\mathrm{B} Γ\Gamma Δ\Delta Ε\mathrm{E} Ζ\mathrm{Z} Η\mathrm{H} Θ\Theta Ι\mathrm{I} Κ\mathrm{K} Λ\Lambda
@@ -26,20 +27,21 @@ fn look_up(table: &'static str, c: char) -> Option<&'static str> {
 }
 
 pub fn inline(text: &Text, style: Style) -> String {
+    let text = respelled(text, style);
     let span = |(content, tone): &(Content, Tone)| {
         let spelled = match content {
             Content::Truth(value) => return style.notation.of(*value).to_owned(),
             Content::Math(source) if source.trim().is_empty() => return source.clone(),
-            Content::Math(source) => {
+            Content::Math(source) | Content::Formula(source, _) => {
                 // A formula may come in several spans. An empty group keeps a connective at an end spaced as one.
                 let edge = |has_space: bool, c: Option<char>| match c {
                     _ if !has_space => ["", ""],
-                    Some(c) if "∧∨→↔⊕↑↓".contains(c) => ["", "{}"],
+                    Some(c) if "∧∨+→↔⊕↑↓".contains(c) => ["", "{}"],
                     _ => [" ", ""],
                 };
                 let [before, open] = edge(source.starts_with(' '), source.trim().chars().next());
                 let [after, close] = edge(source.ends_with(' '), source.trim().chars().next_back());
-                format!("{before}${open}{}{close}${after}", formula(source.trim()))
+                format!("{before}${open}{}{close}${after}", formula(source.trim(), style))
             }
             Content::Verbatim(text) => words(&harmless(text)),
             Content::Prose(prose) => {
@@ -81,7 +83,8 @@ fn words(text: &str) -> String {
     text.chars().map(character).collect::<String>().replace("   ", "\\quad ")
 }
 
-fn formula(mut source: &str) -> String {
+fn formula(mut source: &str, style: Style) -> String {
+    let has_products = style.boolean && !source.contains("prop!");
     let mut out = String::new();
     while let Some(c) = source.chars().next() {
         let length =
@@ -89,7 +92,11 @@ fn formula(mut source: &str) -> String {
         let (word, rest) = source.split_at(length.max(c.len_utf8()));
         let is_word = |c: char| c.is_alphanumeric() || c == '(';
         out += &match c {
+            _ if has_products && length > 1 && word.bytes().all(|b| b.is_ascii_uppercase()) => {
+                word.to_owned()
+            }
             _ if length > 0 => name(word),
+            '{' | '}' => format!("\\{c}"),
             // TeX spaces connectives by itself, but not words.
             ' ' if rest.starts_with(is_word) && !out.ends_with([' ', ',']) => "\\ ".to_owned(),
             ' ' if out.ends_with(' ') => String::new(),

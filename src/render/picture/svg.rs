@@ -6,6 +6,7 @@ use std::io::Write;
 use super::Picture;
 use super::layout::{COLUMN, LINE, Layout};
 use crate::logic::{Budget, Stop};
+use crate::render::notation::respelled;
 use crate::render::{Written, spelling};
 use crate::report::{Block, Content, Grid, Mark, Report, Style, Text, Tone};
 
@@ -188,7 +189,7 @@ impl Drawing {
             self.body,
             "<text x=\"{x:.0}\" y=\"{y:.0}\" text-anchor=\"{anchor}\" xml:space=\"preserve\">"
         );
-        for spans in text.spans.chunk_by(|a, b| a.1 == b.1) {
+        for spans in respelled(text, style).spans.chunk_by(|a, b| a.1 == b.1) {
             let (tone, words) =
                 (spans[0].1, spans.iter().map(|span| spelling(&span.0, style)).collect::<String>());
             let weight = if tone == Tone::Strong { " font-weight=\"bold\"" } else { "" };

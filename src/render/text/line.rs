@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use colored::Colorize;
 use unicode_width::UnicodeWidthStr;
 
+use crate::render::notation::respelled;
 use crate::render::{harmless, spelled};
 use crate::report::{Align, Content, Style, Text, Tone};
 
@@ -79,6 +80,7 @@ impl Line {
 
 /// Fills lines greedily. There is always at least one.
 pub fn wrap(text: &Text, width: usize, style: Style) -> Vec<Line> {
+    let text = respelled(text, style);
     let mut filler = Filler { width, ..Filler::default() };
     let is_pieced = text.spans.iter().any(|span| span.1 == Tone::Marked);
     for (content, tone) in &text.spans {
@@ -87,7 +89,7 @@ pub fn wrap(text: &Text, width: usize, style: Style) -> Vec<Line> {
                 filler.word.append(Line::new(style.notation.of(*value), *tone))
             }
             Content::Verbatim(text) => filler.word.append(Line::new(&harmless(text), *tone)),
-            Content::Math(formula) => {
+            Content::Math(formula) | Content::Formula(formula, _) => {
                 // A formula may come in several spans, and can break between them too.
                 let (formula, ends_in_space) = formula
                     .strip_suffix(' ')
@@ -180,7 +182,7 @@ fn split_formula(formula: &str, deepest: isize) -> Vec<&str> {
     let (mut depth, mut previous) = (0, ' ');
     let is_break = |c: char| {
         depth += isize::from(c == '(') - isize::from(c == ')');
-        let after_connective = "∧∨→↔⊕↑↓,⊨⊢".contains(std::mem::replace(&mut previous, c));
+        let after_connective = "∧∨+→↔⊕↑↓,⊨⊢".contains(std::mem::replace(&mut previous, c));
         c == ' ' && after_connective && depth <= deepest
     };
     formula.split(is_break).collect()

@@ -17,6 +17,7 @@ use self::line::Line;
 use super::harmless;
 use super::{Unfinished, Written};
 use crate::logic::Budget;
+use crate::render::notation;
 use crate::report::{Block, Inference, Report, Stream, Style, Text, Tone, math, words};
 
 /// Where the text goes.
@@ -96,7 +97,9 @@ impl Page<'_> {
     fn block(&mut self, block: &Block) -> Written {
         match block {
             Block::Paragraph(text) => self.wrapped("", "", text),
-            Block::Formula(formula) => self.formula(formula()),
+            Block::Formula(formula, role) => {
+                self.formula(notation::whole(&formula(), *role, self.style))
+            }
             Block::Items(items) => self.items(items),
             Block::Glossary(entries) => self.glossary(entries),
             Block::Table(table) => self.table(table),
@@ -161,15 +164,17 @@ impl Page<'_> {
 
     /// Lines break after a connective, so a wrapped formula can be pasted back in.
     fn formula(&mut self, mut formula: String) -> Written {
+        // It is in its notation already.
+        let style = Style { boolean: false, ..self.style };
         if !self.screen.is_terminal {
-            let line = self.unwrapped(&math(formula));
+            let line = line::wrap(&math(formula), usize::MAX, style).swap_remove(0);
             return self.print(Self::INDENT, &line);
         }
         // No character has more than four bytes, so this is more than the rows can hold.
         let enough = self.shown(usize::MAX).saturating_add(2).saturating_mul(4 * self.screen.width);
         let length = formula.chars().count();
         formula.truncate(formula.floor_char_boundary(enough));
-        let lines = self.lines(&math(formula), self.screen.width - Self::INDENT.len());
+        let lines = line::wrap(&math(formula), self.screen.width - Self::INDENT.len(), style);
         let shown = &lines[..self.shown(lines.len())];
         shown.iter().try_for_each(|line| self.print(Self::INDENT, line))?;
         let written: usize = shown.iter().map(|line| line.width() + 1).sum();

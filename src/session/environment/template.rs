@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::Value;
+use crate::logic::letters::is_bar;
 use crate::logic::{Names, Var};
 use crate::report::Location;
 use crate::session::script::Script;
@@ -26,6 +27,10 @@ pub struct Template {
     /// The lines of the definition, and where in their script they started.
     pub source: Script,
     pub offset: usize,
+    /// The body was read as Boolean algebra.
+    pub is_boolean: bool,
+    /// For each free name, how many bars over it negate it.
+    pub bars: Vec<usize>,
 }
 
 impl Template {
@@ -50,16 +55,25 @@ impl Template {
     }
 
     /// The body as it was written, but with the names that `renamed` gives for those that are free in it.
+    /// It is in the standard notation, whatever it was read in.
     pub fn text(&self, renamed: impl Fn(Var) -> Option<String>) -> String {
         let source = &self.source.text;
         let mut edits: Vec<(Span, String)> =
             self.respellings.iter().map(|&(span, text)| (span, text.to_owned())).collect();
-        for free in &self.free_names {
-            if let Some(name) = renamed(free.name) {
-                // In `\neg\phi`, only the backslash parts the name from the macro before it.
-                let gap =
-                    if self.shifted(free.span).of(source).starts_with('\\') { " " } else { "" };
-                edits.push((free.span, format!("{gap}{name}")));
+        for (free, &bars) in self.free_names.iter().zip(&self.bars) {
+            let range = self.shifted(free.span).range();
+            let written = &source[range.clone()];
+            if let Some(name) = renamed(free.name)
+                && name != written
+            {
+                // In `\neg\phi`, only the backslash parts the name from the macro before it, and
+                // in Boolean algebra nothing parts it from other letters.
+                let is_in_word = |c: char| c.is_alphanumeric() || is_bar(c) || "'′’".contains(c);
+                let gap = |is_needed| if is_needed { " " } else { "" };
+                let before =
+                    gap(written.starts_with('\\') || source[..range.start].ends_with(is_in_word));
+                let after = gap(source[range.end..].starts_with(char::is_alphabetic));
+                edits.push((free.span, format!("{before}{name}{}{after}", "'".repeat(bars))));
             }
         }
         edits.sort_by_key(|(span, _)| span.range().start);
@@ -71,6 +85,7 @@ impl Template {
             text.extend([&source[done..range.start], &replacement]);
             done = range.end;
         }
-        text + source.get(done..).unwrap_or_default()
+        text += source.get(done..).unwrap_or_default();
+        if self.is_boolean { format!("bool!{{{text}}}") } else { text }
     }
 }

@@ -50,8 +50,6 @@ pub struct Grounder<'c, 'a> {
     operands: Vec<Operand>,
     numbers: Vec<Constant>,
     indices: Vec<i64>,
-    /// The names that were read as variables.
-    variables: Vec<Var>,
     /// These count for any formula that their clause set or constraint becomes part of.
     declared: Vec<Arc<[Var]>>,
     symbols: u64,
@@ -68,7 +66,7 @@ fn unknown_number(name: &str) -> String {
 
 impl<'c, 'a> Grounder<'c, 'a> {
     pub fn new(cx: &'c mut Scope<'a>) -> Self {
-        let (locals, operands, numbers, indices, variables, declared) = Default::default();
+        let (locals, operands, numbers, indices, declared) = Default::default();
         Self {
             cx,
             locals,
@@ -77,7 +75,6 @@ impl<'c, 'a> Grounder<'c, 'a> {
             operands,
             numbers,
             indices,
-            variables,
             declared,
             symbols: 0,
             trials: 0,
@@ -90,7 +87,9 @@ impl<'c, 'a> Grounder<'c, 'a> {
             Operand::Formula(formula) => formula.into(),
             Operand::Value(value) => value,
         };
-        self.cx.note_misreadings(&self.variables);
+        if let [Op::Name(name, _)] = expr.code[..] {
+            self.cx.remarks.sightings.mark_alone(name);
+        }
         if let Value::Proposition(proposition) = &mut value {
             proposition.declared = match &self.declared[..] {
                 [] => Arc::default(),
@@ -189,7 +188,8 @@ impl<'c, 'a> Grounder<'c, 'a> {
                     return Ok(Operand::Value(value));
                 }
                 None => {
-                    self.variables.push(name);
+                    let place = if self.frame.is_none() { Some(span) } else { None };
+                    self.cx.remarks.sightings.add(name, place);
                     return Ok(Operand::Formula(self.cx.arena.var(name)));
                 }
             },

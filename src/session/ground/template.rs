@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::logic::Var;
+use crate::logic::letters::without_bars;
 use crate::report::{Error, ErrorKind};
 use crate::session::environment::{Template, Value};
 use crate::session::scope::Scope;
@@ -80,7 +81,16 @@ impl Template {
             lines_before: cx.script.locate(body.span).line - 1,
             is_piped: false,
         };
+        let bars_in = |text| without_bars(text).1;
+        let bars = free_names
+            .iter()
+            .map(|free| {
+                bars_in(free.span.of(text)).saturating_sub(bars_in(cx.names().of(free.name)))
+            })
+            .collect();
         Ok(Self {
+            is_boolean: cx.settings.dialect_of(cx.script).boolean,
+            bars,
             parameters: parameters.to_vec(),
             sorts,
             body: body.clone(),

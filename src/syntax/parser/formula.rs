@@ -164,6 +164,15 @@ impl Builder<'_> {
                         self.lean_rule = part.rule() == Rule::prop;
                     }
                 }
+                Rule::letters => self.product(&mut yard, part)?,
+                Rule::complement => {
+                    yard.code.push(Op::Not);
+                    yard.widen(|operand| operand.to(span));
+                }
+                Rule::algebra | Rule::standard => {
+                    yard.code.append(&mut self.in_other_notation(part)?.code);
+                    yard.operands.push(Operand::closed(span));
+                }
                 Rule::top | Rule::bottom => yard.push(Op::Const(part.rule() == Rule::top), span),
                 Rule::bit => yard.push(Op::Const(self.spelling(part) == "1"), span),
                 Rule::to_nnf | Rule::to_cnf => {
@@ -191,7 +200,26 @@ impl Builder<'_> {
             self.note_rule(whole);
         }
         let span = whole.span;
+        if self.dialect.boolean {
+            self.algebra.formulas.push(span);
+        }
         Ok(Expr { code: yard.code, span })
+    }
+
+    /// Letters side by side are operands of the chain, as if `∧` stood between them.
+    fn product(&mut self, yard: &mut Yard, letters: Pair) -> Read<()> {
+        for (index, (mut code, span)) in self.factors(letters)?.into_iter().enumerate() {
+            if index > 0 {
+                let span = span.start_point();
+                self.connective(
+                    yard,
+                    Infix { connective: Connective::And, span, points_left: false },
+                )?;
+            }
+            yard.code.append(&mut code);
+            yard.operands.push(Operand::closed(self.outline.with_brace(span, self.text)));
+        }
+        Ok(())
     }
 
     /// Makes an operand of a bracket whose contents are reduced, and gives what comes after it.
@@ -249,7 +277,8 @@ impl Builder<'_> {
     }
 
     fn connective(&mut self, yard: &mut Yard, infix: Infix) -> Result<(), Fault> {
-        self.algebraic |= matches!(infix.span.of(self.text), "+" | "·" | "⋅" | "*" | "\\cdot");
+        self.algebraic |= !self.dialect.boolean
+            && matches!(infix.span.of(self.text), "+" | "·" | "⋅" | "*" | "\\cdot");
         let level = self.level(infix.connective);
         self.reduce(yard, level);
         if let Some(&Pending::Binary(before)) = yard.pending.last()

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Builder;
+use crate::logic::letters::without_bars;
 use crate::logic::{Assignment, Clauses, Lit, Var};
 use crate::syntax::grammar::Rule;
 use crate::syntax::model::NumberOp;
@@ -130,6 +131,14 @@ impl Builder<'_> {
                 );
                 let named = Mend::replacing(unsigned.span().start_point(), "x");
                 Err(Fault::syntax(unsigned.span(), message).or_meant(named).into())
+            }
+            // In Boolean algebra, `with A'` makes `A` false.
+            Rule::name if self.dialect.boolean && parts.clone().count() == 1 => {
+                let written = lexer::normalized(self.spelling(unsigned));
+                let unprimed = written.trim_end_matches('\'');
+                let (name, bars) = without_bars(unprimed);
+                let is_even = (bars + written.len() - unprimed.len()).is_multiple_of(2);
+                Ok(Signed::Literal(self.names.intern(&name).lit(sign == is_even)))
             }
             _ => Ok(Signed::Literal(self.variable(parts)?.lit(sign))),
         }

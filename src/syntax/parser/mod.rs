@@ -1,6 +1,7 @@
 //! From text to a statement: the scanner outlines it, pest runs the grammar on it, and the
 //! [`Builder`] makes values of the tree. Nothing here knows what is defined.
 
+mod boolean;
 mod call;
 mod formula;
 mod literals;
@@ -12,6 +13,8 @@ mod relations;
 mod sets;
 mod valuation;
 
+use self::boolean::Algebra;
+pub use self::boolean::{Vocabulary, runs};
 use super::applications::Application;
 use super::expr::model::Parameters;
 use super::grammar::Rule;
@@ -38,6 +41,8 @@ pub struct Parsed {
     pub mends: Vec<Mend>,
     /// Whether `+`, `·` or `*` was used as a connective, as in Boolean algebra.
     pub algebraic: bool,
+    /// If it was read as Boolean algebra and looks like it, how to say so in the standard notation.
+    pub in_algebra: Option<Mend>,
     pub span: Span,
     /// Where the next statement starts.
     pub next: usize,
@@ -103,8 +108,24 @@ pub fn parse(
     names: &mut Names,
     budget: &Budget,
 ) -> Parsed {
+    parse_knowing(text, offset, signatures, dialect, Vocabulary::default(), names, budget)
+}
+
+/// Like [`parse`], but Boolean algebra takes the names of the vocabulary for no products.
+pub fn parse_knowing(
+    text: &str,
+    offset: usize,
+    signatures: Signatures,
+    dialect: Dialect,
+    vocabulary: Vocabulary,
+    names: &mut Names,
+    budget: &Budget,
+) -> Parsed {
     let mut builder = Builder::new(text, offset, signatures, dialect, names, budget);
+    builder.outline.mark_calls(&vocabulary.calls);
+    builder.algebra.vocabulary = vocabulary;
     let statement = builder.statement();
+    let in_algebra = std::mem::take(&mut builder.algebra).mend(text);
     let Builder { outline, heading, defines, notes, mends, algebraic, applications, .. } = builder;
     let Outline { span, next, unfinished, .. } = outline;
     let mut parsed = Parsed {
@@ -114,6 +135,7 @@ pub fn parse(
         notes,
         mends,
         algebraic,
+        in_algebra,
         span,
         next,
         unfinished,
@@ -171,6 +193,7 @@ struct Builder<'a> {
     notes: Vec<String>,
     mends: Vec<Mend>,
     algebraic: bool,
+    algebra: Algebra,
     applications: Vec<Application>,
 }
 
@@ -203,6 +226,7 @@ impl<'a> Builder<'a> {
             notes: Vec::new(),
             mends: Vec::new(),
             algebraic: false,
+            algebra: Algebra::default(),
             applications: Vec::new(),
         }
     }
@@ -224,6 +248,7 @@ impl<'a> Builder<'a> {
         build: impl FnOnce(&mut Self, Pair) -> Read<T>,
     ) -> Read<T> {
         self.budget.spend(64)?;
+        let rule = if self.dialect.boolean { rule.for_boolean_algebra() } else { rule };
         let tree = Tree::new(rule, &self.outline, span, self.budget)?;
         let value = build(self, tree.root())?;
         // No slip may pass, even where the value did not need that part of the tree.
@@ -333,6 +358,7 @@ impl<'a> Builder<'a> {
                 return Err(Fault::usage(pair.span(), message).into());
             }
             parameters.push(name);
+            self.algebra.vocabulary.words.insert(name);
         }
         Ok(parameters)
     }

@@ -138,6 +138,8 @@ impl Builder<'_> {
             (_, Implies, Some(Iff)) => {
                 "inside `prop!`, `→` and `↔` share a level and nest to the right"
             }
+            // In Boolean algebra, all agree that a product binds tightest.
+            (None | Some(And), Xor, None | Some(And | Xor)) if self.dialect.boolean => return,
             (Some(And | Nand), Xor, _) | (_, Xor, Some(And | Nand)) => "`∧` binds tighter than `⊕`",
             (Some(Xor), Or | Nor, _) | (_, Or | Nor, Some(Xor)) => "`⊕` binds tighter than `∨`",
             _ => return,
