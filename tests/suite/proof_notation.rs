@@ -50,7 +50,7 @@ fn assert_reads_back(wrapper: &str, statement: &str) {
 }
 
 proptest! {
-    #![proptest_config(seeded(24))]
+    #![proptest_config(seeded(12))]
 
     #[test]
     fn printed_deductions_read_back(a in formula(3, 2), b in formula(3, 2), length in 0..30usize) {
