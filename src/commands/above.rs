@@ -80,9 +80,11 @@ impl Above {
 
     /// What the formulas above have to do with a bare sequent.
     fn conclude(&self, call: &Call, text: &str) -> Option<Reading> {
-        let is_therefore = is_therefore(call.turnstile?.of(text));
+        let turnstile = call.turnstile?;
+        let is_therefore = is_therefore(turnstile.of(text));
         let conclusion = call.conclusions.first()?.span.of(text);
-        let starts_line = call.formulas.is_empty();
+        let before = text[..turnstile.range().start].trim_end_matches([' ', '\t']);
+        let starts_line = call.formulas.is_empty() || before.ends_with('\n');
         let adjacent = &self.formulas[self.parted..];
         let argument = |above: &[String]| {
             let own = call.formulas.iter().map(|premise| premise.span.of(text));
@@ -180,6 +182,7 @@ impl Line {
                 }
                 Kind::End => break,
                 Kind::Name | Kind::Constant(_) => has_operand = true,
+                Kind::Break => has_operand = false,
                 _ => {}
             }
             line = Self::Premise;

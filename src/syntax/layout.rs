@@ -41,6 +41,11 @@ pub fn dangles(statement: &str) -> bool {
     matched(Rule::dangling, statement).is_some()
 }
 
+/// If the text `below` a line break starts with `∴`, the distance to the end of that.
+pub(super) fn conclusion(below: &str) -> Option<usize> {
+    matched(Rule::concluding, below)
+}
+
 /// Whether a turnstile is `∴`.
 pub fn is_therefore(turnstile: &str) -> bool {
     matched(Rule::therefore, turnstile).is_some()

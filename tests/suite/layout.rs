@@ -18,6 +18,9 @@ fn a_script_joins_what_belongs_together() {
         (":valid k & m\n  -> k", ":valid k & m -> k"),
         ("p -- first\n-- second\n  ∧ q\n  or r", "p ∧ q or r"),
         (":equiv p\n ≡ p ∧ p\n ≡ q", ":equiv p ≡ p ∧ p ≡ q"),
+        ("p → q\nq → r, p\n∴ r", "p → q, q → r, p ⊨ r"),
+        ("$p \\to q$\n$p$\n$\\therefore q$", "p → q, p ⊨ q"),
+        ("1. p → q.\n2. p.\n∴ q.", "p → q, p ⊨ q"),
         ("p → q\np\n∴ q", "p → q, p ⊨ q"),
         ("1. p\n   → q\n2. q\n-----\n3. ∴ p", "p → q, q ⊨ p"),
         ("(1) {p, q}\n(2) {¬p}\n∴ q", "{p, q}, {¬p} ⊨ q"),
@@ -28,8 +31,17 @@ fn a_script_joins_what_belongs_together() {
 
 #[test]
 fn a_script_keeps_apart_what_does_not() {
-    for lines in ["p\n-q", "p\nv", "p\nv q", "p\n|- q", "p\n\n∧ q", "p\norder", ":help sat\n∧ q"]
-    {
+    for lines in [
+        "p\n-q",
+        "p\nv",
+        "p\nv q",
+        "p\n|- q",
+        "p\n\n∧ q",
+        "p\norder",
+        "p\nOr(q, r)",
+        "f := {p}, {q}\n∴ p",
+        ":help sat\n∧ q",
+    ] {
         assert_eq!(whole(lines).len(), 2, "{lines}");
     }
 }

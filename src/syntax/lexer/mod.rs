@@ -23,6 +23,9 @@ pub struct Lexer<'a> {
     offset: usize,
     /// The line breaks before this offset are followed by a connective. None if none of them counts.
     joined_until: Option<usize>,
+    /// The statement is so far a list of formulas, which a `∴` on the next line would complete.
+    is_list: bool,
+    defines: bool,
     signatures: Signatures,
     queue: VecDeque<Token>,
     brackets: Vec<Bracket>,
@@ -45,6 +48,8 @@ impl<'a> Lexer<'a> {
             start: offset,
             offset,
             joined_until: Some(offset),
+            is_list: false,
+            defines: false,
             signatures,
             queue: VecDeque::new(),
             brackets: Vec::new(),
@@ -105,9 +110,11 @@ impl<'a> Lexer<'a> {
             return true;
         }
         let (statement, rest) = (&self.text[self.start..below], &self.text[below..]);
-        let Some(distance) = layout::continuation(statement, self.command, rest) else {
-            return false;
-        };
+        let mut distance = layout::continuation(statement, self.command, rest);
+        if self.is_list && distance.is_none() {
+            distance = layout::conclusion(rest);
+        }
+        let Some(distance) = distance else { return false };
         self.joined_until = Some(below + distance);
         true
     }
@@ -320,6 +327,11 @@ impl<'a> Lexer<'a> {
                 return self.value_is_next = option.is_some_and(|option| !option.is_flag());
             }
             Kind::Command => self.command = self.signature(text),
+            Kind::Comma if self.brackets.is_empty() => {
+                self.is_list = self.command.is_none() && !self.defines
+            }
+            Kind::Defined => self.defines = true,
+            Kind::Turnstile => self.is_list = false,
             Kind::Open(bracket) => self.brackets.push(bracket),
             // A closer of the wrong kind is an error, and is taken as closing so that the statement ends.
             Kind::Close(_) => drop(self.brackets.pop()),
