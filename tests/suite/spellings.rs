@@ -103,7 +103,7 @@ const SLIPS: &[(&str, &[&str])] = &[
     (":valid p ∧ q)", &[":valid p ∧ q", ":valid (p ∧ q)"]),
     ("(p ∧ q]", &["(p ∧ q)"]),
     (":equiv p q", &[":equiv p, q"]),
-    (":equiv p <-> q", &[":equiv p, q"]),
+    (":equiv p <-> q", &[":equiv p ≡ q"]),
     ("p, q", &[":sat p, q", "p ⊨ q"]),
     (":valid p ⊨ q", &[":entails p ⊨ q"]),
     (":entails p, q, r", &[":entails p, q ⊨ r"]),
