@@ -9,17 +9,23 @@ pub(super) fn braces(text: &str, offset: usize, signatures: Signatures) -> Optio
     let mut edits = Vec::new();
     // For each open bracket, whether it stands where a clause or a clause set would.
     let mut open: Vec<bool> = Vec::new();
-    let mut previous = None;
+    let mut previous: Option<(Kind, Span)> = None;
     let mut has_list = false;
     for token in Lexer::new(text, offset, signatures) {
         match (previous, token.kind) {
-            (_, Kind::Comment | Kind::Break) => continue,
+            (_, Kind::Comment | Kind::Layout(_) | Kind::Break) => continue,
+            // The list in `And([p, q])` holds arguments, and is no clause.
+            (Some((Kind::Binary(_), word)), Kind::Open(Bracket::Round))
+                if text[word.range().end..].starts_with("([") =>
+            {
+                return None;
+            }
             (
                 Some((Kind::Open(Bracket::Wrapped(Some(Wrapper::Cnf), _)), wrapper)),
                 Kind::Open(Bracket::Curly),
             ) => return Some(Mend::replacing(wrapper, "{")),
             (_, Kind::Open(bracket)) => {
-                let before = previous.map(|(kind, _): (Kind, Span)| kind);
+                let before = previous.map(|(kind, _)| kind);
                 let is_member = matches!(before, Some(Kind::Open(_) | Kind::Comma));
                 let starts = matches!(before, None | Some(Kind::Command | Kind::Assign));
                 let is_set = match bracket {

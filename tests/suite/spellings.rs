@@ -124,6 +124,7 @@ const SLIPS: &[(&str, &[&str])] = &[
     (r"\text{it rains} \to q", &[r"it_rains \to q"]),
     (r"\overline{AB}", &[r"\overline{A ∧ B}"]),
     ("all i in 1..2: x_{i}", &["all i in 1..2: x[i]"]),
+    ("And([p, q])", &["And(p, q)"]),
     ("Or([p, q])", &["Or(p, q)"]),
     ("¬(p, q → r)", &["¬(p ∧ (q → r))", "¬(p ∨ (q → r))"]),
     ("Equivalent(p)", &[]),
