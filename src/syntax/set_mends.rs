@@ -50,3 +50,21 @@ pub(super) fn braces(text: &str, offset: usize, signatures: Signatures) -> Optio
     }
     has_list.then_some(Mend::Edits(edits))
 }
+
+/// The union of two sets of formulas is their conjunction, and that of two clauses their
+/// disjunction.
+pub(super) fn unions(text: &str, offset: usize, signatures: Signatures) -> Vec<Mend> {
+    let mut signs = Vec::new();
+    let mut has_set = false;
+    for token in Lexer::new(text, offset, signatures) {
+        has_set |= token.kind == Kind::Open(Bracket::Curly);
+        if matches!(token.span.of(text), "∪" | "\\cup") {
+            signs.push(token.span);
+        }
+    }
+    if !has_set || signs.is_empty() {
+        return Vec::new();
+    }
+    let with = |symbol: &str| signs.iter().map(|&sign| (sign, symbol.to_owned())).collect();
+    vec![Mend::Edits(with("∧")), Mend::Edits(with("∨"))]
+}

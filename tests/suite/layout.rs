@@ -60,6 +60,7 @@ fn each_suggestion_is_what_was_meant_and_runs() {
         ("cnf!{{p, q}, {r}}", &["{{p, q}, {r}}"]),
         ("[[1, 2, 0], [-1, 0]]", &["[[1, 2], [-1]]"]),
         ("[[-1]]", &["{{¬x1}}"]),
+        ("G ∪ {¬p} ⊨ q", &["G ∧ {¬p} ⊨ q", "G ∨ {¬p} ⊨ q"]),
         ("k ≡ k ≡ k", &[":equiv k ≡ k ≡ k"]),
         (":equiv p, q, r", &[":equiv p ≡ q ≡ r"]),
         (":equiv p <-> q", &[":equiv p ≡ q"]),

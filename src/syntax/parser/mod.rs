@@ -77,6 +77,7 @@ impl Parsed {
                 let text = &text[..self.next];
                 let mut fault = slips::word(slip, text, start, signatures);
                 fault.mends.extend(set_mends::braces(text, start, signatures));
+                fault.mends.extend(set_mends::unions(text, start, signatures));
                 if fault.mends.is_empty() {
                     fault.mends = Tokens::new(text, start, signatures).mends(slip);
                 }
