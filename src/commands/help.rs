@@ -42,6 +42,9 @@ pub static TOPICS: [Topic; 8] = [
                 ("p ↔ q", "<->  <=>  iff  \\iff"),
                 ("⊤, ⊥", "true, false  1, 0  \\top, \\bot"),
                 ("⊨", "|=  |-  \\models, between premises and a conclusion"),
+                ("{{p, ¬q}, {r}}", "a clause set, in which □ is the empty clause"),
+                ("$\\neg p \\to q$", "LaTeX, as it is pasted"),
+                ("bool!{AB' + C}", "Boolean algebra; `:set notation boolean` makes it the default"),
                 ("prop!{p → q}", "a formula, as in Lean"),
                 ("cnf!{p -q, r}", "a clause set, here (p ∨ ¬q) ∧ r"),
             ])

@@ -16,6 +16,7 @@ mod layout;
 mod learning;
 mod limits;
 mod modelling;
+mod notations;
 mod oracle;
 #[cfg(unix)]
 mod outside;
