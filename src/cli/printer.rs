@@ -68,7 +68,8 @@ impl Printer {
         let measured = terminal_size::terminal_size().filter(|_| self.is_terminal);
         let width =
             measured.map_or(Screen::default().width, |(width, _)| usize::from(width.0).max(30));
-        Screen { width, color, is_terminal: self.is_terminal }
+        let height = measured.map(|(_, height)| usize::from(height.0));
+        Screen { width, height, color, is_terminal: self.is_terminal }
     }
 
     /// The prompt sets results apart by itself.

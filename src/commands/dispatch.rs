@@ -94,6 +94,9 @@ pub fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     if reply.report.model.is_some() || command.seeks_model {
         cx.workspace.session.last_model = reply.report.model.clone().map(Valuation::detached);
     }
+    if cx.purpose == Purpose::Show {
+        cx.workspace.legends.drop_seen(&mut reply.report);
+    }
     reply.report.export = export;
     Ok(reply)
 }

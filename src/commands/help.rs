@@ -3,15 +3,14 @@
 use serde::Serialize;
 
 use super::{Command, GROUPS, all, find};
-use crate::commands::Reply;
+use crate::commands::{Context, Reply};
 use crate::explain;
 use crate::logic::Arena;
 use crate::logic::spelling::did_you_mean_as;
 use crate::report::{Block, Error, Report, Text, Tone, math};
-use crate::session::Scope;
 use crate::syntax::{Call, Takes, excerpt};
 
-pub static HELP: Command = Command::new("help", "[TOPIC]", Takes::Words(0, 1), help)
+pub static HELP: Command = Command::action("help", "[TOPIC]", Takes::Words(0, 1), help)
     .about(
         "Explain a command or the language",
         "A topic is the name of a command, or of one of the pages that `:help` lists.",
@@ -152,12 +151,13 @@ fn plain(entries: &[(&str, &str)]) -> Vec<(Text, Text)> {
     entries.iter().map(|&(term, meaning)| (term.into(), meaning.into())).collect()
 }
 
-fn help(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
+fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let Some(word) = call.words.first() else { return Ok(overview().into()) };
     let name = match word.text.trim_start_matches(':') {
         "def" | "let" => "statements",
         "nd" | "res" | "calc" | "proof" | "proofs" => "check",
         "export" | "format" | "output" => "exports",
+        "legend" | "legends" => return Ok(cx.workspace.legends.again().into()),
         name => name,
     };
     if let Some(command) = find(name) {
@@ -166,7 +166,7 @@ fn help(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     if let Some(topic) = TOPICS.iter().find(|topic| topic.name == name) {
         return Ok(Report::default()
             .say(topic.introduction)
-            .show(Block::Glossary((topic.entries)(cx.arena)))
+            .show(Block::Glossary((topic.entries)(cx.scope().arena)))
             .into());
     }
     let known =

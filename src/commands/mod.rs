@@ -14,6 +14,7 @@ mod eval;
 pub mod files;
 mod help;
 mod learning;
+mod legends;
 mod load;
 mod modelling;
 mod normal_forms;

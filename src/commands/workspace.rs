@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::above::Above;
 use super::activity::Activity;
+use super::legends::Legends;
 use crate::course::Course;
 use crate::host::Host;
 use crate::logic::{Budget, Observer};
@@ -27,6 +28,7 @@ pub struct Workspace {
     pub(super) lesson_activity: Option<Activity>,
     pub(super) above: Above,
     pub(super) course: Course,
+    pub(super) legends: Legends,
     /// The scripts that are being loaded, outermost first.
     pub(super) loading: Vec<PathBuf>,
 }
@@ -44,6 +46,7 @@ impl Workspace {
             lesson_activity: None,
             above: Above::default(),
             course: Course::default(),
+            legends: Legends::default(),
             loading: Vec::new(),
         }
     }

@@ -27,7 +27,7 @@ impl Markdown<'_> {
 
     fn block(&mut self, block: &Block) -> Written {
         match block {
-            Block::Paragraph(text) => self.line("", text),
+            Block::Paragraph(text) | Block::Legend(text) => self.line("", text),
             Block::Formula(formula, role) => self.line("> ", &role.text(formula())),
             Block::Items(items) | Block::Sentences(_, items) => {
                 items.iter().try_for_each(|item| self.line("- ", &item))

@@ -78,6 +78,10 @@ impl Report {
         self.show(Block::Paragraph(text.into()))
     }
 
+    pub fn legend(self, text: impl Into<Text>) -> Self {
+        self.show(Block::Legend(text.into()))
+    }
+
     pub fn with(mut self, fact: Fact) -> Self {
         self.facts.push(fact);
         self
@@ -98,6 +102,8 @@ impl Report {
 pub enum Block {
     /// One that ends in a colon introduces the next block.
     Paragraph(Text),
+    /// A paragraph on how to read the result. A session shows each only once.
+    Legend(Text),
     /// A formula on its own, which may be very long.
     Formula(Lazy<String>, Role),
     /// Short entries, such as numbered clauses, which may be set side by side.

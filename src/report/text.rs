@@ -1,11 +1,11 @@
 //! Running text that knows which of its parts are formulas, so that each format can set them.
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text {
     pub spans: Vec<(Content, Tone)>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
     /// Our own words. What the user would type stands in backticks.
     Prose(String),

@@ -56,7 +56,7 @@ impl Latex<'_> {
 
     fn block(&mut self, block: &Block) -> Written {
         match block {
-            Block::Paragraph(text) => self.line("", text, ""),
+            Block::Paragraph(text) | Block::Legend(text) => self.line("", text, ""),
             Block::Formula(formula, role) => {
                 self.line("\\begin{quote}\\raggedright ", &role.text(formula()), "\\end{quote}")
             }

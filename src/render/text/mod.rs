@@ -24,6 +24,8 @@ use crate::report::{Block, Inference, Report, Stream, Style, Text, Tone, math, w
 #[derive(Clone, Copy)]
 pub struct Screen {
     pub width: usize,
+    /// The rows of a terminal, if the text goes to one.
+    pub height: Option<usize>,
     pub color: bool,
     /// Only at a terminal are long listings cut short and formulas wrapped.
     pub is_terminal: bool,
@@ -31,7 +33,7 @@ pub struct Screen {
 
 impl Default for Screen {
     fn default() -> Self {
-        Self { width: 80, color: false, is_terminal: false }
+        Self { width: 80, height: None, color: false, is_terminal: false }
     }
 }
 
@@ -62,7 +64,7 @@ impl Page<'_> {
                 writeln!(self.out)?;
             }
             self.block(block)?;
-            gap = !matches!(block, Block::Paragraph(text) if text.ends_in_colon());
+            gap = !matches!(block, Block::Paragraph(text) | Block::Legend(text) if text.ends_in_colon());
         }
         Ok(())
     }
@@ -96,7 +98,7 @@ impl Page<'_> {
 
     fn block(&mut self, block: &Block) -> Written {
         match block {
-            Block::Paragraph(text) => self.wrapped("", "", text),
+            Block::Paragraph(text) | Block::Legend(text) => self.wrapped("", "", text),
             Block::Formula(formula, role) => {
                 self.formula(notation::whole(&formula(), *role, self.style))
             }
