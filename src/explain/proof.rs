@@ -36,9 +36,10 @@ pub fn in_full(report: Report, arena: &Arena, proof: &Proof) -> Result<Report, S
     if symbols(arena, proof) > print::MAX_SYMBOLS {
         return Err(Stop::TooLarge(Limit::Proof));
     }
+    let role = if let Proof::Resolution(_) = proof { Role::Clause } else { Role::Formula };
     let drawing = match proof {
         Proof::Natural(deduction) | Proof::Resolution(deduction) => {
-            Block::Proof(deduction.lines.iter().map(|line| drawn_line(arena, line)).collect())
+            Block::Proof(deduction.lines.iter().map(|line| drawn_line(arena, line, role)).collect())
         }
         Proof::Calculation(calculation) => chain(arena, calculation),
     };
@@ -53,12 +54,12 @@ fn symbols(arena: &Arena, proof: &Proof) -> usize {
     dag.roots().iter().map(|root| sizes[root.index()]).fold(0, usize::saturating_add)
 }
 
-fn drawn_line(arena: &Arena, line: &Line) -> ProofLine {
+fn drawn_line(arena: &Arena, line: &Line, role: Role) -> ProofLine {
     ProofLine {
         number: line.number,
         depth: line.depth,
         opens: line.rule == Rule::Assumption,
-        formula: Role::Formula.text(print::clipped(arena, line.formula, LINE_WIDTH)),
+        formula: role.text(print::clipped(arena, line.formula, LINE_WIDTH)),
         reason: justification(&line.rule, &line.citations).into(),
     }
 }

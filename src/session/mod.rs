@@ -11,6 +11,7 @@ pub mod save;
 mod scope;
 mod script;
 mod settings;
+mod sightings;
 mod suggestions;
 
 use std::sync::Arc;

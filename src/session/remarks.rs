@@ -1,6 +1,6 @@
 //! What has been noticed about a statement, beside its result.
 
-use super::misreadings::Sightings;
+use super::sightings::Sightings;
 use crate::syntax::Mend;
 
 #[derive(Default)]

@@ -98,7 +98,12 @@ fn formula(mut source: &str, style: Style) -> String {
             _ if length > 0 => name(word),
             '{' | '}' => format!("\\{c}"),
             // TeX spaces connectives by itself, but not words.
-            ' ' if rest.starts_with(is_word) && !out.ends_with([' ', ',']) => "\\ ".to_owned(),
+            ' ' if rest.starts_with(is_word)
+                && !out.ends_with([' ', ','])
+                && !(style.boolean && out.ends_with('+')) =>
+            {
+                "\\ ".to_owned()
+            }
             ' ' if out.ends_with(' ') => String::new(),
             ',' if rest.starts_with(' ') => ",\\allowbreak ".to_owned(),
             ':' => "\\colon ".to_owned(),

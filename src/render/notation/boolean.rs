@@ -1,6 +1,6 @@
 //! `(A ∧ ¬B) ∨ C` as `AB' + C`, token by token.
 
-use crate::logic::letters::is_short;
+use crate::logic::letters::{is_short, without_bars};
 use crate::report::{Style, Tone};
 
 /// Letters side by side that would be read as one of these get dots between them.
@@ -135,7 +135,9 @@ fn is_well_formed(tokens: &[Token]) -> bool {
 
 fn formula(tokens: &[Token], style: Style, out: &mut Pieces) {
     let is_long = |token: &Token| {
-        token.kind == Kind::Name && !is_short(token.text.split('[').next().unwrap_or_default())
+        let base = token.text.split('[').next().unwrap_or_default();
+        // The bar of a variable `Ā` would be read as a negation.
+        token.kind == Kind::Name && (!is_short(base) || without_bars(base).1 > 0)
     };
     if tokens.iter().any(is_long) {
         push(out, "prop!{", tokens[0].tone);
@@ -195,6 +197,8 @@ fn write_algebra(tokens: &[Token], style: Style, out: &mut Pieces) {
     for (at, token) in tokens.iter().enumerate() {
         match (token.kind, token.text) {
             (Kind::Not, _) => waiting.push(token.tone),
+            // With a full stop, `0.A` would look like a numbered line.
+            (Kind::And, _) if is_dotted[at] && style.ascii => push(out, "*", token.tone),
             (Kind::And, _) if is_dotted[at] => push(out, "·", token.tone),
             (Kind::And, _) => {}
             (_, "∨") => push(out, " + ", token.tone),

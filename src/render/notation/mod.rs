@@ -60,6 +60,12 @@ fn clause(source: &str, style: Style) -> String {
         // Outside a set, `{}` could be the empty clause or the empty set.
         "⊥" if style.ascii => source.to_owned(),
         "⊥" => "□".to_owned(),
+        // A line of a refutation that a user wrote may be no clause.
+        _ if source.contains(['∧', '→', '↔', '⊕', '↑', '↓', '(', '⊤', '⊥'])
+            || source.contains("¬¬") =>
+        {
+            source.to_owned()
+        }
         _ => format!("{{{}}}", source.replace(" ∨ ", ", ")),
     }
 }

@@ -6,58 +6,17 @@
 mod guesses;
 mod polish;
 
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
-
 use self::guesses::{Company, Guess};
 use super::environment::Value;
 use super::scope::Scope;
+use super::sightings::Sightings;
 use crate::logic::Var;
 use crate::syntax::{Mend, Span, excerpt};
 
 /// More would bury the result.
 const MAX_NOTES: usize = 6;
-/// A statement with more variables was written by a program. Only the first are looked at.
-const MAX_VARIABLES: usize = 1000;
-/// A statement that repeats a name more often is too long to be offered in a mended form.
-const MAX_PLACES: usize = 1 << 13;
 /// Only the latest definitions are compared, or a long script would take quadratic time.
 const MAX_DEFINITIONS: usize = 100;
-
-/// The names of a statement that were read as variables.
-#[derive(Default)]
-pub struct Sightings(IndexMap<Var, Sighting, FxBuildHasher>);
-
-#[derive(Default)]
-struct Sighting {
-    /// Where it is written in the statement.
-    places: Vec<Span>,
-    /// Somewhere it is a whole formula.
-    stands_alone: bool,
-}
-
-impl Sightings {
-    /// A name in the body of an earlier definition has no place in this statement.
-    pub(super) fn add(&mut self, var: Var, place: Option<Span>) {
-        if self.0.len() == MAX_VARIABLES && !self.0.contains_key(&var) {
-            return;
-        }
-        let places = &mut self.0.entry(var).or_default().places;
-        // A loop meets the same places again.
-        if let Some(place) = place
-            && places.len() < MAX_PLACES
-            && places.iter().rev().take(64).all(|&known| known != place)
-        {
-            places.push(place);
-        }
-    }
-
-    pub(super) fn mark_alone(&mut self, var: Var) {
-        if let Some(sighting) = self.0.get_mut(&var) {
-            sighting.stands_alone = true;
-        }
-    }
-}
 
 impl Scope<'_> {
     /// Looks over the variables of the statement that stands at `span` and `defines` a name.
