@@ -90,9 +90,11 @@ pub fn wrap(text: &Text, width: usize, style: Style) -> Vec<Line> {
             }
             Content::Verbatim(text) => filler.word.append(Line::new(&harmless(text), *tone)),
             Content::Math(formula) | Content::Formula(formula, _) => {
-                // A formula may come in several spans, and can break between them too.
+                // A formula may come in several spans, and can break between them too, but a
+                // clause stays with its number.
                 let (formula, ends_in_space) = formula
                     .strip_suffix(' ')
+                    .filter(|rest| !rest.ends_with(':'))
                     .map_or((formula.as_str(), false), |rest| (rest, true));
                 let width = if is_pieced { width.min(16) } else { width };
                 for (index, part) in formula_parts(formula, width, style).into_iter().enumerate() {
