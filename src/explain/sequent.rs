@@ -8,6 +8,9 @@ use crate::proof::countermodel::of_tree;
 use crate::proof::derivation::SequentSide;
 use crate::report::{Block, Inference, LABEL_WIDTH, Report, Text, Tone, math, text};
 
+/// How much of a formula is repeated beside the rule that works on it.
+const NAMED_WIDTH: usize = 40;
+
 /// The verdict if there is one, the tree, and any refuting valuation.
 pub fn report(arena: &Arena, tree: &Tree, budget: &Budget) -> Result<Report, Stop> {
     let report = match tree.answer() {
@@ -36,17 +39,32 @@ fn inferences(arena: &Arena, tree: &Tree, budget: &Budget) -> Result<Vec<Inferen
         let left = SequentSide::Left.formulas(vertex);
         let right = SequentSide::Right.formulas(vertex);
         let conclusion = math(turnstile(arena, &left, &right, LABEL_WIDTH));
-        inferences.push(Inference { conclusion, remark: remark(arena, &vertex.state), premises });
+        let rule = rule_of(arena, &vertex.state);
+        let remark = remark(arena, &vertex.state);
+        inferences.push(Inference { conclusion, remark, rule, premises });
     }
     Ok(inferences)
 }
 
-/// The rule that gives a sequent, or how its leaf ends.
-fn remark(arena: &Arena, state: &State) -> Text {
+/// The rule that gives a sequent, if one does.
+fn rule_of(arena: &Arena, state: &State) -> Option<Text> {
     match state {
-        State::Expanded(principal, _) => text!["by ", rule(arena, *principal)].toned(Tone::Strong),
-        State::Closed(a, b) if a == b => text!["by ", rule(arena, *a)].toned(Tone::Yes),
-        State::Closed(..) => Text::verdict(true, "axiom"),
+        State::Expanded(principal, _) => Some(rule(arena, *principal)),
+        State::Closed(a, b) if a == b => Some(rule(arena, *a)),
+        State::Closed(..) => Some("axiom".into()),
+        State::Open | State::Pending => None,
+    }
+}
+
+/// The rule that gives a sequent and the formula that it works on, or how its leaf ends.
+fn remark(arena: &Arena, state: &State) -> Text {
+    let on = |entry: &Entry| text![" on ", math(print::clipped(arena, entry.formula, NAMED_WIDTH))];
+    match state {
+        State::Expanded(principal, _) => {
+            text![rule(arena, *principal).toned(Tone::Strong), on(principal)]
+        }
+        State::Closed(a, b) if a == b => text!["axiom ", rule(arena, *a)].toned(Tone::Yes),
+        State::Closed(shared, _) => text![Text::verdict(true, "axiom"), on(shared)],
         State::Open => Text::verdict(false, "open"),
         State::Pending => Text::from("not worked on").toned(Tone::Faint),
     }

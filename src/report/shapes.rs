@@ -30,8 +30,11 @@ pub struct Branch {
 /// A step of a derivation. In a list of them, its premises follow it in preorder.
 pub struct Inference {
     pub conclusion: Text,
-    /// The rule, or how the leaf ends.
+    /// The rule and the formula that it works on, or how the leaf ends.
     pub remark: Text,
+    /// The rule's name alone, such as `∧L` or `axiom`. A leaf that is not closed has none, and so
+    /// has no inference line above it.
+    pub rule: Option<Text>,
     pub premises: usize,
 }
 
@@ -41,14 +44,25 @@ impl Inference {
 
     /// A node for each stretch between two forks.
     pub fn outline(inferences: &[Self]) -> Vec<Branch> {
+        Self::outline_with(inferences, |step, _| {
+            text![step.conclusion.clone(), "   ", step.remark.clone()]
+        })
+    }
+
+    /// The same, where `line` writes a step that stands after so many forks.
+    pub fn outline_with(
+        inferences: &[Self],
+        mut line: impl FnMut(&Self, usize) -> Text,
+    ) -> Vec<Branch> {
         let mut depths = Vec::new();
-        let branch = |stretch: &[Self]| {
+        let mut branches = Vec::new();
+        for stretch in inferences.split_inclusive(|step| step.premises != 1) {
             let depth = depths.pop().unwrap_or(0);
             depths.extend(std::iter::repeat_n(depth + 1, stretch[stretch.len() - 1].premises));
-            let line = |step: &Self| text![step.conclusion.clone(), "   ", step.remark.clone()];
-            Branch { depth, label: Text::join(stretch.iter().map(line), "\n") }
-        };
-        inferences.split_inclusive(|step| step.premises != 1).map(branch).collect()
+            let label = Text::join(stretch.iter().map(|step| line(step, depth)), "\n");
+            branches.push(Branch { depth, label });
+        }
+        branches
     }
 }
 

@@ -72,7 +72,7 @@ impl Latex<'_> {
     /// About how many characters wide the derivation is, with premises side by side.
     fn breadth(&self, inferences: &[Inference]) -> usize {
         let mut done: Vec<usize> = Vec::new();
-        for Inference { conclusion, remark, premises } in inferences.iter().rev() {
+        for Inference { conclusion, remark, premises, .. } in inferences.iter().rev() {
             let above: usize = done.drain(done.len() - premises..).map(|width| width + 2).sum();
             done.push(above.max(self.width(conclusion)) + self.width(remark) / 2);
         }
@@ -86,7 +86,7 @@ impl Latex<'_> {
             return self.outline(&Inference::outline(inferences));
         }
         let mut done: Vec<String> = Vec::new();
-        for Inference { conclusion, remark, premises } in inferences.iter().rev() {
+        for Inference { conclusion, remark, premises, .. } in inferences.iter().rev() {
             let above: Vec<String> = done.drain(done.len() - premises..).rev().collect();
             let (above, below) = (above.join("\\quad\n"), self.inline(conclusion));
             let remark = self.inline(remark).replace("\\textbf", "");

@@ -4,6 +4,7 @@ mod derivation;
 mod diagnostic;
 mod graph;
 mod grid;
+mod inferences;
 mod line;
 mod proof;
 mod table;
@@ -18,7 +19,7 @@ use super::harmless;
 use super::{Unfinished, Written};
 use crate::logic::Budget;
 use crate::render::notation;
-use crate::report::{Block, Inference, Report, Stream, Style, Text, Tone, math, words};
+use crate::report::{Block, Report, Stream, Style, Text, Tone, math, words};
 
 /// Where the text goes.
 #[derive(Clone, Copy)]
@@ -108,10 +109,7 @@ impl Page<'_> {
             Block::Valuation(valuation) => self.valuation(valuation),
             Block::Truth(truth) => self.truth_table(truth),
             Block::Tree(branches) => self.tree(branches),
-            Block::Inferences(inferences) => {
-                self.wrapped("", "", &Inference::READING.into())?;
-                self.tree(&Inference::outline(inferences))
-            }
+            Block::Inferences(inferences) => self.inferences(inferences),
             Block::Proof(lines) => self.proof(lines),
             Block::Grid(grid) => self.cell_grid(grid),
             Block::Graph(graph) => self.graph(graph),
