@@ -1,6 +1,7 @@
-//! Reports as LaTeX, with packages that every installation has.
+//! Reports as LaTeX, with the packages that logicians use, so that a fragment can be edited.
 
 mod figures;
+mod preamble;
 mod proofs;
 mod spelling;
 mod tables;
@@ -12,7 +13,6 @@ use super::sheet::Sheet;
 use crate::logic::Budget;
 use crate::report::{Block, Report, Style, Text};
 
-const PACKAGES: &str = "\\usepackage{amsmath,amssymb,array,graphicx,longtable}";
 /// About how many characters fill a line, and how many rows a page.
 const PAGE: (usize, usize) = (90, 40);
 
@@ -29,10 +29,12 @@ pub fn write(
     style: Style,
     budget: &Budget,
 ) -> Written {
+    let packages = preamble::packages(&report.blocks);
     if is_file {
         writeln!(
             out,
-            "\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n{PACKAGES}"
+            "\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n{}",
+            packages.join("\n")
         )?;
         writeln!(
             out,
@@ -40,7 +42,7 @@ pub fn write(
              \\begin{{document}}\n\\raggedright"
         )?;
     } else {
-        writeln!(out, "% Needs {PACKAGES}")?;
+        writeln!(out, "% Needs {}", packages.concat())?;
     }
     Latex { out, style, budget }.blocks(&report.blocks)?;
     Ok(out.write_all(if is_file { b"\\end{document}\n" } else { b"" })?)
