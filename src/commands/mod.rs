@@ -143,6 +143,7 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
             &proofs::manual::APPLY,
             &proofs::analytic::TABLEAU,
             &proofs::find::RESOLVE,
+            &proofs::resolvent::RESOLVENT,
         ],
     ),
     ("Learning", &[&learning::lesson::LESSON, &learning::quiz::QUIZ, &learning::quiz::ANSWER]),

@@ -45,6 +45,8 @@ pub struct Clausification {
     pub vars: Vec<Var>,
     /// One for each proposition.
     pub methods: Vec<Method>,
+    /// For each proposition, the index at which its clauses start.
+    pub starts: Vec<usize>,
     /// What the fresh variables stand for.
     pub definitions: Vec<Definition>,
     propositions: Vec<Proposition>,
@@ -62,9 +64,11 @@ pub fn clausify(
     let vars = arena.variables(&propositions);
     let mut clauses = Clauses::default();
     let mut methods = Vec::new();
+    let mut starts = Vec::new();
     let mut definitions = Vec::new();
     let mut fresh = None;
     for proposition in &propositions {
+        starts.push(clauses.len());
         let formula = match &proposition.form {
             Form::Formula(formula) => *formula,
             Form::Clauses(written) => {
@@ -89,7 +93,14 @@ pub fn clausify(
             definitions.extend(result.definitions);
         }
     }
-    Ok(Clausification { clauses: Arc::new(clauses), vars, methods, definitions, propositions })
+    Ok(Clausification {
+        clauses: Arc::new(clauses),
+        vars,
+        methods,
+        starts,
+        definitions,
+        propositions,
+    })
 }
 
 /// The clauses of a formula that has the shape of a CNF.

@@ -9,7 +9,7 @@ use crate::proof::derivation::SequentSide;
 use crate::report::{Block, Inference, LABEL_WIDTH, Report, Text, Tone, math, text};
 
 /// How much of a formula is repeated beside the rule that works on it.
-const NAMED_WIDTH: usize = 40;
+const NAMED_WIDTH: usize = 24;
 
 /// The verdict if there is one, the tree, and any refuting valuation.
 pub fn report(arena: &Arena, tree: &Tree, budget: &Budget) -> Result<Report, Stop> {

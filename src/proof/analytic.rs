@@ -111,6 +111,19 @@ impl Entry {
     }
 }
 
+impl Vertex {
+    /// What its entries say of variables. Needs a vertex that is not closed.
+    pub fn valuation(&self, arena: &Arena) -> Assignment {
+        let mut assignment = Assignment::default();
+        for entry in &self.entries {
+            if let Node::Var(var) = arena.node(entry.formula) {
+                assignment.assign(var.lit(entry.sign));
+            }
+        }
+        assignment
+    }
+}
+
 /// The state of a new leaf with these entries.
 fn state_of(arena: &Arena, entries: &[Entry]) -> State {
     let mut seen = FxHashMap::default();
@@ -161,7 +174,7 @@ impl Tree {
 
     /// The leftmost leaf that is not closed, or one that can never be.
     pub fn current(&self) -> Option<&Vertex> {
-        // Work ends at the first open leaf, so that can only be one of the last rule's two.
+        // An open leaf is one of the last rule's two, unless the tree is complete and all are.
         for &leaf in self.leaves.iter().rev().take(2) {
             if matches!(self.vertices[leaf].state, State::Open) {
                 return Some(&self.vertices[leaf]);
@@ -181,21 +194,18 @@ impl Tree {
 
     /// What an open leaf says of its variables, if there is such a leaf.
     pub fn valuation(&self, arena: &Arena) -> Option<Assignment> {
-        let Vertex { state: State::Open, entries, .. } = self.current()? else { return None };
-        let mut assignment = Assignment::default();
-        for entry in entries {
-            if let Node::Var(var) = arena.node(entry.formula) {
-                assignment.assign(var.lit(entry.sign));
-            }
-        }
-        Some(assignment)
+        let leaf = self.current()?;
+        if matches!(leaf.state, State::Open) { Some(leaf.valuation(arena)) } else { None }
     }
 
     /// The formula of the current leaf to take apart next. Best is one that closes all its branches,
     /// then one that does not branch, then one that leaves the fewest open. One that would branch
     /// though the leaf already satisfies it comes last.
     pub fn suggestion(&self, arena: &Arena) -> Option<Entry> {
-        let entries = &self.current()?.entries;
+        Self::best_entry(arena, &self.current()?.entries)
+    }
+
+    fn best_entry(arena: &Arena, entries: &[Entry]) -> Option<Entry> {
         let present: FxHashSet<Signed> =
             entries.iter().map(|entry| (entry.formula, entry.sign)).collect();
         let holds = |signed: &Signed| present.contains(signed);
@@ -252,6 +262,20 @@ impl Tree {
             taken.push(principal);
         }
         Ok(taken)
+    }
+
+    /// Works out every branch, also after one has stayed open.
+    pub fn complete(&mut self, arena: &Arena, budget: &Budget) -> Result<(), Stop> {
+        let mut open = Vec::new();
+        while let Some(&leaf) = self.leaves.last() {
+            match Self::best_entry(arena, &self.vertices[leaf].entries) {
+                Some(principal) => self.expand(arena, principal, budget)?,
+                None => open.extend(self.leaves.pop()),
+            }
+        }
+        open.reverse();
+        self.leaves = open;
+        Ok(())
     }
 }
 

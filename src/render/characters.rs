@@ -24,6 +24,7 @@ pub fn spelled(text: &str, style: Style) -> Cow<'_, str> {
             '⊤' => "true",
             '⊥' => "false",
             '⊨' => "|=",
+            '⊭' => "|/=",
             '⊢' => "|-",
             '≡' => "<=>",
             '…' => "...",

@@ -125,7 +125,8 @@ impl Procedure {
                 result
             }
             Self::DavisPutnam => {
-                let (steps, model) = davis_putnam::solve(clauses, vars, budget)?;
+                let (steps, model) =
+                    davis_putnam::solve(clauses, vars, davis_putnam::Options::default(), budget)?;
                 for step in steps {
                     match step.rule {
                         Rule::Eliminate(_) => effort.decisions += 1,

@@ -2,9 +2,10 @@
 
 use super::{formulas, goal};
 use crate::commands::activity::Activity;
-use crate::commands::options::flag;
+use crate::commands::options::{Choice, flag};
 use crate::commands::{Command, Context, Reply};
 use crate::explain;
+use crate::explain::tableau::{Extent, TableauStyle};
 use crate::proof::analytic::{Calculus, Tree};
 use crate::proof::derivation::SequentDerivation;
 use crate::report::Error;
@@ -21,13 +22,21 @@ pub static SEQUENT: Command = Command::action("sequent", "F, … ⊢ G, …", Ta
     .examples(&[":sequent p ∨ q ⊢ q, p", ":sequent p → q ⊢ q → p"])
     .begins_activity();
 
+const STYLE: Choice<TableauStyle> =
+    Choice::new("style", "how a line says true or false; `signed` by default");
+
 pub static TABLEAU: Command = Command::new("tableau", "F, … ⊢ G", Takes::Sequent, tableau)
     .about(
         "Decide by a semantic tableau",
         "It supposes the premises true and the conclusion false, and takes each formula apart. If \
          every branch ends in a contradiction, the conclusion follows.",
     )
-    .examples(&[":tableau (p ∧ (p → q)) → q", ":tableau p ∨ q ⊢ p"]);
+    .options(&[flag("all", "work out every branch, and list the open ones"), STYLE.spec])
+    .examples(&[
+        ":tableau (p ∧ (p → q)) → q",
+        ":tableau p ∨ q ⊢ p",
+        ":tableau --all --style unsigned p ∧ ¬q",
+    ]);
 
 fn sequent(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let left = formulas(&mut cx.scope(), &call.formulas)?;
@@ -47,6 +56,13 @@ fn sequent(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 fn tableau(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let goal = goal(cx, call)?;
     let mut tree = Tree::new(cx.arena, Calculus::Tableau, &goal.premises, &[goal.conclusion]);
-    tree.grow(cx.arena, usize::MAX, cx.budget)?;
-    Ok(explain::tableau::report(cx.arena, &goal, &tree)?.into())
+    let extent = if call.flag("all") {
+        tree.complete(cx.arena, cx.budget)?;
+        Extent::EveryBranch
+    } else {
+        tree.grow(cx.arena, usize::MAX, cx.budget)?;
+        Extent::FirstOpenBranch
+    };
+    let style = STYLE.of(call).unwrap_or(TableauStyle::Signed);
+    Ok(explain::tableau::report(cx.arena, &goal, &tree, style, extent, cx.budget)?.into())
 }

@@ -9,7 +9,7 @@ use crate::encode::clausify::Conversion;
 use crate::explain;
 use crate::explain::numbering::Numbering;
 use crate::explain::resolution::Source;
-use crate::logic::print;
+use crate::logic::{is_tautology, print};
 use crate::proof::attempt::{self, Finding};
 use crate::proof::refutation::{self, Written};
 use crate::proof::{Proof, resolution};
@@ -53,20 +53,36 @@ fn prove(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
 }
 
 fn resolve(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let source = if call.conclusions.is_empty() { Source::Formulas } else { Source::Sequent };
+    let source = if call.conclusions.is_empty() {
+        Source::Formulas
+    } else if call.formulas.is_empty() {
+        Source::Conclusion
+    } else {
+        Source::Sequent
+    };
     let given = to_refute(cx, call)?;
     let input = clausal::clausify(cx, &given, Conversion::Equivalent)?;
     let (numbering, clauses) = Numbering::new(cx.names(), &input.clauses, &[]);
     if let Some(found) = query::satisfy_clauses(&clauses, numbering.len(), cx.budget)? {
         let model = input.checked_model(cx.arena, &numbering.restore_all(&found))?;
-        return Ok(explain::resolution::satisfied(cx.arena, source, model).into());
+        let mut report = explain::resolution::satisfied(cx.arena, source, model);
+        // A CNF is valid if and only if each of its clauses is.
+        if source == Source::Formulas && clauses.iter().all(is_tautology) {
+            report = report.say(explain::resolution::how_to_prove(&given));
+        }
+        return Ok(report.into());
     }
     let derived = resolution::search::refute(&clauses, numbering.len(), cx.budget)?;
-    let Written { deduction, numbers } =
-        refutation::write(cx.arena, &derived, |lit| numbering.restore(lit), cx.budget)?;
-    let report = explain::resolution::refuted(source, &deduction);
+    let Written { deduction, numbers, origins } =
+        refutation::write(cx.arena, &clauses, &derived, |lit| numbering.restore(lit), cx.budget)?;
+    let report = explain::resolution::refuted(source, &deduction, clauses.len());
     let proof = Proof::Resolution(deduction);
-    let report = explain::proof::in_full(report, cx.arena, &proof)?;
+    let mut report = explain::proof::in_full(report, cx.arena, &proof)?;
+    let first_negated = match source {
+        Source::Formulas => clauses.len(),
+        _ => input.starts[given.len() - 1],
+    };
+    explain::resolution::add_origins(&mut report, cx.arena, &origins, first_negated);
     let report = explain::resolution::graph(report, &derived, &numbers, |lits| {
         numbering.clause(lits.iter().copied())
     });

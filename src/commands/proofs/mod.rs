@@ -4,6 +4,7 @@ pub mod analytic;
 pub mod check;
 pub mod find;
 pub mod manual;
+pub mod resolvent;
 
 use super::options::flag;
 use crate::logic::Formula;

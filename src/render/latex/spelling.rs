@@ -8,7 +8,7 @@ use crate::report::{Content, Style, Text, Tone};
 
 /// Each character, with its spelling in a formula.
 const SYMBOLS: &str = r"¬\lnot ∧\land ∨\lor →\to ↔\leftrightarrow ⊕\oplus ↑\uparrow ↓\downarrow ⊤\top ⊥\bot
-    ⊢\vdash ⊨\models ≡\equiv …\ldots ·\cdot ■\blacksquare □\square ✓\checkmark ✗\times ×\times ≤\le ≥\ge ≠\ne ∈\in ←\leftarrow
+    ⊢\vdash ⊨\models ⊭\not\models ≡\equiv …\ldots ·\cdot ■\blacksquare □\square ✓\checkmark ✗\times ×\times ≤\le ≥\ge ≠\ne ∈\in ←\leftarrow
     α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi
     οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
     Α\mathrm{A} Β\mathrm{B} Γ\Gamma Δ\Delta Ε\mathrm{E} Ζ\mathrm{Z} Η\mathrm{H} Θ\Theta Ι\mathrm{I} Κ\mathrm{K} Λ\Lambda

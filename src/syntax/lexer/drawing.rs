@@ -107,12 +107,17 @@ impl Lexer<'_> {
         None
     }
 
-    /// The right sides of the boxes, or the words after the goal.
+    /// The right sides of the boxes, the words after the goal, or the remark after a resolution.
     fn right_drawing(&self) -> Option<Span> {
         let next = self.text[self.offset..].trim_start_matches(' ').chars().next()?;
         match next {
             ',' | '.' if !self.boxes.has_lines && self.brackets.len() == 1 => {
                 self.ahead(Rule::after_goal)
+            }
+            '(' if self.boxes.has_lines
+                && self.brackets[..] == [Bracket::Proof(Calculus::Resolution)] =>
+            {
+                self.ahead(Rule::pivot_remark)
             }
             '│' if !matches!(self.last, Some(Kind::LineNumber | Kind::Bar)) => {
                 self.ahead(Rule::right_side)
