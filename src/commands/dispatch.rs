@@ -90,6 +90,15 @@ pub fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     };
     if let Some(export) = &export {
         check_fit(&reply.report, export.format).map_err(|message| cx.misuse(call.span, message))?;
+        // DIMACS and the replay page are not made from the blocks.
+        if export.is_bare && !matches!(export.format, Format::Dimacs | Format::Html) {
+            reply.report.strip_prose();
+            if reply.report.blocks.is_empty() {
+                let message =
+                    "This result is all prose, with no table or figure. Leave out `--bare`.";
+                return Err(cx.misuse(call.span, message));
+            }
+        }
     }
     if reply.report.model.is_some() || command.seeks_model {
         cx.workspace.session.last_model = reply.report.model.clone().map(Valuation::detached);
@@ -117,7 +126,8 @@ fn check_fit(report: &Report, format: Format) -> Result<(), String> {
 fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
     let output = call.option("output");
     let excel = call.option("excel");
-    let Some(word) = output.or(call.option("format")).or(excel) else { return Ok(None) };
+    let bare = call.option("bare");
+    let Some(word) = output.or(call.option("format")).or(excel).or(bare) else { return Ok(None) };
     if matches!(cx.purpose, Purpose::Define | Purpose::Assert) {
         return Err(cx.misuse(
             word.span,
@@ -126,7 +136,14 @@ fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
     }
     let path = output.map(|word| cx.writable(&word.text)).transpose()?;
     let named = FORMAT.of(call).or_else(|| Format::of_path(path.as_deref()?));
-    let format = named.or(excel.map(|_| Format::Csv)).ok_or_else(|| {
+    let implied = if excel.is_some() {
+        Some(Format::Csv)
+    } else if output.is_none() {
+        Some(Format::Text)
+    } else {
+        None
+    };
+    let format = named.or(implied).ok_or_else(|| {
         let extensions: Vec<&str> = Format::all().map(Format::extension).collect();
         cx.misuse(
             word.span,
@@ -143,5 +160,5 @@ fn export(cx: &Context, call: &Call) -> Result<Option<Export>, Error> {
             format!("`--excel` goes with CSV, and this is {}. Leave one out.", format.name());
         return Err(cx.misuse(excel.span, message));
     }
-    Ok(Some(Export { format, path, for_excel: excel.is_some() }))
+    Ok(Some(Export { format, path, for_excel: excel.is_some(), is_bare: bare.is_some() }))
 }

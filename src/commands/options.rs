@@ -19,6 +19,7 @@ pub const FORMAT: Choice<Format> = Choice::new("format", "how to write the resul
 pub const EXPORTS: &[OptionSpec] = &[
     FORMAT.spec,
     path_option("output", "write the result to a file, in the format of its extension"),
+    flag("bare", "write the table or figure alone, with no prose"),
     flag("excel", "write CSV with the byte-order mark that Excel needs"),
 ];
 

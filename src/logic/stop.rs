@@ -51,5 +51,6 @@ pub enum Limit {
     Algebraic(usize),
     Expansion,
     Picture,
+    DrawnRows(usize),
     Replay(usize),
 }

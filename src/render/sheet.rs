@@ -45,6 +45,11 @@ impl<'a> Sheet<'a> {
         Some(Self { columns, block }).filter(|sheet| !sheet.columns.is_empty())
     }
 
+    /// Whether every cell is a truth value, so that the first rows are as wide as any.
+    pub fn has_even_rows(&self) -> bool {
+        matches!(self.block, Block::Truth(_) | Block::Models(_))
+    }
+
     /// Gives `take` the first `most` rows, with each cell as `spell` writes it.
     pub fn each_row(
         &self,

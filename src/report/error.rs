@@ -212,6 +212,10 @@ fn explain(limit: Limit) -> String {
         Limit::Picture => "The picture has too many nodes and long edges to lay out. `--format \
                            dot` leaves that to Graphviz."
             .to_owned(),
+        Limit::DrawnRows(most) => format!(
+            "A picture can hold {} rows of a table. `--format csv` writes them all.",
+            number(most)
+        ),
         Limit::Replay(most) => format!(
             "A page can replay {} steps, in 100 MB. `:step` goes through a longer search.",
             number(most)

@@ -26,6 +26,8 @@ pub struct Export {
     pub path: Option<PathBuf>,
     /// CSV starts with a byte-order mark, without which Excel does not take it for UTF-8.
     pub for_excel: bool,
+    /// The table or figure alone, with no prose.
+    pub is_bare: bool,
 }
 
 impl Format {
@@ -65,11 +67,24 @@ impl Report {
     pub fn fits(&self, format: Format) -> bool {
         match format {
             Format::Text | Format::Markdown | Format::Latex => true,
+            Format::Svg if self.working().next().is_some() => true,
             Format::Csv => self.main_table().is_some(),
             Format::Dimacs => self.clause_set().is_some(),
             Format::Dot | Format::Svg => self.blocks.iter().any(Block::is_figure),
             Format::Html => self.replay.is_some(),
         }
+    }
+
+    pub fn is_bare(&self) -> bool {
+        self.export.as_ref().is_some_and(|export| export.is_bare)
+    }
+
+    /// The truth tables, derivations and proofs that SVG sets in a result that has no figure.
+    pub fn working(&self) -> impl Iterator<Item = &Block> {
+        let has_figure = self.blocks.iter().any(Block::is_figure);
+        self.blocks.iter().filter(move |block| {
+            !has_figure && matches!(block, Block::Truth(_) | Block::Derivation(_) | Block::Proof(_))
+        })
     }
 
     /// The first table, or failing that the first list of terms.

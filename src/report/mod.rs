@@ -1,5 +1,6 @@
 //! What a statement gives back, in a few shapes that every output format knows.
 
+mod bare;
 mod error;
 mod facts;
 mod format;

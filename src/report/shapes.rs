@@ -42,6 +42,23 @@ impl Inference {
     pub const READING: &str =
         "Each sequent follows from the next, or from the two that fork from it:";
 
+    /// What stands beside the line, or beside a leaf that has no line.
+    pub fn rule_label(&self) -> &Text {
+        self.rule.as_ref().unwrap_or(&self.remark)
+    }
+
+    /// How many steps lie between each and the root.
+    pub fn depths(inferences: &[Self]) -> Vec<usize> {
+        let mut awaited = Vec::new();
+        let mut depths = Vec::new();
+        for step in inferences {
+            let depth = awaited.pop().unwrap_or(0);
+            awaited.extend(std::iter::repeat_n(depth + 1, step.premises));
+            depths.push(depth);
+        }
+        depths
+    }
+
     /// A node for each stretch between two forks.
     pub fn outline(inferences: &[Self]) -> Vec<Branch> {
         Self::outline_with(inferences, |step, _| {

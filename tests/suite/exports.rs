@@ -65,12 +65,91 @@ fn pdflatex_compiles_every_kind_of_result() {
         ":prove ¬((all i in 1..4: any j in 1..3: x[i, j]) \
          ∧ all j in 1..3, i in 1..4, k in i + 1..4: ¬x[i, j] ∨ ¬x[k, j])",
     ];
-    for name in export(folder.path(), &[&PICTURES[..], &others].concat(), "tex") {
-        assert!(fs::read_to_string(folder.path().join(&name)).unwrap().is_ascii());
-        let log =
-            tool(folder.path(), "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", &name]);
-        assert!(!log.contains("Missing character") && !log.contains("Overfull"), "{name}: {log}");
+    let edges = joined(3000, "\n", |at| format!("v{at} -- v{}", (at + 1) % 3000));
+    fs::write(folder.path().join("ring"), edges).unwrap();
+    let large = [
+        ":tableau (p ∨ q) ∧ (r ∨ s) → (p ∧ r) ∨ (p ∧ s) ∨ (q ∧ r) ∨ (q ∧ s)",
+        ":prove p ∨ q → q ∨ p",
+        ":truth --only true all i in 1..14: a_rather_long_name[i]",
+        ":color 2 ring",
+    ];
+    // One run of TeX for all, under the packages that the files name.
+    let mut preamble: Vec<String> = Vec::new();
+    let mut body = String::new();
+    for name in export(folder.path(), &[&PICTURES[..], &others, &large].concat(), "tex") {
+        let file = fs::read_to_string(folder.path().join(&name)).unwrap();
+        assert!(file.is_ascii());
+        let (head, rest) = file.split_once("\\begin{document}").unwrap();
+        for (environment, package) in [("{forest}", "{forest}"), ("{prooftree}", "{ebproof}")] {
+            assert!(!rest.contains(environment) || head.contains(package), "{file}");
+        }
+        assert!(
+            !rest.contains("{tikzpicture}") || head.contains("{tikz}") || head.contains("{forest}")
+        );
+        for line in head.lines() {
+            if !preamble.iter().any(|known| known == line) {
+                preamble.push(line.to_owned());
+            }
+        }
+        body += &rest.replace("\\end{document}", "\\clearpage");
     }
+    let document = format!("{}\n\\begin{{document}}{body}\\end{{document}}", preamble.join("\n"));
+    fs::write(folder.path().join("all.tex"), document).unwrap();
+    let log =
+        tool(folder.path(), "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "all"]);
+    assert!(!log.contains("Missing character") && !log.contains("Overfull"), "{log}");
+    if is_installed("pdftohtml") {
+        let xml =
+            tool(folder.path(), "pdftohtml", &["-xml", "-stdout", "-i", "-zoom", "1", "all.pdf"]);
+        let fonts: Vec<&str> = xml.lines().filter(|line| line.contains("<fontspec")).collect();
+        assert!(!fonts.is_empty());
+        for font in fonts {
+            let parts: Vec<&str> = font.split('"').collect();
+            // TeX has fonts of their own, such as CMR7, for subscripts and primes.
+            let is_script = parts[5].ends_with(['5', '6', '7']);
+            assert!(is_script || parts[3].parse::<f64>().unwrap() >= 8.0, "{font}");
+        }
+        assert!((0..3000).all(|at| xml.contains(&format!("v{at}"))));
+    }
+}
+
+#[test]
+fn bare_leaves_the_table_or_figure_alone() {
+    let text = |script: &str| run(script)["text"].as_str().unwrap().to_owned();
+    assert_eq!(
+        text(":truth ¬p --format markdown --bare"),
+        "| p | ¬p |\n| :-: | :-: |\n| F | T |\n| T | F |\n"
+    );
+    let tableau = text(":tableau p ∨ q → p --format latex --bare");
+    assert!(tableau.lines().nth(1).unwrap().starts_with("\\begin{center}"), "{tableau}");
+    assert!(tableau.trim_end().ends_with("\\end{forest}\n\\end{center}"), "{tableau}");
+    assert!(text(":bdd p ∧ q --format svg").contains("Dashed"));
+    assert!(!text(":bdd p ∧ q --format svg --bare").contains("Dashed"));
+    assert!(run(":valid p ∨ ¬p --bare").to_string().contains("Leave out `--bare`"));
+}
+
+/// The text of an SVG picture, a line at a time, and the number of its rules and boxes.
+fn drawn(command: &str) -> (Vec<String>, usize) {
+    let result = run(&format!("{command} --format svg"));
+    let document = roxmltree::Document::parse(result["text"].as_str().unwrap()).unwrap();
+    let texts = document.descendants().filter(|node| node.has_tag_name("text"));
+    let words = |text: roxmltree::Node| text.children().filter_map(|span| span.text()).collect();
+    (
+        texts.map(words).collect(),
+        document.descendants().filter(|node| node.has_tag_name("path")).count(),
+    )
+}
+
+#[test]
+fn svg_sets_tables_derivations_and_proofs() {
+    assert_eq!(drawn(":truth p → q").0.join(" "), "p q p → q F F T F T T T F F T T T");
+    assert_eq!(drawn(":nnf --steps ¬(p ∧ q)").0, ["¬(p ∧ q)", "≡", "by de-morgan", "¬p ∨ ¬q"]);
+    // A box for the implication, and one for each case.
+    assert_eq!(drawn(":prove p ∨ q → q ∨ p").1, 3);
+    // A line for the rule, and one for each axiom.
+    assert_eq!(drawn(":sequent p, q ⊢ p ∧ q").1, 3);
+    let refusal = run(":truth all i in 1..13: x[i] --format svg").to_string();
+    assert!(refusal.contains("A picture can hold"), "{refusal}");
 }
 
 #[test]
@@ -86,7 +165,7 @@ fn pictures_are_well_formed() {
             let boxes: Vec<[f64; 4]> = rectangles
                 .map(|node| ["x", "y", "width", "height"].map(|key| number(node, key)))
                 .collect();
-            assert!(boxes.len() > 1);
+            assert!(figure.children().filter(|node| node.has_tag_name("text")).count() > 1);
             for (at, a) in boxes.iter().enumerate() {
                 assert!(a[0] >= 0.0 && a[0] + a[2] <= number(document.root_element(), "width"));
                 let is_apart = |b: &[f64; 4]| {

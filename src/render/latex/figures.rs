@@ -1,105 +1,67 @@
-//! Trees and graphs in LaTeX's own `picture` environment, as long as they fit on a page.
+//! Graphs and decision diagrams in TikZ, as long as they fit on a page at 8 pt or more.
 
-use super::{Latex, Written};
+use super::Latex;
+use super::parts::{ROOM, SIZES};
 use crate::render::Unfinished;
 use crate::render::picture::Picture;
-use crate::render::picture::layout::{LINE, Layout};
-use crate::report::{Block, Branch, Text, text};
+use crate::render::picture::layout::Layout;
+use crate::report::{Block, Mark, Text};
 
 const MAX_NODES: usize = 100;
-/// The size of the layout's pixel, and of the room on a page, in points.
-const UNIT: f64 = 0.72;
-const ROOM: (f64, f64) = (480.0, 620.0);
-const SMALLEST_SCALE: f64 = 0.5;
-const MAX_INDENT: usize = 20;
+/// The size of the layout's pixel beside text of 10 pt, in points.
+const UNIT: f64 = 0.68;
+const STYLES: &str = ">=stealth,
+  derived/.style={draw, rounded corners, align=center, inner sep=3pt},
+  given/.style={derived, sharp corners},
+  key/.style={derived, very thick},
+  goal/.style={derived, double},
+  cut off/.style={fill=black!12}";
 
 impl Latex<'_> {
-    pub(super) fn tree(&mut self, branches: &[Branch]) -> Written {
-        if self.picture(&Picture::tree(branches))? { Ok(()) } else { self.outline(branches) }
-    }
-
-    pub(super) fn outline(&mut self, branches: &[Branch]) -> Written {
-        branches.iter().try_for_each(|&Branch { depth, ref label }| {
-            let remark =
-                if depth > MAX_INDENT { format!("(depth {depth}) ") } else { String::new() };
-            let before = format!(
-                "{{\\leftskip={}em\\noindent\\llap{{\\textbullet~}}",
-                1 + depth.min(MAX_INDENT)
-            );
-            // TeX holds a whole paragraph in memory, and a label can have thousands of lines.
-            let lines = self
-                .inline(&text![remark, label.clone()])
-                .replace("\\newline{}", "\\par\\vspace{-\\parskip}\\noindent ");
-            self.source(format!("{before}{lines}\\par}}\n"))
-        })
-    }
-
     /// Whether the block could be drawn.
     pub(super) fn figure(&mut self, block: &Block) -> Result<bool, Unfinished> {
-        Picture::of(block).map_or(Ok(false), |picture| self.picture(&picture))
-    }
-
-    fn picture(&mut self, picture: &Picture) -> Result<bool, Unfinished> {
+        let Some(picture) = Picture::of(block) else { return Ok(false) };
         if picture.nodes.len() > MAX_NODES {
             return Ok(false);
         }
-        let layout = Layout::new(picture, self.budget)?;
-        let scale = (ROOM.0 / layout.width / UNIT).min(ROOM.1 / layout.height / UNIT).min(1.0);
-        if scale < SMALLEST_SCALE {
+        let layout = Layout::new(&picture, self.budget)?;
+        let fits = |unit: f64| layout.width * unit <= ROOM.0 && layout.height * unit <= ROOM.1;
+        let Some((size, scale)) = SIZES.into_iter().find(|size| fits(UNIT * size.1)) else {
             return Ok(false);
+        };
+        let unit = UNIT * scale;
+        writeln!(self.out, "\\begin{{center}}{size}")?;
+        writeln!(self.out, "\\begin{{tikzpicture}}[x={unit:.3}pt, y=-{unit:.3}pt, {STYLES}]")?;
+        for (index, (node, place)) in picture.nodes.iter().zip(&layout.places).enumerate() {
+            let look = match node.mark {
+                Mark::Given => "given",
+                Mark::Derived => "derived",
+                Mark::Key => "key",
+                Mark::Goal => "goal",
+            };
+            let shade = if node.is_cut_off { ", cut off" } else { "" };
+            let lines: Vec<String> = node.lines.iter().map(|line| self.inline(line)).collect();
+            let at = format!("({:.0},{:.0})", place.x, place.y);
+            let label = lines.join(" \\\\ ");
+            self.source(format!(
+                "\\node[{look}{shade}] (n{index}) at {at} {{\\strut {label}}};\n"
+            ))?;
         }
-        // LaTeX counts upwards.
-        let point = |x: f64, y: f64| format!("({x:.0},{:.0})", layout.height - y);
-        self.fitted(|latex| {
-            writeln!(
-                latex.out,
-                "\\setlength{{\\unitlength}}{{{UNIT}pt}}\
-                 \\scalebox{{{scale:.2}}}{{\\begin{{picture}}({:.0},{:.0})",
-                layout.width, layout.height
-            )?;
-            for (edge, legs) in picture.edges.iter().zip(&layout.paths) {
-                let from = layout.places[edge.from];
-                let points: Vec<_> = [(from.x, from.y + from.height / 2.0)]
-                    .into_iter()
-                    .chain(legs.concat())
-                    .collect();
-                for (&(x0, y0), &(x1, y1)) in
-                    points.iter().zip(&points[1..]).filter(|(a, b)| a != b)
-                {
-                    let dots = if edge.is_dashed {
-                        format!("[{:.0}]", 1.0 + (x1 - x0).hypot(y1 - y0) / 3.0)
-                    } else {
-                        String::new()
-                    };
-                    writeln!(
-                        latex.out,
-                        "\\qbezier{dots}{}{}{}",
-                        point(x0, y0),
-                        point((x0 + x1) / 2.0, (y0 + y1) / 2.0),
-                        point(x1, y1)
-                    )?;
-                }
+        for (edge, legs) in picture.edges.iter().zip(&layout.paths) {
+            let dashes = if edge.is_dashed { ", dashed" } else { "" };
+            // A long edge runs straight down through each row that it passes.
+            let mut bends = String::new();
+            for pair in legs.windows(2) {
+                let ((x, top), (_, bottom)) = (pair[0][1], pair[1][0]);
+                bends += &format!(" -- ({x:.0},{top:.0}) -- ({x:.0},{bottom:.0})");
             }
-            for (node, place) in picture.nodes.iter().zip(&layout.places) {
-                let corner = point(place.x - place.width / 2.0, place.y + place.height / 2.0);
-                let frame = if node.is_cut_off { "\\dashbox{3}" } else { "\\framebox" };
-                writeln!(
-                    latex.out,
-                    "\\put{corner}{{{frame}({:.0},{:.0}){{}}}}",
-                    place.width, place.height
-                )?;
-                for (index, line) in node.lines.iter().enumerate() {
-                    let y = place.y + (index as f64 - (node.lines.len() - 1) as f64 / 2.0) * LINE;
-                    latex.line(
-                        &format!("\\put{}{{\\makebox(0,0){{\\strut ", point(place.x, y)),
-                        line,
-                        "}}",
-                    )?;
-                }
-            }
-            Ok(writeln!(latex.out, "\\end{{picture}}}}%")?)
-        })?;
-        let legend = picture.legend.first().map(|legend| legend.replace("Dashed", "Dotted"));
-        legend.map_or(Ok(()), |legend| self.line("", &Text::from(legend), "")).map(|()| true)
+            let (from, to) = (edge.from, edge.to);
+            writeln!(self.out, "\\draw[->, rounded corners{dashes}] (n{from}){bends} -- (n{to});")?;
+        }
+        writeln!(self.out, "\\end{{tikzpicture}}\n\\end{{center}}")?;
+        if !self.is_bare && !picture.legend.is_empty() {
+            self.line("", &Text::from(picture.legend.join(" ")), "")?;
+        }
+        Ok(true)
     }
 }

@@ -1,10 +1,12 @@
 //! Reports as LaTeX, with the packages that logicians use, so that a fragment can be edited.
 
 mod figures;
+mod parts;
 mod preamble;
 mod proofs;
 mod spelling;
 mod tables;
+mod trees;
 
 use std::io::Write;
 
@@ -20,6 +22,7 @@ struct Latex<'a> {
     out: &'a mut dyn Write,
     style: Style,
     budget: &'a Budget,
+    is_bare: bool,
 }
 
 pub fn write(
@@ -44,7 +47,7 @@ pub fn write(
     } else {
         writeln!(out, "% Needs {}", packages.concat())?;
     }
-    Latex { out, style, budget }.blocks(&report.blocks)?;
+    Latex { out, style, budget, is_bare: report.is_bare() }.blocks(&report.blocks)?;
     Ok(out.write_all(if is_file { b"\\end{document}\n" } else { b"" })?)
 }
 

@@ -2,15 +2,18 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Latex, PAGE, Written};
+use super::{Latex, Written};
 use crate::render::sheet::plain;
-use crate::report::{Inference, Link, ProofLine, Text, verbatim};
-
-/// A larger derivation would be too small to read, or nest deeper than TeX can.
-const MAX_INFERENCES: usize = 30;
+use crate::report::{Link, ProofLine, Text, verbatim};
 
 /// A longer formula is broken into lines.
 const MAX_WIDTH: usize = 60;
+
+/// The cells with the left and the right sides of so many boxes.
+fn sides(boxes: usize) -> [String; 2] {
+    ["|@{}l@{}", "@{}l@{}|"]
+        .map(|side| format!("& \\multicolumn{{1}}{{{side}}}{{\\enspace}} ").repeat(boxes))
+}
 
 impl Latex<'_> {
     fn width(&self, text: &Text) -> usize {
@@ -28,14 +31,22 @@ impl Latex<'_> {
             let mut open = 0;
             for line in lines {
                 let kept = line.depth.saturating_sub(usize::from(line.opens)).min(open);
-                if kept < open.max(line.depth) {
+                if kept < open {
+                    writeln!(latex.out, "{}", rule(kept + 1))?;
+                }
+                if kept < open && kept < line.depth {
+                    // A low, empty row parts two boxes, and carries the sides of those around them.
+                    let [left, right] = sides(kept);
+                    let between =
+                        format!("& \\multicolumn{{{}}}{{l}}{{}}", 2 * (deepest - kept + 1));
+                    writeln!(latex.out, "{left}{between} {right}\\\\[-1.8ex]")?;
+                }
+                if kept < line.depth {
                     writeln!(latex.out, "{}", rule(kept + 1))?;
                 }
                 open = line.depth;
                 let span = format!("& \\multicolumn{{{}}}{{l}}{{", deepest - open + 1);
-                let [left, right] = ["|@{}l@{}", "@{}l@{}|"].map(|side| {
-                    format!("& \\multicolumn{{1}}{{{side}}}{{\\enspace}} ").repeat(open)
-                });
+                let [left, right] = sides(open);
                 let (start, end) = if latex.width(&line.formula) > MAX_WIDTH {
                     let share = (0.7 - 0.022 * deepest as f64).max(0.2);
                     (format!("\\parbox[t]{{{share:.2}\\linewidth}}{{\\raggedright "), "\\strut}")
@@ -67,35 +78,5 @@ impl Latex<'_> {
                 latex.line(if law.is_some() { "$\\equiv$ & " } else { " & " }, formula, &after)
             })
         })
-    }
-
-    /// About how many characters wide the derivation is, with premises side by side.
-    fn breadth(&self, inferences: &[Inference]) -> usize {
-        let mut done: Vec<usize> = Vec::new();
-        for Inference { conclusion, remark, premises, .. } in inferences.iter().rev() {
-            let above: usize = done.drain(done.len() - premises..).map(|width| width + 2).sum();
-            done.push(above.max(self.width(conclusion)) + self.width(remark) / 2);
-        }
-        done.iter().sum()
-    }
-
-    /// Each sequent stands under a line, with those that it follows from above.
-    pub(super) fn inferences(&mut self, inferences: &[Inference]) -> Written {
-        if inferences.len() > MAX_INFERENCES || self.breadth(inferences) > 2 * PAGE.0 {
-            writeln!(self.out, "{}\n", Inference::READING)?;
-            return self.outline(&Inference::outline(inferences));
-        }
-        let mut done: Vec<String> = Vec::new();
-        for Inference { conclusion, remark, premises, .. } in inferences.iter().rev() {
-            let above: Vec<String> = done.drain(done.len() - premises..).rev().collect();
-            let (above, below) = (above.join("\\quad\n"), self.inline(conclusion));
-            let remark = self.inline(remark).replace("\\textbf", "");
-            done.push(format!(
-                "\\begin{{tabular}}[b]{{@{{}}c@{{}}}}{above}\\\\ \
-                 \\hline\\rule{{0pt}}{{2.4ex}}{below}\\end{{tabular}}\
-                 \\,\\raisebox{{1.9ex}}{{\\scriptsize {remark}}}"
-            ));
-        }
-        self.fitted(|latex| Ok(writeln!(latex.out, "{}%", done.concat())?))
     }
 }

@@ -1,5 +1,7 @@
 //! Tables that stay on the paper: wide ones wrap or shrink, and long ones break across pages.
 
+use std::ops::Range;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::{Latex, PAGE, Written, spelling};
@@ -8,9 +10,13 @@ use crate::report::{Align, Models, Text, Truth, math, text};
 
 /// What a column takes beyond its text, in characters.
 const PADDING: usize = 2;
+/// A row cannot break across pages, so a longer cell might run off the foot of one.
+const MAX_CELL: usize = 800;
+/// So many characters fit a line without shrinking below 8 pt.
+const MAX_LINE: usize = 100;
 
 pub(super) fn is_too_wide(models: &Models) -> bool {
-    models.variables.iter().map(|name| name.width() + PADDING).sum::<usize>() > PAGE.0 * 5 / 4
+    models.variables.iter().map(|name| name.width() + PADDING).sum::<usize>() > MAX_LINE
 }
 
 impl Latex<'_> {
@@ -56,7 +62,7 @@ impl Latex<'_> {
         let (style, mut height) = (self.style, 0);
         let mut widths = vec![1; sheet.columns.len()];
         sheet.each_row(
-            200,
+            if sheet.has_even_rows() { 200 } else { usize::MAX },
             self.budget,
             |text| plain(text, style),
             |row| {
@@ -72,6 +78,9 @@ impl Latex<'_> {
                 Ok(())
             },
         )?;
+        if widths.iter().any(|&width| width > MAX_CELL) {
+            return self.in_paragraphs(sheet);
+        }
         let is_wide = |width: usize| width > PAGE.0 / 3;
         let wide = widths.iter().filter(|&&width| is_wide(width)).count();
         let narrow: usize =
@@ -88,18 +97,19 @@ impl Latex<'_> {
         let columns: Vec<String> = sheet.columns.iter().zip(&widths).map(column).collect();
         let titles: Vec<String> =
             sheet.columns.iter().map(|(title, _)| self.inline(title)).collect();
-        let (columns, has_titles) =
-            (columns.join("|"), titles.iter().any(|title| !title.is_empty()));
+        let has_titles = titles.iter().any(|title| !title.is_empty());
         let heading = format!("{} \\\\ \\hline", titles.join(" & "));
         let natural = sheet
             .columns
             .iter()
             .zip(&widths)
             .map(|((title, _), &width)| plain(title, style).width().max(width) + PADDING);
-        if wide == 0 && height > PAGE.1 && natural.sum::<usize>() > PAGE.0 {
-            return self.in_pages(sheet, &columns, &heading);
+        let natural: Vec<usize> = natural.collect();
+        let room = if height > PAGE.1 { PAGE.0 } else { MAX_LINE };
+        if wide == 0 && natural.iter().sum::<usize>() > room {
+            return self.in_bands(sheet, &columns, &titles, &natural);
         }
-        self.tabular(&columns, height, |latex| {
+        self.tabular(&columns.join("|"), height, |latex| {
             if has_titles {
                 writeln!(
                     latex.out,
@@ -114,9 +124,67 @@ impl Latex<'_> {
         })
     }
 
+    /// A paragraph for each row, which can break across pages.
+    fn in_paragraphs(&mut self, sheet: &Sheet) -> Written {
+        let (style, budget) = (self.style, self.budget);
+        let titles: Vec<String> =
+            sheet.columns.iter().map(|(title, _)| self.inline(title)).collect();
+        let spell = |text: &Text| spelling::inline(text, style);
+        sheet.each_row(usize::MAX, budget, spell, |row| {
+            let mut cells = Vec::new();
+            for (title, cell) in titles.iter().zip(row) {
+                cells.push(if title.is_empty() {
+                    cell.to_string()
+                } else {
+                    format!("\\textbf{{{title}:}} {cell}")
+                });
+            }
+            self.source(format!(
+                "{{\\raggedright\\hangindent=2em {}\\par}}\n",
+                cells.join("\\quad ")
+            ))
+        })
+    }
+
+    /// Cuts a wide table into bands of columns that fit a line. If there are several, the rows are
+    /// numbered so that they can be matched.
+    fn in_bands(
+        &mut self,
+        sheet: &Sheet,
+        columns: &[String],
+        titles: &[String],
+        widths: &[usize],
+    ) -> Written {
+        let mut start = 0;
+        while start < widths.len() {
+            let mut end = start + 1;
+            while end < widths.len() && widths[start..=end].iter().sum::<usize>() <= MAX_LINE {
+                end += 1;
+            }
+            let is_whole = end - start == widths.len();
+            let (column, title) = if is_whole { ("", "") } else { ("r||", "row & ") };
+            let heading = format!("{title}{} \\\\ \\hline", titles[start..end].join(" & "));
+            self.in_pages(
+                sheet,
+                &format!("{column}{}", columns[start..end].join("|")),
+                &heading,
+                start..end,
+            )?;
+            start = end;
+        }
+        Ok(())
+    }
+
     /// A `longtable` cannot shrink, so a long and wide table is cut into short ones that can.
-    fn in_pages(&mut self, sheet: &Sheet, columns: &str, heading: &str) -> Written {
+    fn in_pages(
+        &mut self,
+        sheet: &Sheet,
+        columns: &str,
+        heading: &str,
+        band: Range<usize>,
+    ) -> Written {
         let (style, budget, mut rows) = (self.style, self.budget, Vec::new());
+        let mut count = 0;
         let mut flush = |rows: &mut Vec<String>| {
             let body = std::mem::take(rows).concat();
             self.tabular(columns, PAGE.1, |latex| Ok(write!(latex.out, "{heading}\n{body}")?))
@@ -126,7 +194,10 @@ impl Latex<'_> {
             budget,
             |text| spelling::inline(text, style),
             |row| {
-                rows.push(format!("{} \\\\\n", row.join(" & ")));
+                count += 1;
+                let number =
+                    if band.len() < row.len() { format!("{count} & ") } else { String::new() };
+                rows.push(format!("{number}{} \\\\\n", row[band.clone()].join(" & ")));
                 if rows.len() == 32 { flush(&mut rows) } else { Ok(()) }
             },
         )?;

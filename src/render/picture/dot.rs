@@ -14,7 +14,10 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
     let mut figure = 0;
     report.each_figure(|caption, block| -> Written {
         figure += 1;
-        let picture = Picture::of(block).unwrap_or_default();
+        let mut picture = Picture::of(block).unwrap_or_default();
+        if report.is_bare() {
+            picture.legend = &[];
+        }
         budget.spend(256 * picture.nodes.len())?;
         let label = quoted(caption.iter().chain(picture.legend).map(|&line| line.to_owned()));
         writeln!(out, "  subgraph cluster_{figure} {{\n    label={label}; peripheries=0;")?;

@@ -1,7 +1,7 @@
 //! Where a picture's nodes and edges go. A tree has each parent centred over its children. A graph
 //! is drawn in rows (Sugiyama, Tagawa and Toda, 1981), and a long edge has a place in each row.
 
-use super::{Picture, width};
+use super::{Picture, crossings, width};
 use crate::logic::{Budget, Limit, Stop};
 
 /// All lengths are in pixels, for a font of 14.
@@ -10,6 +10,8 @@ pub const LINE: f64 = 18.0;
 const GAP: f64 = 16.0;
 const ROW_GAP: f64 = 36.0;
 const MAX_PLACES: usize = 200_000;
+/// Beyond this, exchanging neighbours takes long and the picture is a thicket anyway.
+const MAX_UNTANGLED: usize = 2000;
 const SWEEPS: usize = 8;
 
 pub type Point = (f64, f64);
@@ -134,7 +136,11 @@ fn spread_rows(chains: &[Vec<usize>], rows: &mut [Vec<usize>], places: &mut [Pla
         neighbours[pair[1]][0].push(pair[0]);
         neighbours[pair[0]][1].push(pair[1]);
     }
-    for sweep in 0..=SWEEPS {
+    for sweep in 0..=2 * SWEEPS {
+        // The first sweeps find the order within each row, and the others only straighten the edges.
+        if sweep == SWEEPS + 1 && places.len() <= MAX_UNTANGLED {
+            crossings::reduce(rows, &neighbours);
+        }
         for step in 0..rows.len() {
             let row = &mut rows[if sweep % 2 == 0 { step } else { rows.len() - 1 - step }];
             for &index in row.iter() {
@@ -144,7 +150,9 @@ fn spread_rows(chains: &[Vec<usize>], rows: &mut [Vec<usize>], places: &mut [Pla
                         near.iter().map(|&other| places[other].x).sum::<f64>() / near.len() as f64;
                 }
             }
-            row.sort_by(|&a, &b| places[a].x.total_cmp(&places[b].x));
+            if sweep <= SWEEPS {
+                row.sort_by(|&a, &b| places[a].x.total_cmp(&places[b].x));
+            }
             separate(row, places);
         }
     }

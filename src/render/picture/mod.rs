@@ -1,8 +1,10 @@
 //! Trees, graphs and decision diagrams as nodes and edges, for the formats that draw.
 
+mod crossings;
 pub mod dot;
 pub mod layout;
 pub mod svg;
+mod svg_working;
 
 use unicode_width::UnicodeWidthStr;
 

@@ -13,17 +13,24 @@ use crate::report::{Block, Content, Grid, Mark, Report, Style, Text, Tone};
 /// SVG elements, and the size that they fill.
 #[derive(Default)]
 pub struct Drawing {
-    body: String,
-    width: f64,
-    height: f64,
+    pub(super) body: String,
+    pub(super) width: f64,
+    pub(super) height: f64,
 }
 
 pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget) -> Written {
     let mut all = Drawing::default();
-    report.each_figure(|caption, block| {
+    let mut add = |caption: Option<&str>, block: &Block| -> Written {
         let drawing = match (block, Picture::of(block)) {
             (Block::Grid(grid), _) => Drawing::grid(grid, style),
-            (_, picture) => Drawing::new(&picture.unwrap_or_default(), style, budget)?,
+            _ if let Some(drawing) = super::svg_working::draw(block, style, budget)? => drawing,
+            (_, picture) => {
+                let mut picture = picture.unwrap_or_default();
+                if report.is_bare() {
+                    picture.legend = &[];
+                }
+                Drawing::new(&picture, style, budget)?
+            }
         };
         caption.inspect(|caption| all.remark(&Text::from(*caption).toned(Tone::Strong), style));
         let _ = write!(
@@ -32,8 +39,10 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
             all.height, drawing.body
         );
         (all.width, all.height) = (all.width.max(drawing.width), all.height + drawing.height);
-        Ok::<_, Stop>(())
-    })?;
+        Ok(())
+    };
+    report.each_figure(&mut add)?;
+    report.working().try_for_each(|block| add(None, block))?;
     Ok(out.write_all(all.svg().as_bytes())?)
 }
 
@@ -184,7 +193,7 @@ impl Drawing {
         self.text(16.0, self.height - 6.0, "start", text, style);
     }
 
-    fn text(&mut self, x: f64, y: f64, anchor: &str, text: &Text, style: Style) {
+    pub(super) fn text(&mut self, x: f64, y: f64, anchor: &str, text: &Text, style: Style) {
         let _ = write!(
             self.body,
             "<text x=\"{x:.0}\" y=\"{y:.0}\" text-anchor=\"{anchor}\" xml:space=\"preserve\">"
@@ -193,9 +202,10 @@ impl Drawing {
             let (tone, words) =
                 (spans[0].1, spans.iter().map(|span| spelling(&span.0, style)).collect::<String>());
             let weight = if tone == Tone::Strong { " font-weight=\"bold\"" } else { "" };
+            let line = if tone == Tone::Marked { " text-decoration=\"underline\"" } else { "" };
             let _ = write!(
                 self.body,
-                "<tspan fill=\"{}\"{weight}>{}</tspan>",
+                "<tspan fill=\"{}\"{weight}{line}>{}</tspan>",
                 colour(tone),
                 escaped(&words)
             );
