@@ -22,12 +22,14 @@ pub enum Law {
     Distributivity,
     Absorption,
     Definition,
+    Tautology,
+    Unsatisfiability,
 }
 
 /// Each law with its name and its equations. A compound operand always has brackets, and the right
 /// side of an equation has no letter that the left lacks.
 #[rustfmt::skip]
-const TABLE: [(Law, &str, &[&str]); 11] = [
+const TABLE: [(Law, &str, &[&str]); 13] = [
     (Law::Complement, "complement", &[
         "A ∨ ¬A ≡ ⊤",
         "A ∧ ¬A ≡ ⊥",
@@ -79,6 +81,14 @@ const TABLE: [(Law, &str, &[&str]); 11] = [
         "A ⊕ B ≡ (A ∧ ¬B) ∨ (¬A ∧ B)",
         "A ↑ B ≡ ¬(A ∧ B)",
         "A ↓ B ≡ ¬(A ∨ B)",
+    ]),
+    (Law::Tautology, "tautology", &[
+        "A ∧ (¬B ∨ B) ≡ A",
+        "A ∧ (¬B ∨ (B ∨ C)) ≡ A",
+    ]),
+    (Law::Unsatisfiability, "unsatisfiability", &[
+        "A ∨ (¬B ∧ B) ≡ A",
+        "A ∨ (¬B ∧ (B ∧ C)) ≡ A",
     ]),
 ];
 

@@ -14,6 +14,8 @@ fn equations(law: &str) -> &'static str {
         "de-morgan" => "¬(A ∨ B) = ¬A ∧ ¬B; ¬(A ∧ B) = ¬A ∨ ¬B",
         "distributivity" => "A ∨ (B ∧ C) = (A ∨ B) ∧ (A ∨ C); A ∧ (B ∨ C) = (A ∧ B) ∨ (A ∧ C)",
         "absorption" => "A ∨ (A ∧ B) = A; A ∧ (A ∨ B) = A",
+        "tautology" => "A ∧ (B ∨ ¬B) = A; A ∧ ((B ∨ ¬B) ∨ C) = A",
+        "unsatisfiability" => "A ∨ (B ∧ ¬B) = A; A ∨ ((B ∧ ¬B) ∧ C) = A",
         "definition" => {
             "A → B = ¬A ∨ B; A ↔ B = (A → B) ∧ (B → A); \
              A ⊕ B = (A ∧ ¬B) ∨ (¬A ∧ B); A ↑ B = ¬(A ∧ B); A ↓ B = ¬(A ∨ B)"

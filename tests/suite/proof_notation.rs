@@ -193,7 +193,7 @@ fn the_nearest_name_never_has_another_meaning() {
     for name in ["CD", "MPT", "Cond", "Impl", "⊕e", "nor elim", "conjunctive syllogism"] {
         assert!(!rule(name).contains("Did you mean"), "{}", rule(name));
     }
-    for name in ["contraposition", "consensus", "exportation", "tautology", "comp"] {
+    for name in ["contraposition", "consensus", "exportation", "comp"] {
         assert!(!law(name).contains("Did you mean"), "{}", law(name));
     }
 }

@@ -13,7 +13,7 @@ pub use self::shortest::simplify;
 use super::distribute::Redundancy;
 use super::laws::{Law, Pattern};
 use super::rewrite::{MAX_SYMBOLS, Rewrite, RewriteRule, Rewriter, Site};
-use super::{Arena, Budget, Formula, Junction, Limit, Stop, print};
+use super::{Arena, Budget, Formula, Junction, Limit, Node, Stop, print};
 
 /// The most steps on the way to a normal form.
 pub const MAX_STEPS: usize = 500;
@@ -61,6 +61,15 @@ fn first_use(
     rules: &[RewriteRule],
 ) -> Result<Option<Rewrite>, Stop> {
     rewriter.each_use(formula, rules, |_, rewrite, _| ControlFlow::Break(rewrite))
+}
+
+/// Whether one operand of the chain is the negation of another.
+fn has_opposites(arena: &Arena, junction: Junction, chain: Formula) -> bool {
+    let operands: Vec<Formula> = arena.chain(junction, chain).collect();
+    operands.iter().any(|&operand| match arena.node(operand) {
+        Node::Not(negated) => operands.contains(&negated),
+        _ => false,
+    })
 }
 
 impl<'a> Deriver<'a> {
@@ -111,6 +120,9 @@ impl<'a> Deriver<'a> {
     /// Drops just what plain distribution does: in a CNF, repeated literals, repeated clauses and
     /// tautologies.
     fn tidying(&mut self, outer: Junction) -> Result<Option<Rewrite>, Stop> {
+        if let Some(rewrite) = self.without_trivial_part(outer) {
+            return Ok(Some(rewrite));
+        }
         let on = |law: Law, junction: Junction| {
             law.forwards().filter(move |rule| rule.starts_from(junction.connective()))
         };
@@ -128,6 +140,32 @@ impl<'a> Deriver<'a> {
             Some(a) if rewriter.arena.as_literal(a).is_some() => ControlFlow::Break(rewrite),
             _ => ControlFlow::Continue(()),
         })
+    }
+
+    /// Drops the first clause that holds a formula and its negation, or in a DNF the first such
+    /// term, if it has others beside it.
+    fn without_trivial_part(&mut self, outer: Junction) -> Option<Rewrite> {
+        let formula = self.derivation.end();
+        let rewriter = &mut self.rewriter;
+        for site in rewriter.sites(formula) {
+            if rewriter.junction(site.formula) != Some(outer) {
+                continue;
+            }
+            let mut parts = rewriter.operands(site);
+            let is_trivial =
+                |part: &Site| has_opposites(rewriter.arena, outer.dual(), part.formula);
+            let Some(index) = parts.iter().position(is_trivial) else { continue };
+            let dropped = parts.remove(index);
+            let kept: Vec<Formula> = parts.iter().map(|part| part.formula).collect();
+            let new = rewriter.arena.join(outer, &kept);
+            let law = match outer {
+                Junction::And => Law::Tautology,
+                Junction::Or => Law::Unsatisfiability,
+            };
+            let result = rewriter.replace(formula, site.at, new);
+            return Some(Rewrite { law, replaced: vec![dropped.at], result });
+        }
+        None
     }
 
     /// The first innermost disjunction that holds a conjunction, and which of its operands that is.

@@ -3,9 +3,8 @@
 use super::Law;
 use crate::logic::spelling::misspelt;
 
-/// In lower case, and with letters only. "Tautology" is missing, as it is idempotence in some books
-/// and the complement law in others.
-const NAMES: [(Law, &str); 11] = [
+/// In lower case, and with letters only.
+const NAMES: [(Law, &str); 13] = [
     (
         Law::Complement,
         "complement complements complementation complementarity negation inverse inverses \
@@ -35,11 +34,13 @@ const NAMES: [(Law, &str); 11] = [
          biconditional biconditionalelimination materialequivalence equivalence equiv iff xor \
          exclusive nand nor",
     ),
+    (Law::Tautology, "tautology taut"),
+    (Law::Unsatisfiability, "unsatisfiability unsatisfiable unsat"),
 ];
 
 /// Laws that the table lacks. They are no misspellings of those that it has.
 const OTHERS: &str = "contraposition contrapositive transposition exportation importation \
-                      consensus tautology simplification composition comp addition";
+                      consensus simplification composition comp addition";
 
 /// Words that do not tell one law from another, as in "the commutative law of conjunction".
 const FILLERS: &str = "the law laws rule rules property theorem of for over and or v conjunction \

@@ -176,7 +176,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// The operands of a whole chain, or else of the connective.
-    fn operands(&mut self, site: Site) -> Vec<Site> {
+    pub fn operands(&mut self, site: Site) -> Vec<Site> {
         let junction = self.junction(site.formula);
         let mut operands = Vec::new();
         let mut todo: Vec<Formula> = self.arena.node(site.formula).operands().rev().collect();

@@ -150,9 +150,13 @@ impl Builder<'_> {
     fn step(&mut self, step: Pair) -> Read<LineText> {
         let mut parts = step.parts();
         let _sign = parts.expect()?;
+        // The law stands either before the formula or after it.
+        parts.eat(Rule::by);
+        let before = parts.eat(Rule::law);
         let formula = self.formula(parts.expect()?)?;
         while parts.eat(Rule::by).is_some() {}
-        let rule = parts.eat(Rule::law).map(|law| self.words(law)).unwrap_or_default();
+        let law = before.or(parts.eat(Rule::law));
+        let rule = law.map(|law| self.words(law)).unwrap_or_default();
         Ok(LineText { number: 0, depth: 0, formula, rule, citations: Vec::new() })
     }
 
