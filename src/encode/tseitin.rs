@@ -85,6 +85,9 @@ pub struct FreshNames {
     taken: Vec<bool>,
     next: usize,
     count: usize,
+    prefix: String,
+    /// The whole formula is named first, and then its parts level by level.
+    from_root: bool,
 }
 
 impl FreshNames {
@@ -94,7 +97,18 @@ impl FreshNames {
         for var in vars {
             taken[var.index()] = true;
         }
-        Self { taken, next: 0, count: 0 }
+        Self { taken, next: 0, count: 0, prefix: "def_".to_owned(), from_root: false }
+    }
+
+    /// Hands out `a1`, `a2`, … instead, if the prefix is `a`.
+    pub fn use_prefix(&mut self, prefix: &str) {
+        self.prefix = prefix.to_owned();
+        self.next = 1;
+    }
+
+    /// Has subformulas named from the whole formula down, and not from the atoms up.
+    pub fn start_at_root(&mut self) {
+        self.from_root = true;
     }
 
     /// How many have been handed out.
@@ -105,7 +119,7 @@ impl FreshNames {
     /// The next name that is not taken.
     pub fn next(&mut self, arena: &mut Arena) -> Var {
         loop {
-            let var = arena.names_mut().intern(&format!("def_{}", self.next));
+            let var = arena.names_mut().intern(&format!("{}{}", self.prefix, self.next));
             self.next += 1;
             if self.taken.get(var.index()) != Some(&true) {
                 self.count += 1;
@@ -156,13 +170,23 @@ fn name(
     fresh: &mut FreshNames,
     budget: &Budget,
 ) -> Result<Transformation, Stop> {
+    let places = if fresh.from_root { level_by_level(dag) } else { dag.places().collect() };
+    let mut ranks = vec![0; dag.len()];
+    for (rank, place) in places.iter().enumerate() {
+        ranks[place.index()] = rank;
+    }
+    // The clauses that assert the formula come first.
+    let turn = |purpose| match purpose {
+        Purpose::Asserts(_) => 0,
+        Purpose::Defines(place) => 1 + ranks[place.index()],
+    };
     let mut order: Vec<usize> = (0..encoding.clauses.len()).collect();
-    order.sort_by_key(|&index| encoding.purposes[index]);
+    order.sort_by_key(|&index| turn(encoding.purposes[index]));
     let mut clauses: Clauses =
         order.iter().map(|&i| encoding.clauses.get(i).iter().copied()).collect();
     let serving = |purpose| {
-        let start = order.partition_point(|&index| encoding.purposes[index] < purpose);
-        start..order.partition_point(|&index| encoding.purposes[index] <= purpose)
+        let start = order.partition_point(|&index| turn(encoding.purposes[index]) < turn(purpose));
+        start..order.partition_point(|&index| turn(encoding.purposes[index]) <= turn(purpose))
     };
     let mut mentioned = vec![false; dag.len()];
     for var in clauses.vars() {
@@ -174,15 +198,21 @@ fn name(
     let mut short: Vec<Formula> = Vec::with_capacity(dag.len());
     // The variable for each place that the clauses mention.
     let mut vars = vec![Var::new(0); dag.len()];
+    for &place in &places {
+        budget.spend(DEFINITION_COST)?;
+        match dag.node(place) {
+            Node::Var(var) => vars[place.index()] = var,
+            _ if mentioned[place.index()] => vars[place.index()] = fresh.next(arena),
+            _ => {}
+        }
+    }
     for place in dag.places() {
         budget.spend(DEFINITION_COST)?;
         let node = dag.node(place).map(|operand| short[operand.index()]);
         let mut formula = arena.add(node);
         let own = serving(Purpose::Defines(place));
-        if let Node::Var(var) = node {
-            vars[place.index()] = var;
-        } else if mentioned[place.index()] {
-            let name = fresh.next(arena);
+        if mentioned[place.index()] && !matches!(node, Node::Var(_)) {
+            let name = vars[place.index()];
             let holds = |sign| own.clone().any(|i| clauses.get(i).contains(&lit_of(place, sign)));
             let direction = match style {
                 Style::PlaistedGreenbaum => Direction::NameImpliesFormula,
@@ -190,20 +220,29 @@ fn name(
                 Style::Compact if !holds(false) => Direction::FormulaImpliesName,
                 _ => Direction::Both,
             };
-            definitions.push(Definition {
-                name,
-                subformula: dag.formula(place),
-                formula,
-                direction,
-                clauses: own,
-            });
-            vars[place.index()] = name;
+            let subformula = dag.formula(place);
+            let definition = Definition { name, subformula, formula, direction, clauses: own };
+            definitions.push((ranks[place.index()], definition));
             formula = arena.var(name);
         }
         short.push(formula);
     }
+    definitions.sort_by_key(|&(rank, _)| rank);
+    let definitions = definitions.into_iter().map(|(_, definition)| definition).collect();
     clauses.rename(|var| vars[place_of(var).index()]);
     Ok(Transformation { clauses, asserting: serving(Purpose::Asserts(0)), definitions })
+}
+
+/// The places from the root down, and within a level from left to right. One that is shared comes
+/// where it is first met.
+fn level_by_level(dag: &Dag) -> Vec<Place> {
+    let mut places: IndexSet<Place, FxBuildHasher> = dag.roots().iter().copied().collect();
+    let mut visited = 0;
+    while let Some(&place) = places.get_index(visited) {
+        places.extend(dag.node(place).operands());
+        visited += 1;
+    }
+    places.into_iter().collect()
 }
 
 /// A place, or its negation.

@@ -1,15 +1,15 @@
-//! Tseitin's transformation: the CNF, the names, and the clauses that each definition gives.
+//! Tseitin's transformation: the clauses that each name gives, and the formula of definitions.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::normal_form::introduced;
 use crate::encode::tseitin::{Definition, Style, Transformation};
 use crate::logic::{Arena, Budget, Clauses, Junction, Names, Stop, print};
 use crate::report::{
-    Align, Block, Fact, LABEL_WIDTH, Report, Role, Stream, Subject, Table, Text, math, text, words,
+    self, Align, Block, ClauseSet, Fact, LABEL_WIDTH, Report, Role, Stream, Subject, Table, Text,
+    math, text, words,
 };
 
 #[derive(Clone, Serialize)]
@@ -18,7 +18,7 @@ struct DefinitionFields {
     formula: String,
 }
 
-/// The CNF, and its clauses by definition. `with_steps` shows first how the subformulas are named.
+/// The clauses by name, and what they say. `with_steps` adds each subformula written out.
 pub fn report(
     arena: &mut Arena,
     subject: &Subject,
@@ -38,25 +38,52 @@ pub fn report(
     let lead = text!["A CNF equisatisfiable with ", subject.text(), size];
     let fields: Stream<DefinitionFields> =
         definitions.iter().map(|definition| fields(arena, definition)).collect();
-    let mut report = introduced(arena.names(), lead, Junction::And, &clauses)
-        .with(Fact::Definitions(fields.into_json()));
-    if with_steps && !definitions.is_empty() {
-        report = with_naming(report, arena, style, &definitions);
-    }
 
+    let mut columns = vec![("name", Align::Left), ("stands for", Align::Left)];
+    if with_steps {
+        let is_of_nnf = matches!(style, Style::Nnf | Style::PlaistedGreenbaum);
+        columns.push((if is_of_nnf { "subformula of the NNF" } else { "subformula" }, Align::Left));
+    }
     let mut groups = Vec::new();
     for definition in &definitions {
         budget.spend(WORK_PER_DEFINITION)?;
-        groups.push((statement(arena, definition), definition.clauses.clone()));
+        let mut cells = vec![
+            math(arena.names().of(definition.name)),
+            math(print::clipped(arena, definition.formula, LABEL_WIDTH)),
+        ];
+        if with_steps {
+            cells.push(math(print::clipped(arena, definition.subformula, LABEL_WIDTH)));
+        }
+        groups.push((cells, definition.clauses.clone()));
     }
-    groups.push(("the formula holds".into(), asserting));
-    Ok(report.show(clause_table(arena.names().clone(), groups, clauses)))
-}
+    let mut cells = vec![Text::default(); columns.len()];
+    cells[1] = "the formula holds".into();
+    groups.push((cells, asserting.clone()));
+    columns.push(("clauses", Align::Left));
 
-/// What a definition's clauses say, such as `def_0 ↔ p ∧ q`.
-fn statement(arena: &mut Arena, definition: &Definition) -> Text {
-    let statement = definition.statement(arena);
-    math(print::clipped(arena, statement, LABEL_WIDTH))
+    let names = arena.names().clone();
+    let report = Report::default()
+        .say(lead)
+        .show(Table::block(&columns, clause_rows(names.clone(), groups, clauses.clone())))
+        .with(Fact::Formula(report::normal_form(&names, Junction::And, &clauses)))
+        .with(Fact::Clauses(ClauseSet::new(&names, &clauses)))
+        .with(Fact::Definitions(fields.into_json()));
+    if definitions.is_empty() {
+        return Ok(report);
+    }
+    let mut conjuncts = Vec::new();
+    for index in asserting {
+        let clause = print::clause(&names, clauses.get(index));
+        conjuncts.push(if clauses.get(index).len() > 1 { format!("({clause})") } else { clause });
+    }
+    for definition in &definitions {
+        budget.spend(WORK_PER_DEFINITION)?;
+        let statement = definition.statement(arena);
+        conjuncts.push(format!("({})", print::clipped(arena, statement, usize::MAX)));
+    }
+    Ok(report
+        .say("The clauses are the CNF of this formula of definitions:")
+        .show(Block::Formula(Arc::new(move || conjuncts.join(" ∧ ")), Role::Formula)))
 }
 
 fn fields(arena: &Arena, definition: &Definition) -> DefinitionFields {
@@ -66,40 +93,13 @@ fn fields(arena: &Arena, definition: &Definition) -> DefinitionFields {
     }
 }
 
-/// Adds each subformula with its name and its definition.
-fn with_naming(
-    report: Report,
-    arena: &mut Arena,
-    style: Style,
-    definitions: &[Definition],
-) -> Report {
-    let whose = match style {
-        Style::Nnf | Style::PlaistedGreenbaum => " of the NNF",
-        Style::Classic | Style::Compact => "",
-    };
-    let columns = [("subformula", Align::Left), ("name", Align::Left), ("definition", Align::Left)];
-    let rows = definitions.iter().map(|definition| {
-        vec![
-            math(print::clipped(arena, definition.subformula, LABEL_WIDTH)),
-            math(arena.names().of(definition.name)),
-            statement(arena, definition),
-        ]
-    });
-    report
-        .say(format!(
-            "First, subformulas{whose} get names, and each is defined from the names of its parts:"
-        ))
-        .show(Table::block(&columns, rows.collect()))
-        .say("Then each definition is turned into clauses:")
-}
-
-/// Each group is a title and some of the clauses. A clause has a row of its own, so that a long
-/// table can be cut short anywhere.
-fn clause_table(
+/// Each group is the first cells of a row, and some of the clauses. A clause has a row of its own,
+/// so that a long table can be cut short anywhere.
+fn clause_rows(
     names: Arc<Names>,
-    groups: Vec<(Text, Range<usize>)>,
+    groups: Vec<(Vec<Text>, Range<usize>)>,
     clauses: Arc<Clauses>,
-) -> Block {
+) -> Stream<Vec<Text>> {
     let mut positions = Vec::new();
     for (group, (_, range)) in groups.iter().enumerate() {
         // A group without clauses still gets a row.
@@ -107,16 +107,17 @@ fn clause_table(
             positions.push((group, offset));
         }
     }
-    let rows = Stream::indexed(positions.len(), move |row| {
+    Stream::indexed(positions.len(), move |row| {
         let (group, offset) = positions[row];
-        let (title, range) = &groups[group];
-        let title = if offset == 0 { title.clone() } else { Text::default() };
+        let (cells, range) = &groups[group];
+        let mut cells =
+            if offset == 0 { cells.clone() } else { vec![Text::default(); cells.len()] };
         let clause = if range.is_empty() {
             "none needed".into()
         } else {
             Role::Clause.text(print::clause(&names, clauses.get(range.start + offset)))
         };
-        vec![title, clause]
-    });
-    Table::block(&[("definition", Align::Left), ("clauses", Align::Left)], rows)
+        cells.push(clause);
+        cells
+    })
 }
