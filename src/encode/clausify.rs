@@ -10,7 +10,8 @@ use std::sync::Arc;
 use super::tseitin::{self, Definition, FreshNames, Style};
 use crate::logic::distribute::{self, Redundancy};
 use crate::logic::{
-    Arena, Assignment, Budget, Clauses, Form, Formula, Junction, Names, Proposition, Stop, Var,
+    Arena, Assignment, Budget, Clauses, Connective, Form, Formula, Junction, Names, Node,
+    Proposition, Stop, Var, print,
 };
 
 /// Under [`Conversion::Smallest`], a CNF with more clauses gives way to Tseitin's.
@@ -23,6 +24,8 @@ pub enum Conversion {
     Smallest,
     /// Always its CNF, as fresh variables would spoil the shape that the procedure needs.
     Equivalent,
+    /// The same, but Horn implications are kept one for one, as clauses are.
+    Horn,
     /// Always Tseitin's.
     Gates,
 }
@@ -80,6 +83,11 @@ pub fn clausify(
         if let Some((written, method)) = as_written(arena, formula) {
             clauses.append(&written);
             methods.push(method);
+        } else if conversion == Conversion::Horn
+            && let Some((written, method)) = implications(arena, formula)
+        {
+            clauses.append(&written);
+            methods.push(method);
         } else if let Some(distributed) = distributed(arena, formula, conversion, budget)? {
             clauses.append(&distributed);
             methods.push(Method::Distribution);
@@ -115,6 +123,41 @@ fn as_written(arena: &Arena, formula: Formula) -> Option<(Clauses, Method)> {
     }
 }
 
+/// A clause for each conjunct of a formula that is written as Horn clauses and implications.
+fn implications(arena: &Arena, formula: Formula) -> Option<(Clauses, Method)> {
+    if !arena.dag(&[formula]).shape().horn || print::size(arena, formula) > print::MAX_SYMBOLS {
+        return None;
+    }
+    let mut clauses = Clauses::default();
+    let mut method = Method::AsWritten;
+    for conjunct in arena.chain(Junction::And, formula) {
+        // Each operand, with whether it is true or false that makes the conjunct true.
+        let mut operands = Vec::new();
+        if let Node::Binary(Connective::Implies, body, head) = arena.node(conjunct) {
+            operands.extend(arena.chain(Junction::And, body).map(|atom| (atom, false)));
+            operands.push((head, true));
+        } else {
+            operands.extend(arena.chain(Junction::Or, conjunct).map(|literal| (literal, true)));
+        }
+        let mut clause = Vec::new();
+        let mut is_true = false;
+        for (operand, sign) in operands {
+            if let Node::Const(value) = arena.node(operand) {
+                is_true |= value == sign;
+            } else {
+                let lit = arena.as_literal(operand)?;
+                clause.push(if sign { lit } else { !lit });
+            }
+        }
+        if is_true {
+            method = Method::WithoutTrueClauses;
+        } else {
+            clauses.push(clause);
+        }
+    }
+    Some((clauses, method))
+}
+
 /// The formula's equivalent CNF, or None if the conversion calls for Tseitin's.
 fn distributed(
     arena: &mut Arena,
@@ -126,7 +169,7 @@ fn distributed(
         || distribute::normal_form(arena, formula, Junction::And, Redundancy::Drop, budget);
     match conversion {
         Conversion::Gates => Ok(None),
-        Conversion::Equivalent => cnf().map(Some),
+        Conversion::Equivalent | Conversion::Horn => cnf().map(Some),
         Conversion::Smallest => match cnf() {
             Ok(clauses) if clauses.len() <= MAX_DISTRIBUTED => Ok(Some(clauses)),
             Ok(_) | Err(Stop::TooLarge(_)) => Ok(None),

@@ -1,10 +1,14 @@
-//! The marking algorithm for Horn clauses, in linear time (Dowling and Gallier, 1984).
+//! The marking algorithm for Horn clauses (Dowling and Gallier, 1984).
 //!
 //! A Horn clause is an implication from a body of variables to at most one, its head. Once the
 //! whole body is marked, the head is. So a marked variable is true in every model, and when nothing
 //! more can be marked, making all the others false gives a model.
+//!
+//! The lowest-numbered clause that applies is used first, as a student would. A heap finds it, which
+//! adds a logarithm to the linear time.
 
-use std::collections::VecDeque;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use super::occurrences::{OccurrenceLists, Occurrences};
 use super::trail::ClauseId;
@@ -52,17 +56,18 @@ pub fn mark(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Marking, 
     let occurrences = Occurrences::new(clauses, vars);
     // By clause, how much of its body is not yet marked. At 0 the clause is ready.
     let mut unmarked: Vec<u32> = Vec::new();
-    let mut ready = VecDeque::new();
+    let mut ready = BinaryHeap::new();
     for (index, clause) in clauses.iter().enumerate() {
         let body = clause.iter().filter(|lit| !lit.is_positive()).count();
         unmarked.push(body as u32);
         if body == 0 {
-            ready.push_back(ClauseId::new(index));
+            ready.push(Reverse(index));
         }
     }
     let mut is_marked = vec![false; vars];
     let mut marked = Vec::new();
-    while let Some(id) = ready.pop_front() {
+    while let Some(Reverse(index)) = ready.pop() {
+        let id = ClauseId::new(index);
         budget.spend(WORK_PER_CLAUSE)?;
         let Some(head) = head(clauses.get(id.index())) else {
             return Ok(Marking { marked, conflict: Some(id) });
@@ -75,7 +80,7 @@ pub fn mark(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Marking, 
         for &waiting in occurrences.clauses_with(!head) {
             unmarked[waiting.index()] -= 1;
             if unmarked[waiting.index()] == 0 {
-                ready.push_back(waiting);
+                ready.push(Reverse(waiting.index()));
             }
         }
     }

@@ -16,7 +16,8 @@ pub static HORN: Command = Command::new("horn", "F, …", Takes::Formulas, horn)
         "Decide Horn clauses by marking",
         "A Horn clause has at most one positive literal, so it is an implication from variables \
          to a variable or `⊥`. When all of its left side is marked, so is its right side. The \
-         marked variables are the least model.",
+         lowest-numbered clause that applies is used first. Unless `⊥` is marked, the marked \
+         variables are the least model.",
     )
     .examples(&[":horn (p ∧ q → r) ∧ (⊤ → p) ∧ (p → q) ∧ (r ∧ s → ⊥)"]);
 
@@ -30,9 +31,12 @@ pub static TWO_SAT: Command = Command::new("2sat", "F, …", Takes::Formulas, tw
     .examples(&[":2sat cnf!{-a b, -b -a, a c, d e}"]);
 
 fn horn(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let input = clausal::input(cx, call, Conversion::Equivalent)?;
+    let input = clausal::input(cx, call, Conversion::Horn)?;
     if let Some(id) = horn::offender(&input.clauses) {
         return Err(Error::usage(explain::horn::refusal(&input, id)));
+    }
+    if !explain::horn::is_as_written(&input) {
+        cx.note(explain::horn::ONLY_THE_CNF);
     }
     let marking = horn::mark(&input.clauses, input.numbering.len(), cx.budget)?;
     Ok(explain::horn::report(cx.arena, &input, marking)?.into())
