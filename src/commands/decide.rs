@@ -114,7 +114,11 @@ pub(super) fn echo(cx: &mut Scope, expr: &Expr) -> Result<Report, Error> {
         value => value.proposition()?,
     };
     let class = query::classify(cx.arena, &proposition, cx.engine, cx.budget)?;
-    let report = in_full(cx, decide::echo_lead(class), &proposition);
+    let lead = decide::echo_lead(class);
+    let report = match explain::formula::as_read(cx.arena, &proposition) {
+        Some((shown, plain)) => lead.show(shown).with(plain),
+        None => in_full(cx, lead, &proposition),
+    };
     Ok(decide::classified(report, class))
 }
 

@@ -14,6 +14,15 @@ pub fn in_full(report: Report, text: Lazy<String>, role: Role) -> Report {
     report.with(Fact::Formula(text.clone())).show(Block::Formula(text, role))
 }
 
+/// A formula as a block whose brackets show how it was read, and as the key `formula` without them.
+/// None for a clause set, and for a formula that is too large to write out.
+pub fn as_read(arena: &Arena, proposition: &Proposition) -> Option<(Block, Fact)> {
+    let Form::Formula(formula) = proposition.form else { return None };
+    let shown = print::bracketed(arena, formula).ok()?;
+    let plain = printed(arena, proposition).ok()?;
+    Some((Block::Formula(Arc::new(move || shown.clone()), Role::Formula), Fact::Formula(plain)))
+}
+
 /// Adds the start of a proposition that is too large to print.
 pub fn only_start(report: Report, arena: &Arena, proposition: &Proposition) -> Report {
     const WIDTH: usize = 200;

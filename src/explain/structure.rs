@@ -15,6 +15,7 @@ use crate::report::{
 
 #[derive(Serialize)]
 struct MeasureFields<'a> {
+    size: Natural,
     complexity: Natural,
     depth: usize,
     vars: Vec<&'a str>,
@@ -46,7 +47,7 @@ struct TreeFields {
 
 /// The measures, and for a CNF the test of its validity.
 pub fn measures(names: &Arc<Names>, subject: &Subject, vars: &[Var], measures: Measures) -> Report {
-    let Measures { complexity, depth, classes, clauses } = measures;
+    let Measures { size, complexity, depth, classes, clauses } = measures;
     let vars: Vec<&str> = vars.iter().map(|&var| names.of(var)).collect();
     let listed_vars = if vars.is_empty() {
         "none".into()
@@ -59,6 +60,7 @@ pub fn measures(names: &Arc<Names>, subject: &Subject, vars: &[Var], measures: M
         words::list(classes.iter().map(|&class| class_name(class).into()))
     };
     let entries = vec![
+        ("size".into(), format!("{} in the parse tree", words::count(&size, "node")).into()),
         ("complexity".into(), words::count(&complexity, "connective").into()),
         ("depth".into(), words::number(depth).into()),
         ("variables".into(), listed_vars),
@@ -68,7 +70,13 @@ pub fn measures(names: &Arc<Names>, subject: &Subject, vars: &[Var], measures: M
     let report = Report::default()
         .say(text![subject.text(), ":"])
         .show(Block::Glossary(entries))
-        .with_fields(MeasureFields { complexity: (&complexity).into(), depth, vars, classes });
+        .with_fields(MeasureFields {
+            size: (&size).into(),
+            complexity: (&complexity).into(),
+            depth,
+            vars,
+            classes,
+        });
     let Some(clauses) = clauses else { return report };
     match falsifiable_clause(&clauses) {
         Some(index) => report.say(not_valid(names, index + 1, clauses.get(index))),

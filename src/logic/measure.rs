@@ -4,12 +4,14 @@
 //! subformula, from the atoms up, so they stay cheap when the written formula is astronomical.
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Arena, Budget, Clauses, Dag, Formula, Limit, Lit, Node, Stop, Var, print};
 
 /// The most symbols in a formula whose parse tree is listed.
 const MAX_TREE: usize = 1_000_000;
+/// The steps that it takes to add up the measures of some operands, for the budget.
+const WORK_PER_SUM: usize = 16;
 
 /// A syntactic class of formulas.
 #[derive(Clone, Copy)]
@@ -23,6 +25,8 @@ pub enum Class {
 
 /// What can be told of a formula without evaluating it.
 pub struct Measures {
+    /// The number of nodes of the parse tree.
+    pub size: BigUint,
     /// The number of connectives.
     pub complexity: BigUint,
     pub depth: usize,
@@ -49,11 +53,26 @@ pub fn measure(arena: &Arena, formula: Formula, budget: &Budget) -> Result<Measu
         }
     }
     let clauses = Clauses::of_cnf(arena, formula, print::MAX_SYMBOLS);
-    Ok(Measures { complexity, depth: depth(&dag), classes, clauses })
+    Ok(Measures {
+        size: size(arena, formula, budget)?,
+        complexity,
+        depth: depth(&dag),
+        classes,
+        clauses,
+    })
+}
+
+fn size(arena: &Arena, formula: Formula, budget: &Budget) -> Result<BigUint, Stop> {
+    let mut sizes: FxHashMap<Formula, BigUint> = FxHashMap::default();
+    for part in arena.written_parts(&[formula]) {
+        budget.spend(WORK_PER_SUM)?;
+        let below: BigUint = arena.written_operands(part).map(|operand| &sizes[&operand]).sum();
+        sizes.insert(part, below + 1u8);
+    }
+    Ok(sizes.remove(&formula).unwrap_or_default())
 }
 
 fn complexity(dag: &Dag, budget: &Budget) -> Result<BigUint, Stop> {
-    const WORK_PER_SUM: usize = 16;
     let mut counts: Vec<BigUint> = Vec::new();
     for place in dag.places() {
         budget.spend(WORK_PER_SUM)?;

@@ -16,6 +16,14 @@ pub fn formula(arena: &Arena, formula: Formula) -> Result<String, Stop> {
     Ok(abbreviated(arena, formula, usize::MAX, |_| None))
 }
 
+/// Like [`formula`], but it leaves nothing to precedence: `(p ∧ q) → r`.
+pub fn bracketed(arena: &Arena, formula: Formula) -> Result<String, Stop> {
+    if size(arena, formula) > MAX_SYMBOLS {
+        return Err(Stop::TooLarge(Limit::Printing));
+    }
+    Ok(write(arena, formula, usize::MAX, |_| None, &[], Brackets::Explicit).0)
+}
+
 /// The formula, ending in `…` if it has more than about `width` characters.
 pub fn clipped(arena: &Arena, formula: Formula, width: usize) -> String {
     abbreviated(arena, formula, width, |_| None)
@@ -45,13 +53,13 @@ pub fn abbreviated(
     width: usize,
     short: impl Fn(Formula) -> Option<String>,
 ) -> String {
-    write(arena, formula, width, short, &[]).0
+    write(arena, formula, width, short, &[], Brackets::Usual).0
 }
 
 /// The formula in pieces, each with whether it is one of the parts at `marks`, which count the
 /// formula's symbols in prefix order.
 pub fn marked(arena: &Arena, formula: Formula, marks: &[usize]) -> Vec<(String, bool)> {
-    let (text, cuts) = write(arena, formula, usize::MAX, |_| None, marks);
+    let (text, cuts) = write(arena, formula, usize::MAX, |_| None, marks, Brackets::Usual);
     let mut pieces = Vec::new();
     let mut start = 0;
     let mut is_marked = false;
@@ -71,6 +79,7 @@ fn write(
     width: usize,
     short: impl Fn(Formula) -> Option<String>,
     marks: &[usize],
+    brackets: Brackets,
 ) -> (String, Vec<usize>) {
     enum Piece {
         EndOfMark,
@@ -122,7 +131,7 @@ fn write(
                     todo.push(Piece::Operand(inner, Slot::Negated));
                 }
                 (_, Node::Binary(connective, left, right)) => {
-                    if slot.needs_brackets(connective) {
+                    if slot.needs_brackets(connective, brackets) {
                         text.push('(');
                         todo.push(Piece::Close);
                     }
@@ -137,6 +146,13 @@ fn write(
     (text, cuts)
 }
 
+/// Whether the reader is trusted to know that `→` and `↔` bind most loosely.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Brackets {
+    Usual,
+    Explicit,
+}
+
 /// Where a subformula stands, which decides whether it needs brackets.
 #[derive(Clone, Copy)]
 enum Slot {
@@ -148,13 +164,13 @@ enum Slot {
 
 impl Slot {
     /// Brackets are left out only where every textbook agrees on the reading.
-    fn needs_brackets(self, inner: Connective) -> bool {
+    fn needs_brackets(self, inner: Connective, brackets: Brackets) -> bool {
         use Connective::{And, Iff, Implies, Or, Xor};
         match self {
             Self::Whole => false,
             Self::Right(outer @ (And | Or | Xor)) if outer == inner => false,
             Self::Left(Implies | Iff) | Self::Right(Implies | Iff) => {
-                matches!(inner, Implies | Iff)
+                brackets == Brackets::Explicit || matches!(inner, Implies | Iff)
             }
             _ => true,
         }

@@ -14,8 +14,9 @@ use crate::syntax::{Call, Takes, With};
 pub static INFO: Command = Command::new("info", "F", Takes::Formula, info)
     .about(
         "Measure a formula, and name its classes",
-        "The complexity is the number of connectives, and an atom has depth 0. A CNF is valid \
-         just if each clause holds a literal and its negation, so for a CNF that test is shown.",
+        "The size is the number of nodes of the parse tree. \
+         The complexity is the number of connectives, and an atom has depth 0. A CNF is valid \
+         if and only if each clause holds a literal and its negation, so for a CNF that test is shown.",
     )
     .examples(&[":info (p ∨ q ∨ ¬p) ∧ (¬q ∨ r)"]);
 
