@@ -117,7 +117,7 @@ fn check_fit(report: &Report, format: Format) -> Result<(), String> {
     let fitting: Vec<&str> =
         Format::all().filter(|&format| report.fits(format)).map(Format::name).collect();
     Err(format!(
-        "This result cannot be written as {}. It can be: {}.",
+        "This result cannot be written as {}. Its formats are {}.",
         format.name(),
         fitting.join(", ")
     ))

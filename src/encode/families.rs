@@ -18,6 +18,7 @@ pub struct Family {
     pub name: &'static str,
     /// The names of its arguments, with spaces between.
     pub parameters: &'static str,
+    /// A sentence that can follow "The formula says that", whatever numbers its parameters stand for.
     pub meaning: &'static str,
     /// Takes the sizes, and the seed for any random choices.
     build: fn(ClauseBuilder, &[usize], u64) -> Result<Proposition, Stop>,
@@ -33,45 +34,48 @@ pub static FAMILIES: [Family; 8] = [
     Family {
         name: "random",
         parameters: "K VARIABLES CLAUSES",
-        meaning: "random clauses, each on K different variables x[i]",
+        meaning: "random clauses of length K hold, over the variables x[1] to x[VARIABLES]",
         build: random,
     },
     Family {
         name: "parity",
         parameters: "N",
-        meaning: "x[1] to x[N] have odd parity, and in a shuffled order even parity; unsatisfiable",
+        meaning: "x[1] to x[N] have odd parity, and in a shuffled order even parity, which is \
+                  impossible",
         build: parity,
     },
     Family {
         name: "queens",
         parameters: "N",
-        meaning: "N queens q[row,column] of which none attacks another",
+        meaning: "each row of a board of N by N has a queen q[row,column], and none attacks another",
         build: queens,
     },
     Family {
         name: "ramsey",
         parameters: "S T N",
-        meaning: "a graph on N vertices, with edges e[i,j], has no clique of S and no independent \
-                  set of T",
+        meaning: "the graph with edges e[i,j] on the vertices 1 to N has no clique of size S and \
+                  no independent set of size T",
         build: ramsey,
     },
     Family {
         name: "grid",
         parameters: "ROWS COLUMNS COLOURS",
-        meaning: "a colouring x[row,column,colour] with no rectangle whose corners have one colour",
+        meaning: "x[row,column,colour] colours a grid of ROWS by COLUMNS, and no rectangle has \
+                  four corners of one colour",
         build: grid,
     },
     Family {
         name: "pythagorean",
         parameters: "N",
-        meaning: "a colouring x[i] of 1 to N in two colours with no Pythagorean triple in one",
+        meaning: "x[i] gives each number from 1 to N one of two colours, and no Pythagorean \
+                  triple is all of one colour",
         build: pythagorean,
     },
     Family {
         name: "adder",
         parameters: "BITS",
-        meaning: "a ripple-carry and a carry-lookahead adder differ on a[i] and b[i]; \
-                  unsatisfiable",
+        meaning: "a ripple-carry and a carry-lookahead adder differ on a[i] and b[i], which is \
+                  impossible",
         build: adder,
     },
 ];

@@ -78,7 +78,11 @@ impl ClausalInput {
         if converted.is_empty() {
             return None;
         }
-        Some(Block::Paragraph(text![format!("`{command}` converts "), words::list(converted), "."]))
+        Some(Block::Paragraph(text![
+            "The clauses of ",
+            words::list(converted),
+            format!(" are those that `{command}` gives.")
+        ]))
     }
 }
 

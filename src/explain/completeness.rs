@@ -130,8 +130,8 @@ fn name(property: Property) -> &'static str {
 /// What is said of a function that has the property.
 fn meaning(property: Property) -> &'static str {
     match property {
-        Property::KeepsFalse => "is false when all its arguments are",
-        Property::KeepsTrue => "is true when all its arguments are",
+        Property::KeepsFalse => "is false when all its arguments are false",
+        Property::KeepsTrue => "is true when all its arguments are true",
         Property::Monotone => "is monotone: making an argument true never makes it false",
         Property::SelfDual => "is self-dual: negating all its arguments negates it",
         Property::Affine => {

@@ -76,7 +76,7 @@ pub fn backbone(names: &Arc<Names>, vars: &[Var], backbone: Option<Assignment>) 
         0 => "The backbone is empty: each variable is true in some model and false in another."
             .to_owned(),
         fixed => format!(
-            "Every model agrees on {} of the {}:",
+            "All models agree on {} of {}:",
             words::number(fixed),
             words::count(vars.len(), "variable")
         ),
@@ -112,7 +112,7 @@ pub fn core(arena: &Arena, subjects: &[Subject], core: Option<Core>) -> Result<R
         items.push(text![Text::from(format!("{}: ", index + 1)).toned(Tone::Faint), label]);
     }
     let size = format!(
-        ". This core has {} of the {}, and none can be spared:",
+        ". This core has {} of {}, and nothing in it can be spared:",
         words::number(members.len()),
         words::count(parts.len(), "part")
     );

@@ -90,8 +90,8 @@ pub fn entailed(premises: &[Subject], conclusion: &Subject, needed: Option<Neede
         0 => "No premise is needed, as the conclusion is valid.".into(),
         1 if premises.len() == 1 => "The premise is needed.".into(),
         all if all == premises.len() => "Every premise is needed.".into(),
-        1 => text!["It takes only premise ", named(&indices[0]), "."],
-        _ => text!["It takes only premises ", words::list(indices.iter().map(named)), "."],
+        1 => text!["Only premise ", named(&indices[0]), " is needed."],
+        _ => text!["Only premises ", words::list(indices.iter().map(named)), " are needed."],
     };
     if is_contradictory {
         remark = text![remark, " That is a contradiction, from which anything follows."];

@@ -44,7 +44,7 @@ pub fn with_symmetries(report: Report, broken: &BrokenSymmetries) -> Report {
         return report.say("No symmetry was found.");
     }
     report.say(format!(
-        "The last {} break the symmetries, of which {} were found.",
+        "Symmetry breaking added the last {}, for {} of the symmetries.",
         words::count(broken.clauses, "clause"),
         words::count(broken.generators, "generator")
     ))

@@ -14,9 +14,17 @@ pub fn all() -> Vec<(Text, Text)> {
     FAMILIES.iter().map(entry).collect()
 }
 
-/// The start of a report on a formula of the family.
-pub fn introduction(family: &Family) -> Report {
-    Report::default().say(text!["It says that ", family.meaning, ":"])
+/// The start of a report on a formula of the family, with a number for each parameter.
+pub fn introduction(family: &Family, numbers: &[usize]) -> Report {
+    let mut meaning = String::new();
+    for piece in family.meaning.split_inclusive(|c: char| !c.is_alphabetic()) {
+        let word = piece.trim_end_matches(|c: char| !c.is_alphabetic());
+        match family.parameters.split(' ').position(|parameter| parameter == word) {
+            Some(index) => meaning += &piece.replacen(word, &numbers[index].to_string(), 1),
+            None => meaning += piece,
+        }
+    }
+    Report::default().say(text!["The formula says that ", meaning, ":"])
 }
 
 /// Adds the key `clauses`, if the formula that was made is a clause set.

@@ -31,7 +31,8 @@ fn quiz(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let Some(word) = call.words.first() else { return Ok(question::topics().into()) };
     let Ok(topic) = word.text.parse::<Topic>() else {
         let topics = Topic::VARIANTS.join(", ");
-        let message = format!("There is no topic `{}`. There are: {topics}.", excerpt(&word.text));
+        let message =
+            format!("There is no topic `{}`. The topics are {topics}.", excerpt(&word.text));
         return Err(cx.misuse(word.span, message));
     };
     let seed =

@@ -25,7 +25,7 @@ const PARITY: Choice<ParityChoice> =
 pub static ENCODE: Command = Command::new("encode", "F, …", Takes::Formulas, encode)
     .about(
         "Turn formulas with constraints into clauses",
-        "The clauses have a model just when the formulas do, and their fresh variables are \
+        "The clauses have a model if and only if the formulas do, and their fresh variables are \
          `def_0`, `def_1`, …. A table compares the sizes of the encodings. `--output FILE.cnf` \
          exports the clauses.",
     )

@@ -27,7 +27,7 @@ fn generate(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     if cx.is_defining() {
         return Ok(Reply::giving(proposition, Report::default()));
     }
-    let report = in_full(cx, families::introduction(family), &proposition);
+    let report = in_full(cx, families::introduction(family, &numbers), &proposition);
     Ok(families::with_clauses(report, cx.names(), &proposition).into())
 }
 

@@ -39,7 +39,7 @@ pub static AUTARKY: Command =
         .about(
             "Check an autarky, or find the largest",
             "An autarky is an assignment that makes true every clause in which it gives a \
-             variable a value. The other clauses are satisfiable just if all are.",
+             variable a value. The other clauses are satisfiable if and only if all are.",
         )
         .examples(&[
             ":autarky cnf!{p q, -q r, q -r, s t} with q, r",
@@ -77,7 +77,7 @@ fn autarky(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let finding = match autarky::offender(clauses, &assignment) {
         Some(id) if is_given => Finding::Offends(id),
         None if is_given => Finding::Confirmed,
-        Some(_) => return Err(Stop::Unsound("the autarky found is none").into()),
+        Some(_) => return Err(Stop::Unsound("the assignment found is not an autarky").into()),
         None => Finding::Largest,
     };
     let left = Arc::new(reduction::remainder(clauses, &assignment));

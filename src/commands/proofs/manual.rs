@@ -42,7 +42,7 @@ fn picked(arena: &Arena, derivation: &SequentDerivation, word: &str) -> Result<E
         position(word).ok_or("Name a side and a position, such as `L1` or `R2`.")?;
     let Some(entry) = side.entries(leaf).nth(index) else {
         let formulas = words::count(side.entries(leaf).count(), "formula");
-        return Err(format!("That side has {formulas}. `:state` lists them."));
+        return Err(format!("That side has {formulas}. `:state` shows the sequent."));
     };
     if arena.node(entry.formula).is_atom() {
         return Err(format!(

@@ -91,7 +91,7 @@ pub fn cnf(cx: &mut Scope, formula: Formula, given: Formula) -> Result<Report, E
     }
     if !cx.arena.dag(&[given]).shape().cnf {
         return Ok(wrong(
-            "that is equivalent, but no CNF. A CNF is a conjunction of clauses, and a clause a \
+            "that is equivalent, but it is not a CNF. A CNF is a conjunction of clauses, and a clause a \
              disjunction of literals.",
         ));
     }

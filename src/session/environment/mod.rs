@@ -35,7 +35,7 @@ impl Value {
                 Ok(Arc::new(lits.iter().map(|&lit| [lit]).collect::<Clauses>()).into())
             }
             Self::Constant(_) | Self::Template(_) => {
-                Err(Error::usage("This is no formula. `:show` says what it is."))
+                Err(Error::usage("This is not a formula. `:show` says what it is."))
             }
             Self::Proof(_) => Err(Error::usage(
                 "A proof stands where a formula is wanted. A proof goes to `:check` or `:show`.",

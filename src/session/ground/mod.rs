@@ -59,7 +59,7 @@ pub struct Grounder<'c, 'a> {
 
 fn unknown_number(name: &str) -> String {
     format!(
-        "`{name}` is no number. Give it a value with `const {name} := 3`, or a range with `all \
+        "`{name}` is not a number. Give it a value with `const {name} := 3`, or a range with `all \
          {name} in 1..3:`."
     )
 }
