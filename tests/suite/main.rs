@@ -31,3 +31,4 @@ mod spellings;
 mod study;
 mod support;
 mod transcripts;
+mod working;
