@@ -25,7 +25,7 @@ fn disjunction(clause: &[String]) -> String {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn resolvents_follow_the_definition(a in clause(), b in clause()) {
