@@ -33,6 +33,7 @@ impl Markdown<'_> {
                 items.iter().try_for_each(|item| self.line("- ", &item))
             }
             Block::Tree(branches) => self.tree(branches),
+            Block::SearchTree(tree) => self.tree(&tree.outline),
             Block::Inferences(inferences) => {
                 writeln!(self.out, "{}\n", Inference::READING)?;
                 self.tree(&Inference::outline(inferences))

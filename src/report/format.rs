@@ -141,7 +141,12 @@ impl Block {
     fn is_figure(&self) -> bool {
         matches!(
             self,
-            Self::Tree(_) | Self::Inferences(_) | Self::Graph(_) | Self::Diagram(_) | Self::Grid(_)
+            Self::Tree(_)
+                | Self::SearchTree(_)
+                | Self::Inferences(_)
+                | Self::Graph(_)
+                | Self::Diagram(_)
+                | Self::Grid(_)
         )
     }
 }

@@ -5,6 +5,7 @@ mod error;
 mod facts;
 mod format;
 mod rows;
+mod search;
 mod shapes;
 mod stream;
 mod style;
@@ -20,9 +21,10 @@ pub use self::error::{Error, ErrorKind, Location};
 pub use self::facts::{ClauseSet, Fact};
 pub use self::format::{Export, Format};
 pub use self::rows::{Models, Truth, Valuation};
+pub use self::search::{Arrival, Ending, Frame, SearchNode, SearchTree, Urgency};
 pub use self::shapes::{
-    Align, Branch, Decision, Frame, Graph, GraphNode, Grid, Inference, Link, Mark, ProofLine,
-    Successor, Table,
+    Align, Branch, Decision, Graph, GraphNode, Grid, Inference, Link, Mark, ProofLine, Successor,
+    Table,
 };
 pub use self::stream::{Lazy, Stream};
 pub use self::style::{Notation, Style};
@@ -116,6 +118,7 @@ pub enum Block {
     Truth(Arc<Truth>),
     /// The nodes of a tree in preorder.
     Tree(Vec<Branch>),
+    SearchTree(SearchTree),
     Inferences(Vec<Inference>),
     Graph(Graph),
     Grid(Grid),

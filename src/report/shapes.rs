@@ -83,17 +83,6 @@ impl Inference {
     }
 }
 
-/// A moment of a search.
-pub struct Frame {
-    /// What the last step did.
-    pub sentence: Text,
-    pub clauses: Vec<Text>,
-    /// Each level, with its literals.
-    pub trail: Vec<(Text, Text)>,
-    pub tree: Vec<Branch>,
-    pub graph: Graph,
-}
-
 /// An acyclic graph in which each node comes after its inputs.
 pub struct Graph {
     pub nodes: Vec<GraphNode>,

@@ -30,7 +30,7 @@ fn export(folder: &Path, commands: &[&str], extension: &str) -> Vec<String> {
     names
 }
 
-fn tool(folder: &Path, name: &str, arguments: &[&str]) -> String {
+pub fn tool(folder: &Path, name: &str, arguments: &[&str]) -> String {
     let output = Command::new(name).args(arguments).current_dir(folder).output().unwrap();
     let text = String::from_utf8_lossy(&output.stdout).into_owned();
     assert!(
@@ -39,6 +39,26 @@ fn tool(folder: &Path, name: &str, arguments: &[&str]) -> String {
         String::from_utf8_lossy(&output.stderr)
     );
     text
+}
+
+/// The document as it is once Chromium has loaded the page and run its scripts.
+pub fn browse(folder: &Path, page: &Path) -> String {
+    let address = format!("file://{}", page.display());
+    let mut flags = vec![
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--user-data-dir=profile",
+        "--dump-dom",
+        &address,
+    ];
+    // Chromium will not start as root with its sandbox on.
+    flags.extend(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
+    tool(folder, "chromium", &flags)
 }
 
 #[test]
@@ -160,12 +180,12 @@ fn pictures_are_well_formed() {
         let document = roxmltree::Document::parse(&svg).unwrap();
         let number =
             |node: roxmltree::Node, key| node.attribute(key).unwrap().parse::<f64>().unwrap();
-        for figure in document.descendants().filter(|node| node.has_tag_name("g")) {
+        for figure in document.root_element().children().filter(|node| node.has_tag_name("g")) {
             let rectangles = figure.children().filter(|node| node.has_tag_name("rect"));
             let boxes: Vec<[f64; 4]> = rectangles
                 .map(|node| ["x", "y", "width", "height"].map(|key| number(node, key)))
                 .collect();
-            assert!(figure.children().filter(|node| node.has_tag_name("text")).count() > 1);
+            assert!(figure.descendants().any(|node| node.has_tag_name("text")));
             for (at, a) in boxes.iter().enumerate() {
                 assert!(a[0] >= 0.0 && a[0] + a[2] <= number(document.root_element(), "width"));
                 let is_apart = |b: &[f64; 4]| {
@@ -218,22 +238,7 @@ fn the_page_replays_the_trace() {
     let html = fs::read_to_string(&page).unwrap();
     assert!(!html.contains("src=") && !html.contains("href="));
     fs::write(&page, html.replace("</body>", user)).unwrap();
-    let address = format!("file://{}", page.display());
-    let mut flags = vec![
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--user-data-dir=profile",
-        "--dump-dom",
-        &address,
-    ];
-    // Chromium will not start as root with its sandbox on.
-    flags.extend(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
-    let dom = tool(folder.path(), "chromium", &flags);
+    let dom = browse(folder.path(), &page);
     let expected = [
         (0, false, false),
         (1, false, false),

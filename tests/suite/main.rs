@@ -26,6 +26,7 @@ mod proofs;
 mod properties;
 #[cfg(unix)]
 mod repl;
+mod search_pictures;
 mod searches;
 mod spellings;
 mod study;

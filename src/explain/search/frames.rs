@@ -2,12 +2,13 @@
 
 use std::iter;
 
+use super::state::Origin;
 use super::{algorithm, graph, state, tree};
 use crate::explain::clauses::verdict;
 use crate::explain::numbering::Numbering;
-use crate::report::{Frame, Stream, Text, Tone, text};
+use crate::report::{Frame, Graph, Role, Stream, Text, Tone, Urgency, text, words};
 use crate::solve::search::record::{Record, Replay};
-use crate::solve::search::{Next, Step};
+use crate::solve::search::{Next, Search, Step};
 use crate::solve::trail::ClauseId;
 
 /// A frame for the start, and one after each step.
@@ -19,7 +20,7 @@ pub fn all(record: &Record, numbering: &Numbering) -> Stream<Frame> {
         let numbering = numbering.clone();
         let opening = format!(
             "{} starts with no variable assigned. The arrow keys take the steps, and a click \
-             enlarges a picture.",
+             enlarges a pane.",
             algorithm(replay.search())
         );
         let first = frame(&replay, &numbering, opening.into());
@@ -36,31 +37,97 @@ fn next_frame(replay: &mut Replay, numbering: &Numbering) -> Option<Frame> {
 
 fn frame(replay: &Replay, numbering: &Numbering, mut sentence: Text) -> Frame {
     let search = replay.search();
-    let clause_count = search.progress().len();
+    let progress = search.progress();
     if let Some(Next::End { satisfiable }) = search.forced() {
         let end = format!("{}.", verdict(satisfiable));
         sentence = text![sentence, " ", Text::verdict(satisfiable, &end)];
     }
-    let (at_work, conflict) = match replay.past().last() {
-        Some(&(Step::Propagate(_, id), _)) => (Some(id), None),
-        Some(&(Step::Conflict(id), _)) => (Some(id), Some(id)),
-        Some((Step::Learn(_), _)) => (Some(ClauseId::new(clause_count - 1)), search.conflict()),
-        _ => (None, None),
+    let step = replay.past().last().map(|(step, _)| step);
+    let at_work = match step {
+        Some(&(Step::Propagate(_, id) | Step::Conflict(id))) => Some(id),
+        Some(Step::Learn(_) | Step::Backjump(_)) => Some(ClauseId::new(progress.len() - 1)),
+        _ => None,
     };
+    let conflict = match step {
+        Some(Step::Conflict(_) | Step::Learn(_)) => search.conflict(),
+        _ => None,
+    };
+    let digits = progress.len().to_string().len();
     let clause = |id: ClauseId| {
-        let tone = if Some(id) == at_work { Tone::Marked } else { Tone::Faint };
-        let number = Text::from(format!("{}:", id.number())).toned(tone);
-        text![number, " ", state::marked(search, numbering, id)]
+        let (tone, urgency) = if Some(id) == at_work {
+            (Tone::Marked, Urgency::AtWork)
+        } else if progress.is_true(id) {
+            (Tone::Faint, Urgency::True)
+        } else {
+            (Tone::Faint, Urgency::Open(progress.open_count(id)))
+        };
+        let number = Text::from(format!("{:digits$}:", id.number())).toned(tone);
+        (text![number, " ", state::marked(search, numbering, id)], urgency)
     };
-    let graph = match conflict {
-        Some(id) => graph::of_conflict(search, numbering, id),
-        None => graph::on(search, numbering, search.trail().literals(), None),
+    let resolution = match (step, conflict) {
+        (Some(Step::Learn(_)), Some(conflict)) => resolution(search, numbering, conflict),
+        _ => Vec::new(),
     };
     Frame {
         sentence,
-        clauses: (0..clause_count).map(ClauseId::new).map(clause).collect(),
+        clauses: (0..progress.len()).map(ClauseId::new).map(clause).collect(),
         trail: state::levels(search, numbering),
-        tree: tree::branches(replay.past(), search, numbering),
-        graph,
+        tree: tree::nodes(replay.past(), tree::Present::of(search), numbering),
+        graph: search.rules().cut.map(|_| implications(search, numbering, conflict)),
+        resolution,
     }
+}
+
+/// The graph of the trail, or of what led to a conflict. Its nodes are written `¬p@2`.
+fn implications(search: &Search, numbering: &Numbering, conflict: Option<ClauseId>) -> Graph {
+    let lits = match conflict {
+        Some(id) => search.ancestors(search.progress().clause(id).iter().copied()),
+        None => search.trail().literals().to_vec(),
+    };
+    let mut graph = graph::on(search, numbering, &lits, conflict);
+    for (node, &lit) in graph.nodes.iter_mut().zip(&lits) {
+        let level = search.trail().level_of(lit.var());
+        node.label = text![numbering.literal(lit), format!("@{level}")];
+        node.tag = Origin::of(search, lit).to_string();
+    }
+    if let (Some(id), Some(node)) = (conflict, graph.nodes.last_mut()) {
+        node.tag = Origin::Clause(id).to_string();
+    }
+    graph
+}
+
+/// The false clause, and then each reason with the resolvent that it gives.
+fn resolution(search: &Search, numbering: &Numbering, conflict: ClauseId) -> Vec<Vec<Text>> {
+    let Some(cut) = search.rules().cut else {
+        return Vec::new();
+    };
+    let faint = |words: &str| Text::from(words).toned(Tone::Faint);
+    let numbered = |lead: &str, id: ClauseId| {
+        let clause = numbering.clause(search.progress().clause(id).iter().copied());
+        text![faint(&format!("{lead} {}: ", id.number())), Role::Clause.text(clause)]
+    };
+    let mut steps = vec![vec![numbered("from", conflict)]];
+    let resolutions = search.resolutions(conflict, cut);
+    for (index, step) in resolutions.iter().enumerate() {
+        let mut resolvent = Role::Clause.text(numbering.clause(step.resolvent.iter().copied()));
+        if index + 1 == resolutions.len() {
+            resolvent = resolvent.toned(Tone::Strong);
+        }
+        if step.omitted > 0 {
+            resolvent = text![resolvent, format!(" and {} more", words::number(step.omitted))];
+        }
+        let pivot = numbering.variable(step.pivot.var());
+        steps.push(vec![
+            numbered("with", step.reason),
+            text![faint("  on "), pivot, faint(": "), resolvent],
+        ]);
+    }
+    let used = resolutions.iter().map(|step| step.reason).chain([conflict]);
+    let mut lits = used.flat_map(|id| search.progress().clause(id));
+    if lits.any(|lit| search.trail().level_of(lit.var()) == 0)
+        && let Some(last) = steps.last_mut()
+    {
+        last.push(faint("Literals of level 0 are left out."));
+    }
+    steps
 }

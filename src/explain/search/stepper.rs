@@ -168,6 +168,5 @@ pub fn overview(record: &Record, numbering: &Numbering) -> Report {
     ));
     report.blocks.extend(state::trail(search, numbering));
     report.blocks.extend(state::clauses(search, numbering, None));
-    let branches = tree::branches(record.steps(), search, numbering);
-    report.say("The search tree so far:").show(Block::Tree(branches))
+    report.say("The search tree so far:").show(tree::block(record, numbering))
 }

@@ -6,7 +6,7 @@ use super::{algorithm, conflict, frames, steps, table, tree};
 use crate::explain::clauses::{ClausalInput, verdict};
 use crate::explain::under;
 use crate::logic::{Arena, Assignment, Stop};
-use crate::report::{Block, Report, Text, Valuation, math, text, words};
+use crate::report::{Report, Text, Valuation, math, text, words};
 use crate::solve::search::record::Record;
 
 const LEGEND: &str = "When a literal is made true, the clauses that hold it drop out, and its \
@@ -36,8 +36,7 @@ pub fn report(arena: &Arena, input: &ClausalInput, record: &Record) -> Result<Re
     if !record.steps().is_empty() {
         report = report.say(LEGEND).show(table::block(record, numbering));
         report.blocks.extend(conflict::analyses(record, numbering));
-        let branches = tree::branches(record.steps(), search, numbering);
-        report = report.say("The search tree:").show(Block::Tree(branches));
+        report = report.say("The search tree:").show(tree::block(record, numbering));
     }
     conclude(report, arena, input, record)
 }

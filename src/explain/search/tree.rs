@@ -1,24 +1,103 @@
 //! The steps of a search as a tree.
 
+use std::sync::Arc;
+
 use crate::explain::numbering::Numbering;
-use crate::report::{Branch, Role, Text, text, words};
+use crate::report::{
+    Arrival, Block, Branch, Ending, Role, SearchNode, SearchTree, Text, text, words,
+};
+use crate::solve::search::record::Record;
 use crate::solve::search::{Search, Step, Taken};
 
-/// A node for each decision and each way back, with what followed from it. `search` is the state
-/// after the steps.
-pub fn branches(steps: &[Taken], search: &Search, numbering: &Numbering) -> Vec<Branch> {
-    // A node is a run of steps. The first run is the root, which is empty if a decision comes first.
-    let mut runs: Vec<&[Taken]> = steps.chunk_by(|_, (next, _)| !opens_node(next)).collect();
+/// What the tree needs to know of the state after the steps.
+#[derive(Clone, Copy)]
+pub struct Present {
+    clauses: usize,
+    is_model: bool,
+}
+
+impl Present {
+    pub fn of(search: &Search) -> Self {
+        let progress = search.progress();
+        Self { clauses: progress.len(), is_model: progress.not_yet_true().is_empty() }
+    }
+}
+
+/// A decision or a way back, with the steps that followed from it.
+struct Run<'a> {
+    steps: &'a [Taken],
+    depth: usize,
+    is_model: bool,
+}
+
+/// The tree of the steps so far.
+pub fn block(record: &Record, numbering: &Numbering) -> Block {
+    let present = Present::of(record.search());
+    let mut outline = Vec::new();
+    for run in runs(record.steps(), present) {
+        let mut label = label(run.steps, numbering);
+        if run.is_model {
+            label = text![label, ": ", Text::verdict(true, "model")];
+        }
+        outline.push(Branch { depth: run.depth, label });
+    }
+    let steps = record.steps().clone();
+    let numbering = numbering.clone();
+    let nodes = Arc::new(move || nodes(&steps, present, &numbering));
+    Block::SearchTree(SearchTree { outline, nodes })
+}
+
+/// A node for each run. It bears the variable that is decided next, or says how the branch ends.
+pub fn nodes(steps: &[Taken], present: Present, numbering: &Numbering) -> Vec<SearchNode> {
+    let learned_count = steps.iter().filter(|(step, _)| matches!(step, Step::Learn(_))).count();
+    let mut clause_count = present.clauses - learned_count;
+    let mut nodes: Vec<SearchNode> = Vec::new();
+    for run in runs(steps, present) {
+        let mut arrival = Arrival::Start;
+        let mut forced = Vec::new();
+        let mut ending = if run.is_model { Ending::Model } else { Ending::Open };
+        for (step, _) in run.steps {
+            match step {
+                Step::Decide(lit) => {
+                    arrival = Arrival::Value(lit.is_positive());
+                    if let Some(parent) = nodes.last_mut() {
+                        parent.ending = Ending::Decision(numbering.variable(lit.var()));
+                    }
+                }
+                Step::Flip(lit) => arrival = Arrival::Value(lit.is_positive()),
+                Step::Backjump(_) => arrival = Arrival::Backjump,
+                Step::Restart => arrival = Arrival::Restart,
+                Step::Propagate(lit, _) | Step::Pure(lit) => forced.push(numbering.literal(*lit)),
+                Step::Conflict(id) => {
+                    ending = Ending::Conflict { clause: id.index() + 1, learned: None };
+                }
+                Step::Learn(lits) => {
+                    clause_count += 1;
+                    if let Ending::Conflict { learned, .. } = &mut ending {
+                        let clause = numbering.brief_clause(lits.iter().copied());
+                        *learned = Some((clause_count, Role::Clause.text(clause)));
+                    }
+                }
+            }
+        }
+        nodes.push(SearchNode { depth: run.depth, arrival, forced, ending });
+    }
+    nodes
+}
+
+/// The runs in preorder. The first is the root, which is empty if a decision comes first.
+fn runs(steps: &[Taken], present: Present) -> Vec<Run<'_>> {
+    let mut chunks: Vec<&[Taken]> = steps.chunk_by(|_, (next, _)| !opens_node(next)).collect();
     if steps.first().is_none_or(|(step, _)| opens_node(step)) {
-        runs.insert(0, &[]);
+        chunks.insert(0, &[]);
     }
     // For each level, the depth of the node that a branch from that level hangs under.
     let mut depths = vec![0];
-    let mut branches = Vec::new();
-    for (index, run) in runs.iter().enumerate() {
+    let mut runs = Vec::new();
+    for (index, &steps) in chunks.iter().enumerate() {
         let mut depth = 0;
         if index > 0 {
-            let (step, level) = &run[0];
+            let (step, level) = &steps[0];
             let level = *level as usize;
             // A decision or a flip opens its level, while a backjump or a restart returns to it.
             let parent_level = if step.literal().is_some() { level - 1 } else { level };
@@ -26,21 +105,17 @@ pub fn branches(steps: &[Taken], search: &Search, numbering: &Numbering) -> Vec<
             depths.truncate(level);
             depths.push(depth);
         }
-        let is_model = match runs.get(index + 1) {
+        let is_model = match chunks.get(index + 1) {
             // A flip follows either a conflict or a model.
             Some(next) => {
                 matches!(next[0].0, Step::Flip(_))
-                    && !matches!(run.last(), Some((Step::Conflict(_), _)))
+                    && !matches!(steps.last(), Some((Step::Conflict(_), _)))
             }
-            None => search.progress().not_yet_true().is_empty(),
+            None => present.is_model,
         };
-        let mut label = label(run, numbering);
-        if is_model {
-            label = text![label, ": ", Text::verdict(true, "model")];
-        }
-        branches.push(Branch { depth, label });
+        runs.push(Run { steps, depth, is_model });
     }
-    branches
+    runs
 }
 
 fn opens_node(step: &Step) -> bool {

@@ -4,6 +4,7 @@ mod figures;
 mod parts;
 mod preamble;
 mod proofs;
+mod search_tree;
 mod spelling;
 mod tables;
 mod trees;
@@ -78,6 +79,7 @@ impl Latex<'_> {
             Block::Derivation(links) => self.derivation(links),
             Block::Inferences(inferences) => self.inferences(inferences),
             Block::Tree(branches) => self.tree(branches),
+            Block::SearchTree(tree) => self.search_tree(tree),
             Block::Models(models) if tables::is_too_wide(models) => self.true_variables(models),
             _ if self.figure(block)? => Ok(()),
             _ => match (Sheet::of(block), block) {

@@ -3,6 +3,7 @@
 mod crossings;
 pub mod dot;
 pub mod layout;
+pub mod search_tree;
 pub mod svg;
 mod svg_working;
 

@@ -13,9 +13,9 @@ use crate::report::{Block, Content, Grid, Mark, Report, Style, Text, Tone};
 /// SVG elements, and the size that they fill.
 #[derive(Default)]
 pub struct Drawing {
-    pub(super) body: String,
-    pub(super) width: f64,
-    pub(super) height: f64,
+    pub body: String,
+    pub width: f64,
+    pub height: f64,
 }
 
 pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget) -> Written {
@@ -23,6 +23,9 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
     let mut add = |caption: Option<&str>, block: &Block| -> Written {
         let drawing = match (block, Picture::of(block)) {
             (Block::Grid(grid), _) => Drawing::grid(grid, style),
+            (Block::SearchTree(tree), _) => {
+                super::search_tree::svg::whole(&(tree.nodes)(), style, budget)?
+            }
             _ if let Some(drawing) = super::svg_working::draw(block, style, budget)? => drawing,
             (_, picture) => {
                 let mut picture = picture.unwrap_or_default();
@@ -193,7 +196,7 @@ impl Drawing {
         self.text(16.0, self.height - 6.0, "start", text, style);
     }
 
-    pub(super) fn text(&mut self, x: f64, y: f64, anchor: &str, text: &Text, style: Style) {
+    pub fn text(&mut self, x: f64, y: f64, anchor: &str, text: &Text, style: Style) {
         let _ = write!(
             self.body,
             "<text x=\"{x:.0}\" y=\"{y:.0}\" text-anchor=\"{anchor}\" xml:space=\"preserve\">"

@@ -109,6 +109,7 @@ impl Page<'_> {
             Block::Valuation(valuation) => self.valuation(valuation),
             Block::Truth(truth) => self.truth_table(truth),
             Block::Tree(branches) => self.tree(branches),
+            Block::SearchTree(tree) => self.tree(&tree.outline),
             Block::Inferences(inferences) => self.inferences(inferences),
             Block::Proof(lines) => self.proof(lines),
             Block::Grid(grid) => self.cell_grid(grid),

@@ -1,0 +1,47 @@
+//! An implication graph for a pane of a given size. Its text never shrinks. Instead the nodes
+//! lose their reasons, and then the earliest literals are left out.
+
+use crate::logic::{Budget, Stop};
+use crate::render::picture::Picture;
+use crate::render::picture::svg::Drawing;
+use crate::report::{Graph, GraphNode, Style};
+
+/// No pane holds more nodes than this.
+const MAX_NODES: usize = 32;
+
+/// The fullest drawing that fits, and how many nodes it leaves out.
+pub fn fitted(
+    graph: &Graph,
+    room: (f64, f64),
+    style: Style,
+    budget: &Budget,
+) -> Result<(Drawing, usize), Stop> {
+    let mut left_out = graph.nodes.len().saturating_sub(MAX_NODES);
+    let mut has_tags = left_out == 0;
+    loop {
+        let mut picture = Picture::graph(&latest(graph, left_out, has_tags));
+        // The pane's heading explains the picture.
+        picture.legend = &[];
+        let drawing = Drawing::new(&picture, style, budget)?;
+        let shown = graph.nodes.len() - left_out;
+        if drawing.width <= room.0 && drawing.height <= room.1 || shown <= 1 {
+            return Ok((drawing, left_out));
+        }
+        if !has_tags {
+            left_out += 1 + shown / 12;
+        }
+        has_tags = false;
+    }
+}
+
+/// The graph without its first nodes.
+fn latest(graph: &Graph, left_out: usize, has_tags: bool) -> Graph {
+    let node = |node: &GraphNode| GraphNode {
+        label: node.label.clone(),
+        detail: node.detail.clone(),
+        tag: if has_tags { node.tag.clone() } else { String::new() },
+        inputs: node.inputs.iter().filter_map(|input| input.checked_sub(left_out)).collect(),
+        ..*node
+    };
+    Graph { nodes: graph.nodes[left_out..].iter().map(node).collect() }
+}
