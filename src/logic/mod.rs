@@ -26,6 +26,7 @@ pub mod print;
 mod proposition;
 mod renumbering;
 pub mod rewrite;
+pub mod rows;
 mod shape;
 pub mod simplifier;
 pub mod spelling;

@@ -110,6 +110,7 @@ fn write_fact(out: &mut dyn Write, fact: &Fact, budget: &Budget) -> Result<(), U
         }
         Fact::Formula(text) => Ok(write!(out, ",\"formula\":{}", Value::from(text()))?),
         Fact::Clauses(set) => write_clauses(out, "clauses", set, budget),
+        Fact::Primes(set) => write_clauses(out, "primes", set, budget),
         Fact::Terms(set) => write_clauses(out, "terms", set, budget),
         Fact::Steps(items) => write_stream(out, "steps", items, budget),
         Fact::Definitions(items) => write_stream(out, "definitions", items, budget),

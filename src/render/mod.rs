@@ -5,6 +5,7 @@ mod csv;
 mod dimacs;
 mod html;
 pub mod json;
+mod karnaugh;
 mod latex;
 mod markdown;
 mod notation;

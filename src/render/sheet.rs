@@ -18,6 +18,7 @@ impl<'a> Sheet<'a> {
         };
         let formula = |name: &String| (math(name), Center);
         let columns = match block {
+            Block::Karnaugh(map) => return Self::of(&map.table),
             Block::Table(table) => table.columns.clone(),
             Block::Truth(table) => {
                 table.variables.iter().chain(&table.formulas).map(formula).collect()

@@ -186,8 +186,9 @@ fn explain(limit: Limit) -> String {
                            `:tseitin` names each part once."
             .to_owned(),
         Limit::Minimize(most) => format!(
-            "This is too large to minimise: the limit is {most} variables, and a chart of 20 \
-             million marks. `:simplify` takes more."
+            "This is too large to minimise: up to {most} variables the limit is a chart of 20 \
+             million marks, and beyond that it is 10,000 prime implicants and a decision diagram \
+             of 3 million steps. `:simplify` takes more."
         ),
         Limit::Diagram => "The decision diagram grows too large: the limit is 4,000 variables and \
                            3 million steps. For `:bdd`, an `--order` that keeps related variables \

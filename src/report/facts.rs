@@ -17,6 +17,7 @@ pub enum Fact {
     Formula(Lazy<String>),
     Clauses(ClauseSet),
     Terms(ClauseSet),
+    Primes(ClauseSet),
     Steps(Stream<Value>),
     Definitions(Stream<Value>),
     Formulas(Stream<Value>),

@@ -70,7 +70,12 @@ impl Report {
             Format::Svg if self.working().next().is_some() => true,
             Format::Csv => self.main_table().is_some(),
             Format::Dimacs => self.clause_set().is_some(),
-            Format::Dot | Format::Svg => self.blocks.iter().any(Block::is_figure),
+            Format::Svg => self.blocks.iter().any(Block::is_figure),
+            // Graphviz cannot draw a Karnaugh map's loops.
+            Format::Dot => self
+                .blocks
+                .iter()
+                .any(|block| block.is_figure() && !matches!(block, Block::Karnaugh(_))),
             Format::Html => self.replay.is_some(),
         }
     }
@@ -89,14 +94,21 @@ impl Report {
 
     /// The first table, or failing that the first list of terms.
     pub fn main_table(&self) -> Option<&Block> {
-        use Block::{Derivation, Glossary, Grid, Models, Proof, Table, Truth, Valuation};
+        use Block::{Derivation, Glossary, Grid, Karnaugh, Models, Proof, Table, Truth, Valuation};
         if self.records.is_some() {
             return self.records.as_ref();
         }
         let is_table = |block: &&Block| {
             matches!(
                 block,
-                Table(_) | Truth(_) | Models(_) | Valuation(_) | Derivation(_) | Proof(_) | Grid(_)
+                Karnaugh(_)
+                    | Table(_)
+                    | Truth(_)
+                    | Models(_)
+                    | Valuation(_)
+                    | Derivation(_)
+                    | Proof(_)
+                    | Grid(_)
             )
         };
         // Of several assignments, the last is the result and the others are working.
@@ -141,7 +153,8 @@ impl Block {
     fn is_figure(&self) -> bool {
         matches!(
             self,
-            Self::Tree(_)
+            Self::Karnaugh(_)
+                | Self::Tree(_)
                 | Self::SearchTree(_)
                 | Self::Inferences(_)
                 | Self::Graph(_)

@@ -4,6 +4,7 @@ mod bare;
 mod error;
 mod facts;
 mod format;
+pub mod karnaugh;
 mod rows;
 mod search;
 mod shapes;
@@ -122,6 +123,7 @@ pub enum Block {
     Inferences(Vec<Inference>),
     Graph(Graph),
     Grid(Grid),
+    Karnaugh(Box<karnaugh::Karnaugh>),
     /// A decision diagram, with its root first.
     Diagram(Vec<Decision>),
     Derivation(Vec<Link>),

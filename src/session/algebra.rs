@@ -20,7 +20,7 @@ impl Session {
         let names = self.arena.names_mut();
         let mut parsed = syntax::parse(text, offset, signatures, dialect, names, budget);
         let has_algebra = dialect.boolean || text[offset..parsed.next].contains("bool!");
-        if has_algebra && parsed.stopped.is_none() {
+        if (has_algebra || parsed.lists_rows) && parsed.stopped.is_none() {
             let vocabulary = self.vocabulary(text, offset, signatures);
             if !vocabulary.words.is_empty() || !vocabulary.calls.is_empty() {
                 let names = self.arena.names_mut();

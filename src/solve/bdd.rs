@@ -20,8 +20,8 @@ const WORK_PER_NODE: usize = 16;
 pub struct Bdd(u32);
 
 impl Bdd {
-    const FALSE: Self = Self(0);
-    const TRUE: Self = Self(1);
+    pub const FALSE: Self = Self(0);
+    pub const TRUE: Self = Self(1);
 
     fn leaf(value: bool) -> Self {
         if value { Self::TRUE } else { Self::FALSE }
@@ -86,7 +86,7 @@ impl<'a> Diagrams<'a> {
     }
 
     /// The one node for a test. Every node is made here, which keeps the diagrams reduced.
-    fn node(&mut self, level: u32, low: Bdd, high: Bdd) -> Bdd {
+    pub fn node(&mut self, level: u32, low: Bdd, high: Bdd) -> Bdd {
         if low == high {
             return low;
         }
@@ -114,7 +114,7 @@ impl<'a> Diagrams<'a> {
 
     /// Joins two functions by a connective: splits both on their first variable, and joins the
     /// halves.
-    fn apply(&mut self, connective: Connective, a: Bdd, b: Bdd) -> Result<Bdd, Stop> {
+    pub fn apply(&mut self, connective: Connective, a: Bdd, b: Bdd) -> Result<Bdd, Stop> {
         if let Some(result) = shortcut(connective, a, b) {
             return Ok(result);
         }
@@ -135,8 +135,14 @@ impl<'a> Diagrams<'a> {
         Ok(node)
     }
 
+    /// The function that is true where `a` is and `b` is not.
+    pub fn without(&mut self, a: Bdd, b: Bdd) -> Result<Bdd, Stop> {
+        let not_b = self.apply(Connective::Xor, b, Bdd::TRUE)?;
+        self.apply(Connective::And, a, not_b)
+    }
+
     /// The function with the variable of `level` false, and with it true. It may test none earlier.
-    fn cofactors(&self, node: Bdd, level: u32) -> (Bdd, Bdd) {
+    pub fn cofactors(&self, node: Bdd, level: u32) -> (Bdd, Bdd) {
         let test = self.test(node);
         if test.level == level { (test.low, test.high) } else { (node, node) }
     }

@@ -104,6 +104,10 @@ impl Application {
                 "`{spelling}` cannot call itself, as definitions are not recursive. Use `all` or \
                  `any` to repeat."
             ),
+            _ if matches!(spelling, "minterms" | "maxterms") => format!(
+                "`{spelling}` takes the variables, a semicolon and the numbers of the rows, as in \
+                 `{spelling}(a, b; 1, 3)`."
+            ),
             Some(offer) if spelling.len() > 3 => {
                 format!("There is no `{}(…)`. {offer}", excerpt(spelling))
             }
@@ -114,7 +118,7 @@ impl Application {
             ),
         };
         let mut fault = Fault::usage(self.name_span, message);
-        if defines != Some(self.name) {
+        if defines != Some(self.name) && !matches!(spelling, "minterms" | "maxterms") {
             fault.mends = self.mends(text);
         }
         fault

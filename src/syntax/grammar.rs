@@ -10,6 +10,7 @@ use crate::logic::Connective;
 #[grammar = "../grammar/latex.pest"]
 #[grammar = "../grammar/boolean.pest"]
 #[grammar = "../grammar/model.pest"]
+#[grammar = "../grammar/digital.pest"]
 #[grammar = "../grammar/proof.pest"]
 #[grammar = "../grammar/drawing.pest"]
 #[grammar = "../grammar/slip.pest"]

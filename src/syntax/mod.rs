@@ -34,7 +34,7 @@ pub use latex::macros;
 pub use mend::Mend;
 pub use parser::{Parsed, Vocabulary, parse, parse_formula, parse_knowing, parse_variable, runs};
 pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};
-pub use statement::{Body, Call, Heading, Statement, With, Word};
+pub use statement::{Body, Call, Heading, ListedFunction, Statement, With, Word};
 
 /// A stretch of a script, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

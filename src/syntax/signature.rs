@@ -29,6 +29,8 @@ impl Signature {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Takes {
     Formula,
+    /// A formula, or lists of rows such as `Σm(1, 3) + d(2)`.
+    FormulaOrRows,
     TwoFormulas,
     /// One or more.
     Formulas,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Span;
 use super::expr::Expr;
-use crate::logic::{Lit, Var};
+use crate::logic::{Junction, Lit, Var};
 
 /// What a statement is, which is known even if it is faulty.
 #[derive(Clone, PartialEq, Eq)]
@@ -68,6 +68,8 @@ pub struct Call {
     pub with: Option<With>,
     /// What `:check` is given. The formulas and conclusions are then those after `proves`.
     pub proof: Option<Expr>,
+    /// What `:minimize` is given in place of a formula.
+    pub listed: Option<Box<ListedFunction>>,
     pub words: Vec<Word>,
     /// The command under `:assert`, and the answer that it should give.
     pub asserted: Option<(Box<Call>, bool)>,
@@ -81,6 +83,18 @@ impl Call {
     pub fn flag(&self, name: &str) -> bool {
         self.option(name).is_some()
     }
+}
+
+/// `F(a, b) = Σm(1, 3) + d(2)`. Each number is that of a row, and is in only one of the lists.
+pub struct ListedFunction {
+    pub name: Var,
+    pub vars: Vec<Var>,
+    /// No variables were named, so they are `A`, `B` and so on.
+    pub is_headless: bool,
+    /// `Or` if the rows are minterms, and `And` if they are maxterms.
+    pub outer: Junction,
+    pub rows: Vec<u64>,
+    pub dont_cares: Vec<u64>,
 }
 
 /// What follows `with`.

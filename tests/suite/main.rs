@@ -5,6 +5,7 @@ mod calculi;
 mod cases;
 mod command_line;
 mod data_files;
+mod digital;
 mod engines;
 mod errors;
 mod exports;

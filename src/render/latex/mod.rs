@@ -75,6 +75,10 @@ impl Latex<'_> {
             Block::Sections(_, sections) => {
                 sections.iter().try_for_each(|blocks| self.blocks(&blocks))
             }
+            Block::Karnaugh(map) => {
+                let picture = super::karnaugh::tikz::picture(map, |text| self.inline(text));
+                Ok(self.out.write_all(picture.as_bytes())?)
+            }
             Block::Proof(lines) => self.proof(lines),
             Block::Derivation(links) => self.derivation(links),
             Block::Inferences(inferences) => self.inferences(inferences),

@@ -24,6 +24,7 @@ fn package(block: &Block) -> Option<&'static str> {
         Block::Inferences(_) => Some(EBPROOF),
         // Sections are made as they are written, so what they draw is not known beforehand.
         Block::Graph(_) | Block::Diagram(_) | Block::Sections(..) => Some(TIKZ),
+        Block::Karnaugh(_) => Some(TIKZ),
         Block::Paragraph(_)
         | Block::Legend(_)
         | Block::Formula(..)

@@ -7,7 +7,8 @@ use super::Picture;
 use super::layout::{COLUMN, LINE, Layout};
 use crate::logic::{Budget, Stop};
 use crate::render::notation::respelled;
-use crate::render::{Written, spelling};
+use crate::render::sheet::plain;
+use crate::render::{Written, karnaugh, spelling};
 use crate::report::{Block, Content, Grid, Mark, Report, Style, Text, Tone};
 
 /// SVG elements, and the size that they fill.
@@ -22,6 +23,11 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
     let mut all = Drawing::default();
     let mut add = |caption: Option<&str>, block: &Block| -> Written {
         let drawing = match (block, Picture::of(block)) {
+            (Block::Karnaugh(map), _) => {
+                let (body, width, height) =
+                    karnaugh::svg::elements(map, |text| plain(text, style), escaped);
+                Drawing { body, width, height }
+            }
             (Block::Grid(grid), _) => Drawing::grid(grid, style),
             (Block::SearchTree(tree), _) => {
                 super::search_tree::svg::whole(&(tree.nodes)(), style, budget)?

@@ -112,6 +112,7 @@ impl Page<'_> {
             Block::SearchTree(tree) => self.tree(&tree.outline),
             Block::Inferences(inferences) => self.inferences(inferences),
             Block::Proof(lines) => self.proof(lines),
+            Block::Karnaugh(map) => self.block(&map.table),
             Block::Grid(grid) => self.cell_grid(grid),
             Block::Graph(graph) => self.graph(graph),
             Block::Diagram(nodes) => self.tree(&tree::outline(nodes)),

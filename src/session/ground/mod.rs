@@ -4,6 +4,7 @@ mod clauses;
 mod numbers;
 mod proofs;
 mod template;
+mod terms;
 
 use std::sync::Arc;
 
@@ -305,6 +306,7 @@ impl<'c, 'a> Grounder<'c, 'a> {
             Model::Count(counter, bound, families) => {
                 self.count(*counter, bound.as_ref(), families, span)
             }
+            Model::Terms(outer, variables, rows) => self.terms(*outer, variables, rows, span),
             Model::Call(name, at, arguments) => self.call(*name, *at, arguments),
         }
     }

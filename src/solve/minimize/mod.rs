@@ -5,6 +5,8 @@
 //! no literal. Any term of a DNF can be shortened to a prime one, so a minimum DNF needs no others.
 
 mod cover;
+pub mod symbolic;
+pub mod tabular;
 
 use crate::logic::{Budget, Limit, Stop};
 
@@ -13,8 +15,16 @@ pub const MAX_VARIABLES: usize = 16;
 /// The most marks that the chart of implicants against rows may have.
 const MAX_CHART: usize = 20_000_000;
 
+/// What a cover must do with a row of the truth table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cell {
+    Required,
+    Forbidden,
+    DontCare,
+}
+
 /// A term, over the bits of a row's number.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Implicant {
     /// The bits whose variables it holds.
     pub fixed: usize,
@@ -40,9 +50,9 @@ impl Implicant {
 }
 
 /// A smallest DNF, and the prime implicants that it was chosen from.
-pub struct Minimum {
+pub struct Minimum<Term> {
     /// Shortest first.
-    pub primes: Vec<Implicant>,
+    pub primes: Vec<Term>,
     /// Indices into `primes`, in rising order.
     pub chosen: Vec<usize>,
     /// Whether each prime is the only one for some row.
@@ -51,20 +61,30 @@ pub struct Minimum {
     pub proven: bool,
 }
 
-/// The fewest terms, and then the fewest literals, that are true in just the rows marked in
-/// `column`. That must be a whole column of a truth table with at most [`MAX_VARIABLES`].
-pub fn minimize(column: &[bool], budget: &Budget) -> Result<Minimum, Stop> {
+impl<Term> Minimum<Term> {
+    /// The same, with the primes written in another way.
+    pub fn map<Other>(self, convert: impl FnMut(Term) -> Other) -> Minimum<Other> {
+        let Self { primes, chosen, essential, proven } = self;
+        Minimum { primes: primes.into_iter().map(convert).collect(), chosen, essential, proven }
+    }
+}
+
+/// The fewest terms, and then the fewest literals, that cover each required row and no forbidden
+/// one. `column` must be a whole column of a truth table with at most [`MAX_VARIABLES`].
+pub fn minimize(column: &[Cell], budget: &Budget) -> Result<Minimum<Implicant>, Stop> {
     let vars = column.len().ilog2() as usize;
     let primes = prime_implicants(column, vars, budget)?;
     let marks: usize = primes.iter().map(|prime| column.len() >> prime.fixed.count_ones()).sum();
     if marks > MAX_CHART {
         return Err(Stop::TooLarge(Limit::Minimize(MAX_VARIABLES)));
     }
-    // The chart has, for each true row, the primes that cover it.
+    // The chart has, for each required row, the primes that cover it.
     let mut chart = vec![Vec::new(); column.len()];
     for (index, prime) in primes.iter().enumerate() {
         for row in prime.rows(vars) {
-            chart[row].push(index as u32);
+            if column[row] == Cell::Required {
+                chart[row].push(index as u32);
+            }
         }
     }
     chart.retain(|row| !row.is_empty());
@@ -92,12 +112,12 @@ const IMPLICANT: u8 = 1;
 const ABSORBED: u8 = 2;
 
 /// All prime implicants, shortest first.
-fn prime_implicants(column: &[bool], vars: usize, budget: &Budget) -> Result<Vec<Implicant>, Stop> {
+fn prime_implicants(column: &[Cell], vars: usize, budget: &Budget) -> Result<Vec<Implicant>, Stop> {
     let powers: Vec<usize> = (0..=vars).map(|bit| 3usize.pow(bit as u32)).collect();
     let mut table = vec![0; powers[vars]];
-    // Each true row is an implicant that has every variable.
-    for (row, &is_true) in column.iter().enumerate() {
-        if is_true {
+    // Each row that may be covered is an implicant that has every variable.
+    for (row, &cell) in column.iter().enumerate() {
+        if cell != Cell::Forbidden {
             let number: usize = (0..vars).map(|bit| (row >> bit & 1) * powers[bit]).sum();
             table[number] = IMPLICANT;
         }

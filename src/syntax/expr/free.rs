@@ -69,6 +69,10 @@ impl Walk<'_> {
                 bound.iter().for_each(|bound| self.number(bound));
                 families.iter().for_each(|family| self.family(family));
             }
+            Model::Terms(_, variables, rows) => {
+                variables.iter().for_each(|family| self.family(family));
+                rows.iter().for_each(|row| self.number(row));
+            }
             Model::Call(name, span, arguments) => {
                 let sorts = (self.parameters)(*name);
                 if sorts.is_some() {

@@ -101,4 +101,6 @@ pub enum Model {
     Call(Var, Span, Vec<Argument>),
     Quantified(Junction, Family),
     Count(Counter, Option<Number>, Vec<Family>),
+    /// `minterms` with `Or` or `maxterms` with `And`, its variables, and the numbers of its rows.
+    Terms(Junction, Vec<Family>, Vec<Number>),
 }

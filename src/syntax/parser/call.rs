@@ -29,6 +29,14 @@ impl Builder<'_> {
             _ => &[Rule::formula_arguments],
         };
         self.options(signature, &mut call)?;
+        if signature.takes == Takes::FormulaOrRows
+            && let Some(listed) = self.read(Rule::listed_function, Self::listed_function)?
+        {
+            call.listed = Some(Box::new(listed));
+            self.options(signature, &mut call)?;
+            self.finish()?;
+            return Ok(call);
+        }
         for &rule in rules {
             self.read(rule, |this, parts| this.arguments(rule, parts, signature.takes, &mut call))?;
             if signature.takes != Takes::Literal {
@@ -262,6 +270,7 @@ fn blank_call(command: &'static str, span: Span) -> Call {
         is_chain: false,
         with: None,
         proof: None,
+        listed: None,
         words: Vec::new(),
         asserted: None,
     }
@@ -344,7 +353,11 @@ fn fit(signature: &Signature, mut call: Call) -> Result<Call, Fault> {
         (Takes::Sequent | Takes::TwoSides, None, _) => {
             return misfit(call.span, "needs `⊨` before the conclusion");
         }
-        (Takes::Formula | Takes::FormulaWith | Takes::Substitution, _, 2..) => {
+        (
+            Takes::Formula | Takes::FormulaOrRows | Takes::FormulaWith | Takes::Substitution,
+            _,
+            2..,
+        ) => {
             return misfit(call.formulas[1].span, "takes one formula")
                 .map_err(|fault: Fault| fault.or_meant(joining(&call.formulas, "∧")));
         }

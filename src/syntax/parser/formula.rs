@@ -179,7 +179,7 @@ impl Builder<'_> {
                     yard.code.push(if part.rule() == Rule::to_nnf { Op::ToNnf } else { Op::ToCnf });
                     yard.widen(|operand| operand.to(span));
                 }
-                Rule::quantified | Rule::indexed | Rule::count | Rule::call => {
+                Rule::quantified | Rule::indexed | Rule::count | Rule::terms | Rule::call => {
                     let (model, span) = self.model(part, &mut parts)?;
                     yard.push(Op::Model(Box::new((model, span))), span);
                 }

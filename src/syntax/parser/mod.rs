@@ -10,6 +10,7 @@ mod number;
 mod proof;
 mod readings;
 mod relations;
+mod rows;
 mod sets;
 mod valuation;
 
@@ -41,6 +42,8 @@ pub struct Parsed {
     pub mends: Vec<Mend>,
     /// Whether `+`, `·` or `*` was used as a connective, as in Boolean algebra.
     pub algebraic: bool,
+    /// It was read as lists such as `m(1, 3)`, which it is not if `m` is defined.
+    pub lists_rows: bool,
     /// If it was read as Boolean algebra and looks like it, how to say so in the standard notation.
     pub in_algebra: Option<Mend>,
     pub span: Span,
@@ -127,6 +130,7 @@ pub fn parse_knowing(
     builder.algebra.vocabulary = vocabulary;
     let statement = builder.statement();
     let in_algebra = std::mem::take(&mut builder.algebra).mend(text);
+    let lists_rows = builder.lists_rows;
     let Builder { outline, heading, defines, notes, mends, algebraic, applications, .. } = builder;
     let Outline { span, next, unfinished, .. } = outline;
     let mut parsed = Parsed {
@@ -136,6 +140,7 @@ pub fn parse_knowing(
         notes,
         mends,
         algebraic,
+        lists_rows,
         in_algebra,
         span,
         next,
@@ -194,6 +199,7 @@ struct Builder<'a> {
     notes: Vec<String>,
     mends: Vec<Mend>,
     algebraic: bool,
+    lists_rows: bool,
     algebra: Algebra,
     applications: Vec<Application>,
 }
@@ -227,6 +233,7 @@ impl<'a> Builder<'a> {
             notes: Vec::new(),
             mends: Vec::new(),
             algebraic: false,
+            lists_rows: false,
             algebra: Algebra::default(),
             applications: Vec::new(),
         }

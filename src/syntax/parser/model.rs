@@ -38,6 +38,7 @@ impl Builder<'_> {
         let model = match pair.rule() {
             Rule::indexed => Model::Indexed(self.intern(first), self.indices(parts.expect()?)?),
             Rule::count => self.count(first, parts)?,
+            Rule::terms => self.terms(first, parts)?,
             Rule::call => self.application(first, parts, pair.span())?,
             _ => {
                 let junction =
@@ -93,7 +94,7 @@ impl Builder<'_> {
         Ok(Model::Count(counter, bound, families))
     }
 
-    fn family(&mut self, mut parts: Parts) -> Read<Family> {
+    pub(super) fn family(&mut self, mut parts: Parts) -> Read<Family> {
         let body = self.formula(parts.expect()?)?;
         let binders = match parts.eat(Rule::for_word) {
             Some(_) => self.binders(parts.expect()?)?,

@@ -141,7 +141,10 @@ impl Builder<'_> {
                 _ => list.push(self.formula(formula)?),
             }
         }
-        let takes_one = matches!(takes, Takes::Formula | Takes::FormulaWith | Takes::Substitution);
+        let takes_one = matches!(
+            takes,
+            Takes::Formula | Takes::FormulaOrRows | Takes::FormulaWith | Takes::Substitution
+        );
         if takes_one && clauses > 1 && clauses == list.len() {
             let span = list[0].span.to(list[clauses - 1].span);
             return Ok(vec![Expr { code: union(list), span }]);
