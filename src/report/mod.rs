@@ -64,6 +64,17 @@ pub struct Report {
     /// A search, from its start.
     pub replay: Option<Stream<Frame>>,
     pub export: Option<Export>,
+    /// At a terminal it is cut down to one screen.
+    pub one_screen: Option<Keep>,
+}
+
+/// Which end of a glossary stays in view when a report is cut down to one screen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    /// The nearest of a chain of reasons.
+    First,
+    /// The latest levels of a trail.
+    Last,
 }
 
 impl Report {
@@ -133,6 +144,13 @@ pub enum Block {
     Sentences(&'static str, Stream<Text>),
     /// Groups of blocks, with the noun to count them by.
     Sections(&'static str, Stream<Vec<Block>>),
+}
+
+impl Block {
+    /// Whether the next block follows it without a blank line.
+    pub fn introduces_next(&self) -> bool {
+        matches!(self, Self::Paragraph(text) | Self::Legend(text) if text.ends_in_colon())
+    }
 }
 
 /// A CNF if `outer` is `And`, else a DNF.

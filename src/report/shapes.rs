@@ -88,6 +88,7 @@ pub struct Graph {
     pub nodes: Vec<GraphNode>,
 }
 
+#[derive(Clone)]
 pub struct GraphNode {
     pub label: Text,
     /// Where the node comes from, in words.

@@ -12,6 +12,8 @@ mod exports;
 mod files;
 #[cfg(unix)]
 mod grading;
+#[cfg(unix)]
+mod heights;
 mod laws;
 mod layers;
 mod layout;

@@ -15,7 +15,17 @@ pub struct Terminal(PtySession);
 
 impl Terminal {
     pub fn open(home: &Path, arguments: &[&str]) -> Self {
-        let mut command = Command::new(PROGRAM);
+        Self::start(Command::new(PROGRAM), home, arguments)
+    }
+
+    /// In a window of 80 columns and so many rows.
+    pub fn open_sized(home: &Path, arguments: &[&str], rows: usize) -> Self {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("stty rows {rows} cols 80 && exec \"$0\" \"$@\""), PROGRAM]);
+        Self::start(shell, home, arguments)
+    }
+
+    fn start(mut command: Command, home: &Path, arguments: &[&str]) -> Self {
         command.args(arguments).current_dir(home).env("HOME", home).env_remove("XDG_STATE_HOME");
         command.env("TERM", "xterm").env("NO_COLOR", "1");
         let mut terminal =

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use crate::explain::clauses::ClausalInput;
 use crate::explain::search::{self as explain, trace};
 use crate::logic::{Lit, Var};
-use crate::report::{Error, Report};
+use crate::report::{Block, Error, Keep, Report};
 use crate::session::Scope;
 use crate::solve::search::Step;
 use crate::solve::search::record::Record;
 use crate::syntax::{Span, Word};
 
-/// Each of its reports ends with the verdict, if the search has come to one.
+/// Each of its reports fits one screen, and ends with the verdict, if the search has come to one.
 #[derive(Clone)]
 pub struct Stepper {
     input: Arc<ClausalInput>,
@@ -91,7 +91,12 @@ impl Stepper {
 
     /// The trail, the clauses and the tree.
     pub fn state(&self, cx: &Scope) -> Result<Report, Error> {
-        self.conclude(cx, explain::stepper::overview(&self.record, &self.input.numbering))
+        let overview = explain::stepper::overview(&self.record, &self.input.numbering);
+        let mut report = self.conclude(cx, overview)?;
+        if let Some(model) = &report.model {
+            report.records = Some(Block::Valuation(model.clone()));
+        }
+        Ok(report)
     }
 
     /// What a program is told of the search, with nothing for a reader.
@@ -105,7 +110,8 @@ impl Stepper {
         self.conclude(cx, explain::stepper::moved(replay, self.record.search(), numbering, false))
     }
 
-    fn conclude(&self, cx: &Scope, report: Report) -> Result<Report, Error> {
+    fn conclude(&self, cx: &Scope, mut report: Report) -> Result<Report, Error> {
+        report.one_screen.get_or_insert(Keep::Last);
         Ok(trace::conclude(report, cx.arena, &self.input, &self.record)?)
     }
 

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::{graph, scores};
+use super::{graph, learned, scores, table};
 use crate::explain::numbering::Numbering;
 use crate::report::{Align, Block, Role, Stream, Table, Text, Tone, text, words};
 use crate::solve::search::heuristic::Heuristic;
@@ -11,7 +11,11 @@ use crate::solve::search::record::{Record, Replay};
 use crate::solve::search::{Cut, Search, Step, Taken};
 use crate::solve::trail::ClauseId;
 
-/// A section for each clause that the search has learned.
+/// How to read an analysis.
+pub(super) const LEGEND: &str = "A unique implication point (UIP) is on every path from the last \
+                                 decision to the conflict. The graph's lines run down.";
+
+/// A section for each clause that the search has learned: the steps up to it, and the analysis.
 pub(super) fn analyses(record: &Record, numbering: &Numbering) -> Option<Block> {
     let count = record.steps().iter().filter(|taken| learns(taken)).count();
     if count == 0 {
@@ -27,21 +31,21 @@ pub(super) fn analyses(record: &Record, numbering: &Numbering) -> Option<Block> 
     Some(Block::Sections("conflict", sections))
 }
 
-fn learns((step, _): &Taken) -> bool {
+pub(super) fn learns((step, _): &Taken) -> bool {
     matches!(step, Step::Learn(_))
 }
 
 /// Replays the search until it has learned one more clause.
 fn next_analysis(replay: &mut Replay, numbering: &Numbering) -> Option<Vec<Block>> {
-    replay.find(learns)?;
+    let steps = table::until_learning(replay, numbering)?;
     let search = replay.search();
     let conflict_step = replay.past().len() - 1;
     let heading = text![
         Text::from(format!("The conflict at step {conflict_step}")).toned(Tone::Strong),
-        " has this implication graph, with its lines running down:"
+        " has this implication graph:"
     ];
     let graph = graph::of_conflict(search, numbering, search.conflict()?);
-    let mut blocks = vec![Block::Paragraph(heading), Block::Graph(graph)];
+    let mut blocks = vec![steps, Block::Paragraph(heading), Block::Graph(graph)];
     blocks.extend(working(search, numbering));
     Some(blocks)
 }
@@ -63,25 +67,16 @@ pub fn working(search: &Search, numbering: &Numbering) -> Vec<Block> {
 fn aim(search: &Search, numbering: &Numbering, conflict: ClauseId, cut: Cut) -> Text {
     let level = search.trail().level();
     let uips = search.unique_implication_points(conflict);
-    let goal = match cut {
-        Cut::FirstUip => text![
-            "the first, ",
-            numbering.literal(uips[0]),
-            format!(", is all that is left of level {level}")
-        ],
-        Cut::LastUip => {
-            format!("the last, the decision, is all that is left of level {level}").into()
+    let goal = match (cut, uips.first(), uips.last()) {
+        (Cut::FirstUip, Some(&uip), _) | (Cut::LastUip, _, Some(&uip)) => {
+            text!["only ", numbering.literal(!uip), format!(" is left of level {level}")]
         }
-        Cut::Decision => "only decisions are left".into(),
+        _ => "only decisions are left".into(),
     };
-    let points = if uips.len() == 1 { "point (UIP)" } else { "points (UIPs)" };
     text![
-        format!(
-            "Every path from the decision of level {level} to the conflict goes through the \
-             unique implication {points} "
-        ),
+        if uips.len() == 1 { "The only UIP is " } else { "The UIPs are " },
         words::list(uips.iter().map(|&lit| numbering.literal(lit))),
-        ". Resolving the false clause with the reasons, latest first, goes on until ",
+        ". Resolve the false clause with the reasons, latest first, until ",
         goal,
         ":",
     ]
@@ -126,10 +121,11 @@ fn result(
     };
     let learned = ClauseId::new(progress.len() - 1);
     let level = search.backjump_level(learned);
+    let derived = numbering.clause(learned::as_derived(search, progress.clause(learned)));
     let result = text![
         left_out,
-        "The search learns clause ",
-        numbered(search, numbering, learned),
+        format!("The search learns clause {}: ", learned.number()),
+        Role::Clause.text(derived),
         format!(". It is unit at level {level}, so the backjump goes there."),
     ];
     if search.rules().heuristic != Heuristic::Vsids {

@@ -4,7 +4,9 @@
 pub mod conflict;
 mod frames;
 mod graph;
+mod learned;
 mod scores;
+mod standing;
 pub mod state;
 pub mod stepper;
 pub mod steps;

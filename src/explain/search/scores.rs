@@ -6,7 +6,7 @@ use crate::report::{Text, Tone, math, text, words};
 use crate::solve::search::Search;
 use crate::solve::search::heuristic::Heuristic;
 
-/// The best scores behind the decision that comes next, if the heuristic has scores.
+/// The best scores behind the decision that comes next, after the name of their heuristic.
 pub fn best(search: &Search, numbering: &Numbering) -> Option<Text> {
     let heuristic = search.rules().heuristic;
     let name = match heuristic {
@@ -17,14 +17,20 @@ pub fn best(search: &Search, numbering: &Numbering) -> Option<Text> {
         Heuristic::Lookahead => "lookahead",
         Heuristic::Vsids => "VSIDS",
     };
+    Some(text![format!("{name}: "), Text::join(each(search, numbering), ", ")].toned(Tone::Faint))
+}
+
+/// The best scores behind the decision that comes next, if the heuristic has scores.
+pub fn each(search: &Search, numbering: &Numbering) -> Vec<Text> {
     // The search has made this same choice within its budget.
-    let choice = search.choose(&Budget::default()).ok()?;
+    let Ok(choice) = search.choose(&Budget::default()) else { return Vec::new() };
+    let scores_literals = search.rules().heuristic.scores_literals();
     let mut scores = Vec::new();
     for (lit, score) in choice.scores {
-        let subject = if heuristic.scores_literals() { lit } else { lit.var().lit(true) };
+        let subject = if scores_literals { lit } else { lit.var().lit(true) };
         scores.push(scored(&numbering.spelling(subject), score));
     }
-    Some(text![format!("{name}: "), Text::join(scores, ", ")].toned(Tone::Faint))
+    scores
 }
 
 /// The VSIDS score of each variable that has been in a conflict, highest first.

@@ -1,19 +1,14 @@
 //! One moment of a search: a sentence for the step, the trail, and the clauses with their marks.
 
 use std::fmt;
-use std::sync::Arc;
 
-use super::scores;
+use super::{learned, scores};
 use crate::explain::numbering::Numbering;
 use crate::logic::Lit;
-use crate::report::{Block, Role, Stream, Text, Tone, math, text, verbatim, words};
-use crate::solve::search::progress::Progress;
+use crate::report::{Block, Role, Text, Tone, math, text, verbatim, words};
 use crate::solve::search::watching::{Outcome, Visit};
 use crate::solve::search::{Search, Step};
 use crate::solve::trail::ClauseId;
-
-/// With more clauses than this, a step shows only those that it changed.
-const MAX_SHOWN: usize = 16;
 
 /// Why a true literal is true. It is displayed in a word or two.
 #[derive(Clone, Copy)]
@@ -121,7 +116,7 @@ pub fn sentence(search: &Search, numbering: &Numbering, step: &Step, by_user: bo
         }
         Step::Learn(ref lits) => text![
             format!("learn clause {}: ", search.progress().len() + 1),
-            Role::Clause.text(numbering.clause(lits.iter().copied())),
+            Role::Clause.text(numbering.clause(learned::as_derived(search, lits))),
             "."
         ],
         Step::Backjump(level) => {
@@ -182,55 +177,8 @@ pub(super) fn levels(search: &Search, numbering: &Numbering) -> Vec<(Text, Text)
     levels
 }
 
-/// All the clauses, or with `before`, as few as show what has changed since.
-pub fn clauses(search: &Search, numbering: &Numbering, before: Option<&Progress>) -> Vec<Block> {
-    let progress = search.progress();
-    let (heading, ids) = match before {
-        Some(before) if progress.len() > MAX_SHOWN => changes(before, progress),
-        _ => ("The clauses".to_owned(), (0..progress.len()).map(ClauseId::new).collect()),
-    };
-    if ids.is_empty() {
-        return Vec::new();
-    }
-    let watched = if search.watching().is_some() { ", * watched" } else { "" };
-    let width = progress.len().to_string().len();
-    let search = Arc::new(search.clone());
-    let numbering = numbering.clone();
-    let items = Stream::indexed(ids.len(), move |at| {
-        let number = Text::from(format!("{:width$}: ", ids[at].number())).toned(Tone::Faint);
-        text![number, marked(&search, &numbering, ids[at])]
-    });
-    vec![
-        Block::Paragraph(format!("{heading} (✓ true, ✗ false{watched}):").into()),
-        Block::Items(items),
-    ]
-}
-
-/// The clauses that have changed or are unit, and a heading for them. Of too many, those with the
-/// fewest open literals are kept.
-fn changes(before: &Progress, after: &Progress) -> (String, Vec<ClauseId>) {
-    // A true clause is the least urgent of all.
-    let open = |progress: &Progress, id| {
-        if progress.is_true(id) { usize::MAX } else { progress.open_count(id) }
-    };
-    let mut ids: Vec<ClauseId> = (0..after.len()).map(ClauseId::new).collect();
-    ids.retain(|&id| {
-        let is_learned_since = id.index() >= before.len();
-        open(after, id) <= 1 || is_learned_since || open(before, id) != open(after, id)
-    });
-    if ids.len() <= MAX_SHOWN {
-        return ("The clauses that changed or are unit".to_owned(), ids);
-    }
-    let heading = format!("{MAX_SHOWN} of the {} clauses that changed", words::number(ids.len()));
-    ids.sort_by_key(|&id| open(after, id));
-    ids.truncate(MAX_SHOWN);
-    ids.sort_unstable();
-    (heading, ids)
-}
-
-/// A clause with a mark on each literal that has a value, and its standing if that matters.
-pub(super) fn marked(search: &Search, numbering: &Numbering, id: ClauseId) -> Text {
-    let progress = search.progress();
+/// A clause with a mark on each literal that has a value or is watched.
+pub(super) fn marked_literals(search: &Search, numbering: &Numbering, id: ClauseId) -> Text {
     let literal = |&lit: &Lit| {
         let star = match search.watching() {
             Some(watching) if watching.watched(id).contains(&lit) => "*",
@@ -243,10 +191,16 @@ pub(super) fn marked(search: &Search, numbering: &Numbering, id: ClauseId) -> Te
         };
         math(format!("{star}{}{mark}", numbering.spelling(lit))).toned(tone)
     };
-    let clause = match progress.clause(id) {
+    match search.progress().clause(id) {
         [] => math("⊥"),
         lits => Text::join(lits.iter().map(literal), " ∨ "),
-    };
+    }
+}
+
+/// A clause with its marks, and its standing if that matters.
+pub(super) fn marked(search: &Search, numbering: &Numbering, id: ClauseId) -> Text {
+    let progress = search.progress();
+    let clause = marked_literals(search, numbering, id);
     let standing = match progress.open_count(id) {
         _ if progress.is_true(id) => Text::from("  true").toned(Tone::Faint),
         0 => Text::verdict(false, "  false"),

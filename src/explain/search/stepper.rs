@@ -5,11 +5,11 @@ use std::iter;
 use serde::Serialize;
 
 use super::state::{self, Origin};
-use super::{algorithm, conflict, graph, tree};
+use super::{algorithm, conflict, graph, standing, tree};
 use crate::explain::clauses::ClausalInput;
 use crate::explain::numbering::Numbering;
 use crate::logic::{Lit, Var};
-use crate::report::{Block, Report, Stream, Text, Tone, text, words};
+use crate::report::{Block, Keep, Report, Stream, Text, Tone, text, words};
 use crate::solve::search::record::{Obstacle, Record, Replay};
 use crate::solve::search::{Search, Step};
 
@@ -21,11 +21,12 @@ struct WhyFields {
 
 /// The commands to go on with, and the clauses.
 pub fn ready(input: &ClausalInput, search: &Search) -> Report {
-    let mut report = Report::default().say(text![
-        Text::from(format!("{} is ready", algorithm(search))).toned(Tone::Strong),
-        ". Enter or `:next` takes a step, and `:back` undoes it. See also `:run`, `:decide`, \
-         `:why`, `:graph`, `:state` and `:stop`."
-    ]);
+    let mut report = Report::default()
+        .say(Text::from(format!("{} is ready.", algorithm(search))).toned(Tone::Strong))
+        .legend(
+            "Enter or `:next` takes a step, and `:back` undoes it. See also `:run`, `:decide`, \
+             `:why`, `:graph`, `:state` and `:stop`.",
+        );
     report.blocks.extend(input.blocks());
     report
 }
@@ -40,6 +41,7 @@ pub fn moved(replay: Replay, after: &Search, numbering: &Numbering, by_user: boo
                 .say("The search is over. `:back` goes back into it, and `:stop` leaves it.");
         }
         Some((Step::Learn(_), _)) => {
+            blocks.push(Block::Legend(conflict::LEGEND.into()));
             blocks.push(Block::Paragraph("The implication graph of the conflict:".into()));
             if let Some(clause) = after.conflict() {
                 blocks.push(Block::Graph(graph::of_conflict(after, numbering, clause)));
@@ -50,8 +52,9 @@ pub fn moved(replay: Replay, after: &Search, numbering: &Numbering, by_user: boo
             if let Some(watches) = state::watches(after, numbering) {
                 blocks.push(Block::Paragraph(text!["The ", watches, "."]));
             }
+            let before = Some(replay.search().progress());
+            blocks.extend(standing::clauses(after, replay.future(), numbering, before));
             blocks.extend(state::trail(after, numbering));
-            blocks.extend(state::clauses(after, numbering, Some(replay.search().progress())));
         }
     }
     let numbering = numbering.clone();
@@ -81,8 +84,9 @@ pub fn went_back(before: &Record, after: &Record, numbering: &Numbering) -> Repo
         format!(", with {} undone.", words::count(undone, "step"))
     ]);
     let search = after.search();
+    let before = Some(before.search().progress());
+    report.blocks.extend(standing::clauses(search, after.steps(), numbering, before));
     report.blocks.extend(state::trail(search, numbering));
-    report.blocks.extend(state::clauses(search, numbering, Some(before.search().progress())));
     report
 }
 
@@ -139,7 +143,7 @@ pub fn why(search: &Search, numbering: &Numbering, var: Var) -> Report {
         links.push((numbering.literal(lit), reason));
         literals.push(numbering.signed(lit));
     }
-    Report::default()
+    Report { one_screen: Some(Keep::First), ..Report::default() }
         .say(text![state::value(numbering, var.lit(value), "is"), grounds])
         .show(Block::Glossary(links))
         .with_fields(WhyFields { literals })
@@ -166,7 +170,10 @@ pub fn overview(record: &Record, numbering: &Numbering) -> Report {
         words::count(record.steps().len(), "step"),
         search.trail().level()
     ));
+    report.blocks.extend(standing::clauses(search, record.steps(), numbering, None));
     report.blocks.extend(state::trail(search, numbering));
-    report.blocks.extend(state::clauses(search, numbering, None));
+    if !search.trail().literals().is_empty() {
+        report.records = Some(Block::Glossary(state::levels(search, numbering)));
+    }
     report.say("The search tree so far:").show(tree::block(record, numbering))
 }

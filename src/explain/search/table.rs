@@ -2,9 +2,10 @@
 
 use std::iter;
 
-use super::{scores, state};
+use super::{learned, scores, state};
 use crate::explain::numbering::Numbering;
 use crate::report::{Align, Block, Role, Stream, Table, Text, math, text, words};
+use crate::solve::search::heuristic::Heuristic;
 use crate::solve::search::record::{Record, Replay};
 use crate::solve::search::{Search, Step};
 use crate::solve::trail::ClauseId;
@@ -14,25 +15,45 @@ const MAX_LISTED: usize = 12;
 /// If there are more, it lists at most so many that are unit or false.
 const MAX_URGENT: usize = 4;
 
-const COLUMNS: [(&str, Align); 5] = [
-    ("step", Align::Right),
-    ("level", Align::Right),
-    ("literal", Align::Left),
-    ("reason", Align::Left),
-    ("clauses left", Align::Left),
-];
+fn has_scores(search: &Search) -> bool {
+    search.rules().heuristic != Heuristic::Order
+}
 
-/// The rows are made by replaying the steps, so memory does not grow with steps times clauses.
-pub(super) fn block(record: &Record, numbering: &Numbering) -> Block {
+fn table(search: &Search, rows: Stream<Vec<Text>>) -> Block {
+    let mut columns = vec![
+        ("step", Align::Right),
+        ("level", Align::Right),
+        ("literal", Align::Left),
+        ("reason", Align::Left),
+        ("clauses left", Align::Left),
+    ];
+    if has_scores(search) {
+        columns.push(("scores", Align::Left));
+    }
+    Table::block(&columns, rows)
+}
+
+/// The steps after the first `skipped`. The rows are made by replaying the steps, so memory does
+/// not grow with steps times clauses.
+pub(super) fn block(record: &Record, numbering: &Numbering, skipped: usize) -> Block {
     let start = record.replay();
     let numbering = numbering.clone();
-    let rows = Stream::new(record.steps().len(), move || {
+    let rows = Stream::new(record.steps().len() - skipped, move || {
         let mut replay = start.clone();
+        replay.by_ref().take(skipped).for_each(drop);
         let numbering = numbering.clone();
         let mut opened = Vec::new();
         iter::from_fn(move || next_row(&mut replay, &numbering, &mut opened))
     });
-    Table::block(&COLUMNS, rows)
+    table(record.search(), rows)
+}
+
+/// Replays the steps up to the next that learns a clause, if there is one.
+pub(super) fn until_learning(replay: &mut Replay, numbering: &Numbering) -> Option<Block> {
+    let count = replay.future().iter().position(|(step, _)| matches!(step, Step::Learn(_)))? + 1;
+    let mut opened = Vec::new();
+    let rows = iter::from_fn(|| next_row(replay, numbering, &mut opened)).take(count).collect();
+    Some(table(replay.search(), rows))
 }
 
 /// Replays a step. `opened` keeps, for each level above 0, the number of the step that opened it.
@@ -42,8 +63,8 @@ fn next_row(
     opened: &mut Vec<usize>,
 ) -> Option<Vec<Text>> {
     let scores = match replay.future().first()? {
-        (Step::Decide(_), _) => scores::best(replay.search(), numbering),
-        _ => None,
+        (Step::Decide(_), _) => scores::each(replay.search(), numbering),
+        _ => Vec::new(),
     };
     let (step, level) = replay.next()?;
     let number = replay.past().len();
@@ -71,9 +92,13 @@ fn next_row(
         Step::Backjump(_) => ("backjump".into(), format!("to level {level}").into()),
         Step::Restart => ("restart".into(), format!("to level {level}").into()),
     };
-    let lines = [scores, clauses_left(search, &step, numbering), state::watches(search, numbering)];
+    let lines = [clauses_left(search, &step, numbering), state::watches(search, numbering)];
     let left = Text::join(lines.into_iter().flatten(), "\n");
-    Some(vec![number.to_string().into(), level.to_string().into(), literal, reason, left])
+    let mut row = vec![number.to_string().into(), level.to_string().into(), literal, reason, left];
+    if has_scores(search) {
+        row.push(Text::join(scores, "\n"));
+    }
+    Some(row)
 }
 
 /// The clauses not yet true after a step, without their false literals. Of many, only those that
@@ -88,7 +113,7 @@ pub fn clauses_left(search: &Search, step: &Step, numbering: &Numbering) -> Opti
     match step {
         Step::Conflict(_) => None,
         Step::Learn(lits) => {
-            let learned = numbering.brief_clause(lits.iter().copied());
+            let learned = numbering.brief_clause(learned::as_derived(search, lits));
             Some(text![math(format!("{}: ", progress.len())), Role::Clause.text(learned)])
         }
         _ if left.is_empty() => Some(Text::verdict(true, "none")),

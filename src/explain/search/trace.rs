@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{algorithm, conflict, frames, steps, table, tree};
 use crate::explain::clauses::{ClausalInput, verdict};
+use crate::explain::numbering::Numbering;
 use crate::explain::under;
 use crate::logic::{Arena, Assignment, Stop};
 use crate::report::{Report, Text, Valuation, math, text, words};
@@ -34,11 +35,22 @@ pub fn report(arena: &Arena, input: &ClausalInput, record: &Record) -> Result<Re
     let mut report = Report::verdict(satisfiable, verdict(satisfiable), summary.into());
     report.blocks.extend(input.blocks());
     if !record.steps().is_empty() {
-        report = report.say(LEGEND).show(table::block(record, numbering));
-        report.blocks.extend(conflict::analyses(record, numbering));
+        report = show_steps(report, record, numbering);
         report = report.say("The search tree:").show(tree::block(record, numbering));
     }
     conclude(report, arena, input, record)
+}
+
+/// The table of steps, which pauses for an analysis wherever a clause is learned.
+fn show_steps(mut report: Report, record: &Record, numbering: &Numbering) -> Report {
+    let analysed = record.steps().iter().rposition(conflict::learns).map_or(0, |last| last + 1);
+    if analysed > 0 {
+        report = report.legend(conflict::LEGEND);
+        report.records = Some(table::block(record, numbering, 0));
+    }
+    report = report.legend(LEGEND);
+    report.blocks.extend(conflict::analyses(record, numbering));
+    report.show(table::block(record, numbering, analysed))
 }
 
 /// Adds the JSON keys and the frames, and the verdict with its model if the search has ended.

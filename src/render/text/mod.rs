@@ -2,6 +2,7 @@
 
 mod derivation;
 mod diagnostic;
+mod fit;
 mod graph;
 mod grid;
 mod inferences;
@@ -45,7 +46,11 @@ pub fn write(
     style: Style,
     budget: &Budget,
 ) -> Result<(), Unfinished> {
-    Page { out, screen, style, budget }.blocks(&report.blocks)
+    let mut page = Page { out, screen, style, budget };
+    match (report.one_screen, screen.height, style.rows) {
+        (Some(keep), Some(rows), Some(_)) => page.fitted(&report.blocks, keep, rows),
+        _ => page.blocks(&report.blocks),
+    }
 }
 
 struct Page<'a> {
@@ -65,7 +70,7 @@ impl Page<'_> {
                 writeln!(self.out)?;
             }
             self.block(block)?;
-            gap = !matches!(block, Block::Paragraph(text) | Block::Legend(text) if text.ends_in_colon());
+            gap = !block.introduces_next();
         }
         Ok(())
     }
