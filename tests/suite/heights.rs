@@ -28,10 +28,10 @@ fn every_command_of_the_stepper_fits() {
     for options in ["", "--watches --heuristic jw", "--cdcl", "--cdcl --watches --heuristic vsids"]
     {
         assert!(screen(&mut terminal, &format!(":step {options} f")).contains("is ready"));
-        assert!(screen(&mut terminal, ":decide x7").contains("Step 1: you decide"));
+        assert!(screen(&mut terminal, ":decide x[7]").contains("Step 1: you decide"));
         for _ in 0..2 {
-            assert!(screen(&mut terminal, ":run conflict").contains("conflict."));
-            for command in [":graph", ":why x7", ":why x40", ":state"] {
+            assert!(screen(&mut terminal, ":run conflict").contains(" is false"));
+            for command in [":graph", ":why x[7]", ":why x[40]", ":state"] {
                 screen(&mut terminal, command);
             }
             for command in [":next", "", ":next 3"] {
@@ -45,6 +45,14 @@ fn every_command_of_the_stepper_fits() {
 }
 
 #[test]
+fn help_fits() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open_sized(home.path(), &[], ROWS);
+    let shown = screen(&mut terminal, ":help");
+    assert!(shown.contains(":truth") && shown.contains(":help all"), "{shown}");
+}
+
+#[test]
 fn long_clauses_and_long_levels_fit() {
     let home = tempfile::tempdir().unwrap();
     let chain = joined(400, ",", |i| format!("-p{i} p{}", i + 1));
@@ -52,7 +60,7 @@ fn long_clauses_and_long_levels_fit() {
     let definition = format!("def f := cnf!{{{chain}, {long}}}");
     let mut terminal = Terminal::open_sized(home.path(), &["-i", "-e", &definition], ROWS);
     screen(&mut terminal, ":step --cdcl f");
-    assert!(screen(&mut terminal, ":run conflict").contains("conflict."));
+    assert!(screen(&mut terminal, ":run conflict").contains(" is false"));
     for command in [":why p300", ":graph", ":state", ":next", ":next", ":run", ":state"] {
         screen(&mut terminal, command);
     }

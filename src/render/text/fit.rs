@@ -88,7 +88,10 @@ impl Page<'_> {
             parts.iter_mut().for_each(|part| part.has_gap = false);
             self.clip(parts, keep, room)?;
         }
-        let mut growing: Vec<usize> = (0..parts.len()).collect();
+        // A table gets two turns in each round, as its rows are short and its head is paid for.
+        let is_table = |&at: &usize| matches!(parts[at].block, Block::Table(_));
+        let mut growing: Vec<usize> = (0..parts.len()).filter(is_table).collect();
+        growing.extend(0..parts.len());
         while !growing.is_empty() {
             for at in std::mem::take(&mut growing) {
                 let spare = room.saturating_sub(height(parts));
