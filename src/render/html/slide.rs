@@ -4,8 +4,8 @@
 use super::graph;
 use super::lines::{marked_width, wrapped};
 use crate::logic::{Budget, Stop};
-use crate::render::picture::search_tree::{self, Shape, fit};
-use crate::render::picture::svg::Drawing;
+use crate::render::picture::search_tree::{Shape, Sketch, fit};
+use crate::render::picture::svg::{self, Drawing};
 use crate::report::{Frame, Graph, SearchNode, Style, Text, Tone, Urgency, text, words};
 
 /// What lies between the sentence and the slider.
@@ -217,12 +217,12 @@ impl Slide {
 
     fn tree(&self, tree: &fit::Fitted, area: Area) -> String {
         let current = tree.sketches.len().checked_sub(1);
-        let drawing = search_tree::svg::drawing(&tree.sketches, &tree.layout, current, self.style);
+        let drawing = svg::search_tree::drawing(&tree.sketches, &tree.layout, current, self.style);
         let note = if tree.rows_above > 0 {
             format!("The top is left out: {}.", words::count(tree.rows_above, "row"))
         } else if tree.sketches.iter().any(|sketch| sketch.shape == Shape::Triangle) {
             "A triangle is a finished subtree.".to_owned()
-        } else if tree.sketches.iter().any(search_tree::Sketch::is_dashed) {
+        } else if tree.sketches.iter().any(Sketch::is_dashed) {
             "A dashed edge is a jump back.".to_owned()
         } else {
             String::new()

@@ -1,10 +1,8 @@
 //! A search tree as a lecturer draws it: variables at small nodes, values on the edges, forced
 //! literals along a branch, and ✗ or ✓ at a leaf. A [`Sketch`] says what is written at each place.
 
-pub mod dot;
 pub mod fit;
 pub mod layout;
-pub mod svg;
 
 use unicode_width::UnicodeWidthStr;
 

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use super::{Detail, Shape, Sketch};
+use super::quoted;
 use crate::logic::Budget;
 use crate::render::Written;
-use crate::render::picture::dot::quoted;
+use crate::render::picture::search_tree::{Detail, Shape, Sketch};
 use crate::render::sheet::plain;
 use crate::report::{Arrival, SearchNode, Style};
 

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::layout::{HEAD, LINE, Layout, Place};
-use super::{Detail, Shape, Sketch};
+use super::Drawing;
 use crate::logic::{Budget, Limit, Stop};
-use crate::render::picture::svg::Drawing;
+use crate::render::picture::search_tree::layout::{HEAD, LINE, Layout, Place};
+use crate::render::picture::search_tree::{Detail, Shape, Sketch};
 use crate::report::{Arrival, Content, SearchNode, Style, Text};
 
 const MAX_NODES: usize = 200_000;

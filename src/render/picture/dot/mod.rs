@@ -1,9 +1,10 @@
 //! Pictures in the language of Graphviz.
 
+mod search_tree;
+
 use std::io::Write;
 
 use super::Picture;
-use super::search_tree;
 use super::svg::escaped;
 use crate::logic::Budget;
 use crate::render::Written;
@@ -24,7 +25,7 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
         writeln!(out, "  subgraph cluster_{figure} {{\n    label={label}; peripheries=0;")?;
         match block {
             Block::SearchTree(tree) => {
-                search_tree::dot::write(out, figure, &(tree.nodes)(), style, budget)?;
+                search_tree::write(out, figure, &(tree.nodes)(), style, budget)?;
             }
             Block::Grid(grid) => table(out, figure, grid, style)?,
             _ => nodes_and_edges(out, figure, &picture, style)?,
@@ -35,7 +36,7 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
 }
 
 /// Graphviz reads backslashes and entities in a label.
-pub(super) fn quoted(lines: impl Iterator<Item = String>) -> String {
+fn quoted(lines: impl Iterator<Item = String>) -> String {
     let escape =
         |line: String| line.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", lines.map(escape).collect::<Vec<_>>().join("\\n"))
