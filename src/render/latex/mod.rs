@@ -116,7 +116,8 @@ impl Latex<'_> {
         Ok(self.out.write_all(&line)?)
     }
 
-    /// Centres what `write` gives, and shrinks it if it is wider than the line.
+    /// Centres what `write` gives, and shrinks it if it is wider than the line. Callers keep
+    /// their tables narrow enough for the text to stay at 8 pt.
     fn fitted(&mut self, write: impl FnOnce(&mut Self) -> Written) -> Written {
         writeln!(self.out, "\\begin{{center}}\\sbox0{{%")?;
         write(self)?;

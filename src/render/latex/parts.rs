@@ -59,8 +59,12 @@ pub(super) fn split(tree: &[Extent]) -> Option<Vec<Part>> {
     let mut roots = vec![0];
     let mut parts = Vec::new();
     while let Some(&root) = roots.get(parts.len()) {
-        let part = (1..=MAX_DEPTH).rev().find_map(|levels| {
-            let nodes = top(tree, root, levels, roots.len() + 1);
+        // A leaf makes a poor part, so it is set apart only if nothing else fits.
+        let cuts = [Leaves::Stay, Leaves::MayGo].into_iter();
+        let mut cuts =
+            cuts.flat_map(|leaves| (1..=MAX_DEPTH).rev().map(move |levels| (levels, leaves)));
+        let part = cuts.find_map(|(levels, leaves)| {
+            let nodes = top(tree, root, levels, leaves, roots.len() + 1);
             Some(Part { size: largest_size(tree, &nodes)?, nodes })
         })?;
         let stubs = part.nodes.iter().filter(|node| node.continued_in.is_some());
@@ -70,12 +74,27 @@ pub(super) fn split(tree: &[Extent]) -> Option<Vec<Part>> {
     Some(parts)
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Leaves {
+    Stay,
+    MayGo,
+}
+
 /// So many levels from the root, and stubs for the next level, numbered from `next_part`.
-fn top(tree: &[Extent], root: usize, levels: usize, mut next_part: usize) -> Vec<Member> {
+fn top(
+    tree: &[Extent],
+    root: usize,
+    levels: usize,
+    leaves: Leaves,
+    mut next_part: usize,
+) -> Vec<Member> {
     let mut nodes = vec![Member { index: root, continued_in: None }];
     let cut = tree[root].depth + levels;
     for index in (root + 1..tree.len()).take_while(|&index| tree[index].depth > tree[root].depth) {
-        if tree[index].depth < cut {
+        let is_leaf = tree.get(index + 1).is_none_or(|next| next.depth <= tree[index].depth);
+        if tree[index].depth < cut
+            || (tree[index].depth == cut && is_leaf && leaves == Leaves::Stay)
+        {
             nodes.push(Member { index, continued_in: None });
         } else if tree[index].depth == cut {
             nodes.push(Member { index, continued_in: Some(next_part) });

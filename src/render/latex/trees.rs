@@ -75,7 +75,7 @@ impl Latex<'_> {
                 let line = match member.continued_in {
                     Some(number) => format!("\\hypo{{see part {number}}}\n"),
                     None if step.rule.is_none() => {
-                        format!("\\infer[no rule]0[{rule}]{{{sequent}}}\n")
+                        format!("\\hypo{{{sequent}~({rule})}}\n")
                     }
                     None => format!("\\infer{}[{rule}]{{{sequent}}}\n", step.premises),
                 };

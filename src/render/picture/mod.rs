@@ -126,7 +126,9 @@ fn width(text: &Text) -> usize {
 
 /// A label that has lines of its own keeps them whole.
 fn lines(label: &Text) -> Vec<Text> {
-    let is_broken = plain(label, Style::default()).contains(['\n', '⊢']);
+    let whole = plain(label, Style::default());
+    // A line of a tableau has its columns parted by several spaces.
+    let is_broken = whole.contains(['\n', '⊢']) || whole.contains("  ");
     let (mut lines, mut line, mut used) = (Vec::new(), Text::default(), 0);
     for (content, tone) in &label.spans {
         let pieces = match content {
