@@ -145,7 +145,8 @@ fn bare_leaves_the_table_or_figure_alone() {
     assert!(tableau.trim_end().ends_with("\\end{forest}\n\\end{center}"), "{tableau}");
     assert!(text(":bdd p ∧ q --format svg").contains("Dashed"));
     assert!(!text(":bdd p ∧ q --format svg --bare").contains("Dashed"));
-    assert!(run(":valid p ∨ ¬p --bare").to_string().contains("Leave out `--bare`"));
+    let refusal = transcript(".".as_ref(), &["-e", ":valid p ∨ ¬p --bare"]);
+    assert!(refusal.contains("Leave out `--bare`"), "{refusal}");
 }
 
 /// The text of an SVG picture, a line at a time, and the number of its rules and boxes.
