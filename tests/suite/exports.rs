@@ -1,5 +1,6 @@
 //! Exports, judged by the programs that are to read them.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -129,7 +130,8 @@ fn pdflatex_compiles_every_kind_of_result() {
             let is_script = parts[5].ends_with(['5', '6', '7']);
             assert!(is_script || parts[3].parse::<f64>().unwrap() >= 8.0, "{font}");
         }
-        assert!((0..3000).all(|at| xml.contains(&format!("v{at}"))));
+        let words: HashSet<&str> = xml.split(|c: char| !c.is_alphanumeric()).collect();
+        assert!((0..3000).all(|at| words.contains(format!("v{at}").as_str())));
     }
 }
 
