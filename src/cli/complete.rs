@@ -5,7 +5,7 @@ use std::path::Path;
 use rustyline::completion::Pair;
 
 use super::tokens::Tokens;
-use crate::commands::{self, SETTINGS, TOPICS};
+use crate::commands::{self};
 use crate::host::{System, files};
 use crate::syntax::lexer::{CALCULI, Kind, WRAPPERS};
 use crate::syntax::{OptionValue, Takes, macros};
@@ -44,6 +44,12 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
                 return paths(line, word_start);
             }
             (_, Some(option)) => return offer(word_start, spaced(&mut option.choices())),
+            _ if let Some((name, _)) =
+                word.strip_prefix("--").and_then(|rest| rest.split_once('='))
+                && let Some(option) = signature.option(name) =>
+            {
+                return offer(word_start + name.len() + "--=".len(), spaced(&mut option.choices()));
+            }
             _ if word.starts_with("--") => {
                 return offer(
                     word_start,
@@ -51,24 +57,10 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
                 );
             }
             (arguments, _) if arguments.contains("FILE") => return paths(line, word_start),
-            ("[TOPIC]", _) => {
-                return offer(
-                    word_start,
-                    spaced(&mut command_names().chain(TOPICS.iter().map(|topic| topic.name))),
-                );
-            }
-            _ if signature.name == "set" => {
-                let setting = SETTINGS.iter().find(|setting| {
-                    arguments.first().is_some_and(|first| first.span.of(line) == setting.name)
-                });
-                let is_literal = |value: &&str| !value.chars().all(char::is_uppercase);
-                return offer(
-                    word_start,
-                    match setting {
-                        Some(setting) => spaced(&mut setting.values.split('|').filter(is_literal)),
-                        None => spaced(&mut SETTINGS.iter().map(|setting| setting.name)),
-                    },
-                );
+            _ if let Some(completer) = command.completer => {
+                let words = arguments.iter().filter(|token| token.kind != Kind::Option);
+                let given: Vec<&str> = words.map(|token| token.span.of(line)).collect();
+                return offer(word_start, spaced(&mut completer(&given).into_iter()));
             }
             _ => {}
         }
@@ -178,6 +170,14 @@ mod tests {
             (":valid p \\wed", ":valid p ∧"),
             (":help form", ":help formulas "),
             (":set val", ":set values "),
+            (":set pager of", ":set pager off "),
+            (":quiz cou", ":quiz counterexample "),
+            (":quiz --seed 3 cou", ":quiz --seed 3 counterexample "),
+            (":lesson first", ":lesson first-steps "),
+            (":gen pig", ":gen pigeonhole "),
+            (":run c", ":run conflict "),
+            (":help al", ":help all "),
+            (":truth p --format=ma", ":truth p --format=markdown "),
             (":set order t", ":set order true-first "),
             (":load gram", ":load grammar/"),
             (":load --as f \"grammar/st", ":load --as f \"grammar/statement.pest\""),

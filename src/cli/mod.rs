@@ -7,6 +7,7 @@ mod engine;
 mod generate;
 mod highlight;
 mod one_shot;
+mod pager;
 mod printer;
 mod progress;
 mod repl;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use clap::ColorChoice;
 
 use super::arguments::Arguments;
+use super::pager::Pager;
 use super::progress::ProgressLine;
 use crate::commands::{Output, Run, Shown, Workspace};
 use crate::host::{System, files};
@@ -27,6 +28,8 @@ pub struct Printer {
     progress: Arc<ProgressLine>,
     /// The likeliest meaning of the last statement that had any suggested, for the line editor.
     pub suggested: Option<String>,
+    /// What was typed at the pager, which the next prompt starts with.
+    pub typed_ahead: String,
 }
 
 impl Printer {
@@ -52,6 +55,7 @@ impl Printer {
             gap: false,
             progress: Arc::default(),
             suggested: None,
+            typed_ahead: String::new(),
         }
     }
 
@@ -96,6 +100,30 @@ impl Printer {
             warn("\n");
         }
         warn(&text::error(error, self.screen(self.error_color), style));
+    }
+
+    /// Writes a result below `used` rows of notes, through the pager if someone is at the keyboard.
+    fn write_paged(
+        &mut self,
+        style: Style,
+        used: usize,
+        write: impl FnOnce(&mut dyn Write) -> Result<(), Unfinished>,
+    ) -> Shown {
+        let screen = self.screen(false);
+        let is_watched = style.pager && self.observer().is_some() && io::stdin().is_terminal();
+        let (Some(height), true) = (screen.height, is_watched) else {
+            return self.write(style, write);
+        };
+        let mut typed = String::new();
+        let shown = self.write(style, |out| {
+            let mut pager = Pager::new(out, screen.width, height, used);
+            let written = write(&mut pager);
+            pager.finish()?;
+            typed = pager.typed;
+            if pager.has_stopped { Ok(()) } else { written }
+        });
+        self.typed_ahead += &typed;
+        shown
     }
 
     /// Writes to standard output, and deals with whatever goes wrong.
@@ -159,16 +187,21 @@ impl Output for Printer {
             self.suggest(&outcome.suggestions);
         }
         let screen = self.screen(self.color);
+        let noted: usize =
+            outcome.notes.iter().map(|note| text::note(note, screen, style).lines().count()).sum();
+        let used = noted + text::suggestions(&outcome.suggestions, screen).lines().count();
         match &outcome.result {
             Ok(report)
                 if let Some(export) =
                     report.export.as_ref().filter(|export| export.format != Format::Text) =>
             {
-                self.write(style, |out| {
+                self.write_paged(style, used, |out| {
                     crate::render::write(out, report, export.format, false, style, budget)
                 })
             }
-            Ok(report) => self.write(style, |out| text::write(out, report, screen, style, budget)),
+            Ok(report) => {
+                self.write_paged(style, used, |out| text::write(out, report, screen, style, budget))
+            }
             Err(error) => {
                 self.error(error, style);
                 self.suggest(&outcome.suggestions);

@@ -64,9 +64,9 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
             std::mem::take(&mut has_suggestion),
         )));
         let activity = workspace.activity();
-        let mut input = match editor
-            .readline(&format!("{}> ", activity.as_ref().map_or("", |(name, _)| name)))
-        {
+        let prompt = format!("{}> ", activity.as_ref().map_or("", |(name, _)| name));
+        let typed = std::mem::take(&mut printer.typed_ahead);
+        let mut input = match editor.readline_with_initial(&prompt, (&typed, "")) {
             Ok(input) => input,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),

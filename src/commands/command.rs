@@ -10,6 +10,9 @@ use crate::syntax::{Call, OptionSpec, Signature, Takes};
 type Query = fn(&mut Scope, &Call) -> Result<Reply, Error>;
 type Action = fn(&mut Context, &Call) -> Result<Reply, Error>;
 
+/// The words that can come next, given the command's arguments so far.
+type Completer = fn(&[&str]) -> Vec<&'static str>;
+
 #[derive(Clone, Copy)]
 pub(super) enum Handler {
     /// It only answers, and so can change nothing.
@@ -26,6 +29,8 @@ pub struct Command {
     pub details: &'static str,
     /// Statements that run, in this order, in an empty session.
     pub examples: &'static [&'static str],
+    /// What Tab offers, if the command has words of its own.
+    pub completer: Option<Completer>,
     /// Whether `def` can name its result.
     pub(super) gives_value: bool,
     /// It looks for a model. If it finds none, an older one would be mistaken for its own.
@@ -69,6 +74,7 @@ impl Command {
             summary: "",
             details: "",
             examples: &[],
+            completer: None,
             gives_value: false,
             seeks_model: false,
             rebinds: false,
@@ -94,6 +100,10 @@ impl Command {
     pub(super) const fn plain(mut self) -> Self {
         self.signature.exports = &[];
         self
+    }
+
+    pub(super) const fn completes(self, completer: Completer) -> Self {
+        Self { completer: Some(completer), ..self }
     }
 
     pub(super) const fn gives_value(self) -> Self {

@@ -13,18 +13,20 @@ use crate::syntax::{Call, Takes, excerpt};
 pub static HELP: Command = Command::action("help", "[TOPIC]", Takes::Words(0, 1), help)
     .about(
         "Explain a command or the language",
-        "A topic is the name of a command, or of one of the pages that `:help` lists.",
+        "A topic is the name of a command, or of one of the pages that `:help` lists. `:help all` \
+         lists every command, and `:help legend` repeats the legend of the last result that had one.",
     )
-    .examples(&[":help sat"]);
+    .completes(|_| topic_names())
+    .examples(&[":help sat", ":help all"]);
 
 /// A page of help that is not about one command.
-pub struct Topic {
-    pub name: &'static str,
+struct Topic {
+    name: &'static str,
     introduction: &'static str,
     entries: fn(&mut Arena) -> Vec<(Text, Text)>,
 }
 
-pub static TOPICS: [Topic; 8] = [
+static TOPICS: [Topic; 8] = [
     Topic {
         name: "formulas",
         introduction: "The connectives from tightest to loosest, and some of their spellings. \
@@ -152,11 +154,12 @@ fn plain(entries: &[(&str, &str)]) -> Vec<(Text, Text)> {
 }
 
 fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let Some(word) = call.words.first() else { return Ok(overview().into()) };
+    let Some(word) = call.words.first() else { return Ok(first_screen().into()) };
     let name = match word.text.trim_start_matches(':') {
         "def" | "let" => "statements",
         "nd" | "res" | "calc" | "proof" | "proofs" => "check",
         "export" | "format" | "output" => "exports",
+        "all" => return Ok(overview().into()),
         "legend" | "legends" => return Ok(cx.workspace.legends.again().into()),
         name => name,
     };
@@ -169,13 +172,48 @@ fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             .show(Block::Glossary((topic.entries)(cx.scope().arena)))
             .into());
     }
-    let known =
-        all().map(|command| command.signature.name).chain(TOPICS.iter().map(|topic| topic.name));
-    let way_out = did_you_mean_as(name, known, |near| format!(":help {near}"))
+    let way_out = did_you_mean_as(name, topic_names(), |near| format!(":help {near}"))
         .unwrap_or_else(|| "`:help` lists the topics.".to_owned());
     Err(cx.misuse(word.span, format!("There is no help on `{}`. {way_out}", excerpt(name))))
 }
 
+fn topic_names() -> Vec<&'static str> {
+    let commands = all().map(|command| command.signature.name);
+    commands.chain(TOPICS.iter().map(|topic| topic.name)).chain(["all", "legend"]).collect()
+}
+
+/// The commands that a course needs first, on one screen of 80 by 24.
+fn first_screen() -> Report {
+    const CORE: [&str; 12] = [
+        "truth",
+        "valid",
+        "sat",
+        "entails",
+        "equiv",
+        "cnf",
+        "tseitin",
+        "dpll-trace",
+        "step",
+        "prove",
+        "lesson",
+        "quiz",
+    ];
+    let core = CORE.into_iter().filter_map(find);
+    let entries = core.map(|command| (command.signature.usage().into(), command.summary.into()));
+    let topics: Vec<&str> = TOPICS.iter().map(|topic| topic.name).collect();
+    let commands: Vec<&str> = all().map(|command| command.signature.name).collect();
+    Report::default()
+        .say("Type a formula such as `p -> q | ~p`, a definition such as `def f := p & q`, or a command:")
+        .show(Block::Glossary(entries.collect()))
+        .say(format!(
+            "`:help all` lists all {} commands, and `:help sat` explains one, with its options and \
+             examples. There are pages on {}, as in `:help {}`.",
+            commands.len(), topics.join(", "), topics[0]
+        ))
+        .with_fields(Overview { commands })
+}
+
+/// Every command, by group.
 fn overview() -> Report {
     let mut report = Report::default().say(
         "Type a formula such as `p -> q | ~p`, a definition such as `def f := p & q`, or a \

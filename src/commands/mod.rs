@@ -39,14 +39,12 @@ use std::sync::LazyLock;
 
 pub use self::command::Command;
 use self::context::Context;
-pub use self::help::TOPICS;
 pub use self::load::run_file;
 use self::options::option;
 use self::procedures::{compare, elimination, fragments, local_search, simplification};
 use self::reply::Reply;
 pub use self::run::{Output, Run, Shown, Status};
 use self::search::{step, trace};
-pub use self::settings::SETTINGS;
 pub use self::statements::{run_complete, run_script};
 use self::study::{algebra, complete, counting, diagram, minimize, structure};
 pub use self::workspace::Workspace;

@@ -37,7 +37,8 @@ fn the_reference_is_up_to_date() {
     if std::env::var_os("CALCULEMUS_BLESS").is_some() {
         std::fs::write(path, &reference).unwrap();
     }
-    assert_eq!(std::fs::read_to_string(path).unwrap(), reference);
+    let is_current = std::fs::read_to_string(path).unwrap() == reference;
+    assert!(is_current, "docs/commands.md is out of date: run CALCULEMUS_BLESS=1 cargo test");
 }
 
 #[test]

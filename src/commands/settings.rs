@@ -14,6 +14,7 @@ use crate::session::{Settings, parse_seconds};
 use crate::syntax::{Call, Mend, Takes, excerpt};
 
 pub static SET: Command = Command::action("set", "[NAME [VALUE]]", Takes::Words(0, 2), set)
+    .completes(completions)
     .about(
         "Show or change a setting",
         "On its own it lists the settings. They last until the session ends.",
@@ -26,10 +27,10 @@ pub static QUIT: Command = Command::action("quit", "", Takes::Words(0, 0), quit)
     .plain()
     .examples(&[":quit"]);
 
-pub struct Setting {
-    pub name: &'static str,
+struct Setting {
+    name: &'static str,
     /// The values, with `|` between. A placeholder is in capitals.
-    pub values: &'static str,
+    values: &'static str,
     meaning: &'static str,
     get: fn(&Settings) -> String,
     set: fn(&mut Settings, &str) -> Option<()>,
@@ -37,7 +38,7 @@ pub struct Setting {
 
 const TIMEOUT: &str = "timeout";
 
-pub static SETTINGS: &[Setting] = &[
+static SETTINGS: &[Setting] = &[
     Setting {
         name: "ascii",
         values: "on|off",
@@ -156,6 +157,16 @@ pub static SETTINGS: &[Setting] = &[
         },
     },
     Setting {
+        name: "pager",
+        values: "on|off",
+        meaning: "tall output by the screen",
+        get: |settings| on_or_off(settings.style.pager),
+        set: |settings, value| {
+            settings.style.pager = switch(value)?;
+            Some(())
+        },
+    },
+    Setting {
         name: "notes",
         values: "on|off",
         meaning: "notes on how input was read",
@@ -166,6 +177,18 @@ pub static SETTINGS: &[Setting] = &[
         },
     },
 ];
+
+/// The names of the settings, and after a name its values.
+fn completions(given: &[&str]) -> Vec<&'static str> {
+    let Some(name) = given.first() else {
+        return SETTINGS.iter().map(|setting| setting.name).collect();
+    };
+    let values = SETTINGS
+        .iter()
+        .filter(|setting| setting.name == *name)
+        .flat_map(|setting| setting.values.split('|'));
+    values.filter(|value| !value.chars().all(char::is_uppercase)).collect()
+}
 
 fn on_or_off(is_on: bool) -> String {
     if is_on { "on" } else { "off" }.to_owned()

@@ -27,6 +27,7 @@ pub static BACK: Command = Command::action("back", "[N]", Takes::Words(0, 1), ba
     .examples(&[START, ":next 3", ":back 2"]);
 
 pub static RUN: Command = Command::action("run", "[conflict|VARIABLE]", Takes::Words(0, 1), run)
+    .completes(|_| vec!["conflict"])
     .about(
         "Run to the end, a conflict or an assignment",
         "With a variable, it stops when that is next given a value.",

@@ -72,6 +72,6 @@ pub fn list() -> Report {
         .with_fields(SyllabusFields { lessons: names().collect() })
 }
 
-fn names() -> impl Iterator<Item = &'static str> {
+pub fn names() -> impl Iterator<Item = &'static str> {
     LESSONS.iter().map(|lesson| lesson.name)
 }

@@ -16,6 +16,8 @@ pub struct Style {
     pub notation: Notation,
     /// At a terminal, the most rows of one listing that are shown.
     pub rows: Option<usize>,
+    /// At a terminal, a result that is taller than it comes a screen at a time.
+    pub pager: bool,
 }
 
 impl Default for Style {
@@ -27,6 +29,7 @@ impl Default for Style {
             clause_sets: false,
             notation: Notation::Letters,
             rows: Some(64),
+            pager: true,
         }
     }
 }

@@ -72,7 +72,7 @@ fn results_go_to_standard_output_and_the_rest_to_standard_error() {
 #[test]
 fn ascii_output_has_no_other_characters() {
     let script =
-        ":help\n:truth --steps p ↔ ¬q, ⊤ ⊕ p\n:tseitin p ↑ q\n:dpll-trace p ⊕ q, p ↔ q\np ⊨ q";
+        ":help all\n:truth --steps p ↔ ¬q, ⊤ ⊕ p\n:tseitin p ↑ q\n:dpll-trace p ⊕ q, p ↔ q\np ⊨ q";
     let output = stdout(&["--ascii", "-e", script]);
     assert!(output.contains("Not entailed") && output.is_ascii(), "{output}");
 }

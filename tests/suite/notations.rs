@@ -25,18 +25,18 @@ fn meaning(row: &str, spelling: &str, is_algebra: bool) -> String {
         _ if is_whole || spelling.contains('\u{304}') => spelling.to_owned(),
         "true" | "false" => spelling.to_owned(),
         "a clause set" => {
-            return run(spelling)["formula"]
-                .to_string()
-                .replace("x1", "p")
-                .replace("x2", "q")
-                .replace("x3", "r");
+            let formula = run(spelling)["formula"].as_str().unwrap().to_owned();
+            formula.replace("x1", "p").replace("x2", "q").replace("x3", "r")
         }
         "not" => format!("{spelling} p"),
         "entails" | "does not entail" | "is equivalent to" => format!("p ∧ q {spelling} p"),
         _ => format!("p {spelling} q"),
     };
     let result = run(&if is_algebra { format!("bool!{{{text}}}") } else { text });
-    result.get("formula").unwrap_or(&result["answer"]).to_string()
+    match result["formula"].as_str() {
+        Some(formula) => run(&format!(":dnf --from-table {formula}"))["terms"].to_string(),
+        None => result["answer"].to_string(),
+    }
 }
 
 #[test]

@@ -13,6 +13,7 @@ use crate::syntax::{Call, Takes};
 
 pub static LESSON: Command =
     Command::action("lesson", "[NAME|next|stop]", Takes::Words(0, 1), lesson)
+        .completes(|_| syllabus::names().chain(["next", "stop"]).collect())
         .about(
             "List the lessons, or walk through one",
             "A lesson goes by its name or its number. At the prompt, Enter shows its next step. In \

@@ -11,6 +11,7 @@ use crate::session::Scope;
 use crate::syntax::{Call, OptionSpec, Takes, excerpt};
 
 pub static QUIZ: Command = Command::action("quiz", "[TOPIC]", Takes::Words(0, 1), quiz)
+    .completes(|_| Topic::VARIANTS.to_vec())
     .about(
         "Set an exercise",
         "The topics are `classify`, `counterexample`, `cnf`, `dpll` and `learn`. A topic and a \

@@ -11,6 +11,7 @@ use crate::session::Scope;
 use crate::syntax::{Call, Takes, Word, excerpt};
 
 pub static GEN: Command = Command::new("gen", "FAMILY NUMBERS", Takes::Words(1, 4), generate)
+    .completes(|_| FAMILIES.iter().map(|family| family.name).collect())
     .about(
         "Make a formula of a well-known family",
         "`:help families` lists the families, with their numbers and their variables.",
