@@ -5,7 +5,6 @@ pub mod dot;
 pub mod layout;
 pub mod search_tree;
 pub mod svg;
-mod svg_working;
 
 use unicode_width::UnicodeWidthStr;
 

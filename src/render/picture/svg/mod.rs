@@ -1,6 +1,7 @@
 //! Pictures as SVG. Line styles and words carry the meaning, and colour only repeats it.
 
 pub mod search_tree;
+mod working;
 
 use std::fmt::Write as _;
 use std::io::Write;
@@ -32,7 +33,7 @@ pub fn write(out: &mut dyn Write, report: &Report, style: Style, budget: &Budget
             }
             (Block::Grid(grid), _) => Drawing::grid(grid, style),
             (Block::SearchTree(tree), _) => search_tree::whole(&(tree.nodes)(), style, budget)?,
-            _ if let Some(drawing) = super::svg_working::draw(block, style, budget)? => drawing,
+            _ if let Some(drawing) = working::draw(block, style, budget)? => drawing,
             (_, picture) => {
                 let mut picture = picture.unwrap_or_default();
                 if report.is_bare() {

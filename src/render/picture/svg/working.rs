@@ -2,8 +2,8 @@
 
 use std::fmt::Write as _;
 
-use super::layout::COLUMN;
-use super::svg::Drawing;
+use crate::render::picture::layout::COLUMN;
+use super::Drawing;
 use crate::logic::{Budget, Limit, Stop};
 use crate::render::Unfinished;
 use crate::render::sheet::plain;
