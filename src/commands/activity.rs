@@ -6,6 +6,7 @@
 
 use super::search::stepper::Stepper;
 use crate::explain;
+use crate::explain::hint::Hint;
 use crate::proof::derivation::SequentDerivation;
 use crate::report::{Error, Report, words};
 use crate::session::Scope;
@@ -78,6 +79,17 @@ impl Activity {
             Self::Sequent(derivation) => {
                 Ok(explain::derivation::state(cx.arena, derivation, cx.budget)?)
             }
+        }
+    }
+
+    /// `:hint`: a step that leads on from here. The activity is not over.
+    pub fn hint(&self, _: &mut Scope) -> Result<Hint, Error> {
+        match self {
+            Self::Search(_) | Self::Sequent(_) => Ok(Hint {
+                idea: "Look for the first rule that applies.".into(),
+                rule: "The next step follows the fixed order of the rules.".into(),
+                statement: ":next".to_owned(),
+            }),
         }
     }
 

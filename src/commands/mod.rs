@@ -13,6 +13,7 @@ mod dispatch;
 mod eval;
 pub mod files;
 mod help;
+mod hint;
 mod learning;
 mod legends;
 mod load;
@@ -144,7 +145,10 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
             &proofs::resolvent::RESOLVENT,
         ],
     ),
-    ("Learning", &[&learning::lesson::LESSON, &learning::quiz::QUIZ, &learning::quiz::ANSWER]),
+    (
+        "Learning",
+        &[&learning::lesson::LESSON, &learning::quiz::QUIZ, &learning::quiz::ANSWER, &hint::HINT],
+    ),
     (
         "The session",
         &[

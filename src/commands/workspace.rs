@@ -9,8 +9,10 @@ use super::above::Above;
 use super::activity::Activity;
 use super::legends::Legends;
 use crate::course::Course;
+use crate::explain::hint::Stage;
 use crate::host::Host;
 use crate::logic::{Budget, Observer};
+use crate::report::Text;
 use crate::session::Session;
 
 pub struct Workspace {
@@ -29,6 +31,8 @@ pub struct Workspace {
     pub(super) above: Above,
     pub(super) course: Course,
     pub(super) legends: Legends,
+    /// The step and rule of the last hint, and how much of it was given.
+    pub(super) last_hint: Option<((String, Text), Stage)>,
     /// The scripts that are being loaded, outermost first.
     pub(super) loading: Vec<PathBuf>,
 }
@@ -47,6 +51,7 @@ impl Workspace {
             above: Above::default(),
             course: Course::default(),
             legends: Legends::default(),
+            last_hint: None,
             loading: Vec::new(),
         }
     }

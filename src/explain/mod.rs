@@ -11,6 +11,7 @@ pub mod derivation;
 pub mod encoding;
 pub mod families;
 pub mod formula;
+pub mod hint;
 pub mod minimum_form;
 pub mod natural;
 pub mod normal_form;
