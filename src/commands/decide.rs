@@ -4,8 +4,8 @@ use super::reply::in_full;
 use super::{Command, Reply};
 use crate::explain::{self, decide};
 use crate::logic::Assignment;
+use crate::proof::RuleSet;
 use crate::proof::check;
-use crate::proof::natural::Logic;
 use crate::report::{Error, Report, Subject};
 use crate::session::{Scope, Value};
 use crate::solve::premises;
@@ -107,7 +107,8 @@ fn equisat(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
 pub(super) fn echo(cx: &mut Scope, expr: &Expr) -> Result<Report, Error> {
     let proposition = match cx.value(expr)? {
         Value::Proof(proof) => {
-            let faults = check::faults(cx.arena, &proof, Logic::Classical, None, cx.budget)?;
+            let faults =
+                check::faults(cx.arena, &proof, RuleSet::from(cx.settings.rules), None, cx.budget)?;
             let report = explain::proof::checked(cx.arena, &proof, &faults);
             return Ok(explain::proof::in_full(report, cx.arena, &proof)?);
         }

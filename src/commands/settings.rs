@@ -157,6 +157,16 @@ static SETTINGS: &[Setting] = &[
         },
     },
     Setting {
+        name: "rules",
+        values: "all|huth-ryan|huth-ryan-basic|forallx|forallx-basic",
+        meaning: "natural deduction's rules",
+        get: |settings| settings.rules.to_string(),
+        set: |settings, value| {
+            settings.rules = value.parse().ok()?;
+            Some(())
+        },
+    },
+    Setting {
         name: "pager",
         values: "on|off",
         meaning: "tall output by the screen",

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 
 use crate::logic::{Arena, Limit, Lit, Node, Stop, print};
 use crate::proof::goal::GOAL_LINE;
-use crate::proof::{Calculation, Fault, Line, LineNumber, Proof, Rule, justification};
+use crate::proof::{Calculation, Fault, Line, LineNumber, Proof, Rule, System, justification};
 use crate::report::{Block, LABEL_WIDTH, Link, ProofLine, Report, Role, Text, math, text, words};
 
 /// How much of one formula a drawn proof shows.
@@ -39,7 +39,8 @@ pub fn in_full(report: Report, arena: &Arena, proof: &Proof) -> Result<Report, S
     let role = if let Proof::Resolution(_) = proof { Role::Clause } else { Role::Formula };
     let drawing = match proof {
         Proof::Natural(deduction) | Proof::Resolution(deduction) => {
-            Block::Proof(deduction.lines.iter().map(|line| drawn_line(arena, line, role)).collect())
+            let drawn = |line| drawn_line(arena, line, deduction.system, role);
+            Block::Proof(deduction.lines.iter().map(drawn).collect())
         }
         Proof::Calculation(calculation) => chain(arena, calculation),
     };
@@ -54,13 +55,13 @@ fn symbols(arena: &Arena, proof: &Proof) -> usize {
     dag.roots().iter().map(|root| sizes[root.index()]).fold(0, usize::saturating_add)
 }
 
-fn drawn_line(arena: &Arena, line: &Line, role: Role) -> ProofLine {
+fn drawn_line(arena: &Arena, line: &Line, system: System, role: Role) -> ProofLine {
     ProofLine {
         number: line.number,
         depth: line.depth,
         opens: line.rule == Rule::Assumption,
         formula: role.text(print::clipped(arena, line.formula, LINE_WIDTH)),
-        reason: justification(&line.rule, &line.citations).into(),
+        reason: justification(system, &line.rule, &line.citations).into(),
     }
 }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::check::FOUND_FAULTY;
 use super::natural::oracle::{Kripke, Oracle};
 use super::natural::{self, Logic};
-use super::{Deduction, Sequent, countermodel};
+use super::{Deduction, RuleSet, Sequent, countermodel};
 use crate::logic::{Arena, Assignment, Budget, Limit, Proposition, Stop};
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Claim};
@@ -33,14 +33,15 @@ pub enum Manner {
     Classical,
 }
 
-/// A checked proof of `goal` in this logic, or a checked countermodel.
+/// A checked proof of `goal` by these rules, or a checked countermodel.
 pub fn prove(
     arena: &mut Arena,
     goal: &Sequent,
-    logic: Logic,
+    rules: RuleSet,
     engine: &Engine,
     budget: &Budget,
 ) -> Result<Finding, Stop> {
+    let logic = rules.logic;
     if let Some(model) = classical_countermodel(arena, goal, engine, budget)? {
         return Ok(Finding::Countermodel(model));
     }
@@ -57,7 +58,7 @@ pub fn prove(
         return Ok(Finding::Kripke(model));
     }
     let proof = natural::search::prove(arena, goal, logic, &mut oracle)?;
-    if !natural::check::faults(arena, &proof, logic, budget)?.is_empty() {
+    if !natural::check::faults(arena, &proof, rules, budget)?.is_empty() {
         return Err(FOUND_FAULTY);
     }
     let manner = if !proof.lines.iter().any(|line| line.rule.is_classical()) {

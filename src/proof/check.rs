@@ -1,18 +1,18 @@
 //! The check of a whole proof, in whichever calculus it is written.
 
-use super::natural::{self, Logic};
-use super::{Fault, Proof, Sequent, calculation, goal, resolution};
+use super::natural;
+use super::{Fault, Proof, RuleSet, Sequent, calculation, goal, resolution};
 use crate::logic::{Arena, Budget, Stop};
 
 /// What stops a search whose own proof has a fault.
 pub(super) const FOUND_FAULTY: Stop = Stop::Unsound("the proof that was found does not check");
 
 /// All that is wrong with the proof: first its goal, if one is `wanted`, and then its lines.
-/// `logic` matters only to natural deduction, as the other calculi are classical.
+/// `rules` matters only to natural deduction.
 pub fn faults(
     arena: &mut Arena,
     proof: &Proof,
-    logic: Logic,
+    rules: RuleSet,
     wanted: Option<&Sequent>,
     budget: &Budget,
 ) -> Result<Vec<Fault>, Stop> {
@@ -21,7 +21,7 @@ pub fn faults(
         faults.extend(goal::wrong_goal(arena, proof, wanted, budget)?);
     }
     faults.extend(match proof {
-        Proof::Natural(deduction) => natural::check::faults(arena, deduction, logic, budget)?,
+        Proof::Natural(deduction) => natural::check::faults(arena, deduction, rules, budget)?,
         Proof::Resolution(deduction) => resolution::check::faults(arena, deduction, budget)?,
         Proof::Calculation(steps) => calculation::faults(arena, steps, budget)?,
     });

@@ -16,7 +16,7 @@ mod rule;
 
 use std::fmt;
 
-pub use self::rule::Rule;
+pub use self::rule::{Form, Rule, RuleSet, System};
 use crate::logic::{Arena, Assignment, Formula, print};
 
 /// About how many characters of a formula a message shows.
@@ -40,6 +40,8 @@ pub struct Sequent {
 pub struct Deduction {
     pub goal: Sequent,
     pub lines: Vec<Line>,
+    /// In whose names and layout it is printed. It has no bearing on whether it is right.
+    pub system: System,
 }
 
 /// The number that a line has in its proof. Numbers need not be consecutive.
@@ -91,10 +93,10 @@ impl fmt::Display for Citation {
     }
 }
 
-/// `→e 1, 3`
-pub fn justification(rule: &Rule, citations: &[Citation]) -> String {
+/// `→e 1, 3`, in the system's names.
+pub fn justification(system: System, rule: &Rule, citations: &[Citation]) -> String {
     let citations: Vec<String> = citations.iter().map(Citation::to_string).collect();
-    format!("{} {}", rule.name(), citations.join(", ")).trim_end().to_owned()
+    format!("{} {}", system.name_of(rule), citations.join(", ")).trim_end().to_owned()
 }
 
 impl Proof {
@@ -131,7 +133,7 @@ impl Deduction {
         let mut text = format!("  {}\n", goal.trim_start());
         for line in &self.lines {
             let bars = "| ".repeat(line.depth);
-            let reason = justification(&line.rule, &line.citations);
+            let reason = justification(self.system, &line.rule, &line.citations);
             text += &format!("  {} {bars}{}  by {reason}\n", line.number, print(line.formula));
         }
         text

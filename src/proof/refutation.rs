@@ -80,7 +80,7 @@ pub fn write(
         lines.push(Line { number, depth: 0, formula, rule, citations });
     }
     let goal = Sequent { premises, conclusion: arena.constant(false) };
-    let deduction = Deduction { goal, lines };
+    let deduction = Deduction { goal, lines, system: super::System::All };
     if !resolution::check::faults(arena, &deduction, budget)?.is_empty() {
         return Err(FOUND_FAULTY);
     }

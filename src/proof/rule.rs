@@ -1,6 +1,17 @@
 //! The rules by name, with what each cites and gives.
 
 mod names;
+mod system;
+
+pub use self::system::{Form, RuleSet, System};
+
+/// Intuitionistic logic lacks `¬¬e`, `RAA`, `LEM` and one form of `DeM`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Logic {
+    #[default]
+    Classical,
+    Intuitionistic,
+}
 
 /// What may stand after `by` in a line of a proof.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,11 +35,15 @@ pub enum Rule {
     DoubleNotIntro,
     ModusTollens,
     DisjunctiveSyllogism,
+    HypotheticalSyllogism,
+    DeMorgan,
     Definition,
     DoubleNotElim,
     Reductio,
     ExcludedMiddle,
     Resolve,
+    /// `?`, which leaves the reason to be found. A proof with one is unfinished.
+    Hole,
     /// As it was written. A proof with one still reads, and is wrong.
     Unknown(String),
 }
@@ -41,7 +56,7 @@ pub enum Side {
 }
 
 /// Each rule with its names, the usual one first, and what it does.
-static RULES: [(Rule, &str, &str); 27] = [
+static RULES: [(Rule, &str, &str); 29] = [
     (Rule::Premise, "premise PR", "gives a premise of the goal"),
     (Rule::Assumption, "assumption AS", "gives any formula, as the first line of a box"),
     (Rule::Copy, "copy R", "takes A, and gives A"),
@@ -77,6 +92,13 @@ static RULES: [(Rule, &str, &str); 27] = [
         "DS",
         "takes A ∨ B and ¬A, and gives B; or takes A ∨ B and ¬B, and gives A",
     ),
+    (Rule::HypotheticalSyllogism, "HS", "takes A → B and B → C, and gives A → C"),
+    (
+        Rule::DeMorgan,
+        "DeM",
+        "takes ¬(A ∨ B), and gives ¬A ∧ ¬B; or takes ¬(A ∧ B), and gives ¬A ∨ ¬B; or the reverse \
+         of either",
+    ),
     (
         Rule::Definition,
         "definition",
@@ -111,7 +133,17 @@ impl Rule {
     pub fn name(&self) -> &str {
         match self {
             Self::Unknown(name) => name,
+            Self::Hole => "?",
             _ => self.names().next().unwrap_or_default(),
+        }
+    }
+
+    /// `∧e` for `∧e1` and `∧e2`, `∨i` for `∨i1` and `∨i2`, and else the rule itself.
+    pub fn on_either_side(&self) -> Self {
+        match self {
+            Self::AndElim(_) => Self::AndElim(None),
+            Self::OrIntro(_) => Self::OrIntro(None),
+            _ => self.clone(),
         }
     }
 
@@ -133,7 +165,7 @@ impl Rule {
         )
     }
 
-    /// Whether intuitionistic logic lacks it.
+    /// Whether intuitionistic logic lacks every form of it.
     pub fn is_classical(&self) -> bool {
         matches!(self, Self::DoubleNotElim | Self::Reductio | Self::ExcludedMiddle)
     }

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::save;
 use super::script::Script;
 use crate::logic::truth::RowOrder;
+use crate::proof::System;
 use crate::report::Style;
 use crate::syntax::Dialect;
 
@@ -13,6 +14,8 @@ pub struct Settings {
     pub style: Style,
     pub dialect: Dialect,
     pub row_order: RowOrder,
+    /// The rules of natural deduction, where a command names none.
+    pub rules: System,
     /// Leaves out the notes on how input was read.
     pub quiet: bool,
     /// For each statement.

@@ -1,6 +1,6 @@
 //! `:check`.
 
-use super::{INTUITIONISTIC, goal, logic};
+use super::{INTUITIONISTIC, RULES, WITHOUT, goal, rule_set};
 use crate::commands::options::Choice;
 use crate::commands::{Command, Reply};
 use crate::explain;
@@ -20,7 +20,7 @@ pub static CHECK: Command = Command::new("check", "PROOF [proves F, … ⊢ G]",
          line. With `proves`, the proof must have that conclusion and no other premises; for \
          `calc!`, write `proves A ≡ B`.",
     )
-    .options(&[INTUITIONISTIC, CALCULUS.spec])
+    .options(&[RULES.spec, WITHOUT, INTUITIONISTIC, CALCULUS.spec])
     .examples(&[
         ":check nd!{\n  p → q, q ⊢ p\n  \
          1 p → q  by premise\n  2 q      by premise\n  3 p      by →e 1, 2\n}",
@@ -39,8 +39,8 @@ fn check(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
              defined as one.",
         ));
     };
-    let logic = logic(call);
-    if logic == Logic::Intuitionistic && ProofKind::of(&proof) != ProofKind::Natural {
+    let rules = rule_set(cx, call)?;
+    if rules.logic == Logic::Intuitionistic && ProofKind::of(&proof) != ProofKind::Natural {
         return Err(cx.misuse(
             call.span,
             "`--intuitionistic` is for `nd!` proofs, as the other calculi are classical. Leave it \
@@ -53,6 +53,6 @@ fn check(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
         return Ok(explain::proof::checked(cx.arena, &proof, &[fault]).into());
     }
     let wanted = if call.conclusions.is_empty() { None } else { Some(goal(cx, call)?) };
-    let faults = faults(cx.arena, &proof, logic, wanted.as_ref(), cx.budget)?;
+    let faults = faults(cx.arena, &proof, rules, wanted.as_ref(), cx.budget)?;
     Ok(explain::proof::checked(cx.arena, &proof, &faults).into())
 }

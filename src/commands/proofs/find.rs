@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{INTUITIONISTIC, goal, logic};
+use super::{INTUITIONISTIC, RULES, WITHOUT, goal, rule_set};
 use crate::commands::clausal;
 use crate::commands::{Command, Reply};
 use crate::encode::clausify::Conversion;
@@ -24,7 +24,7 @@ pub static PROVE: Command = Command::new("prove", "F, … ⊢ G", Takes::Sequent
         "It has no unused line, and a classical rule only where there is no intuitionistic proof. \
          If there is no proof, there is a countermodel. `:help rules` lists the rules.",
     )
-    .options(&[INTUITIONISTIC])
+    .options(&[RULES.spec, WITHOUT, INTUITIONISTIC])
     .examples(&[":prove p → q, ¬q ⊢ ¬p", ":prove --intuitionistic p ∨ ¬p"])
     .gives_value();
 
@@ -40,7 +40,8 @@ pub static RESOLVE: Command =
 
 fn prove(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let goal = goal(cx, call)?;
-    Ok(match attempt::prove(cx.arena, &goal, logic(call), cx.engine, cx.budget)? {
+    let rules = rule_set(cx, call)?;
+    Ok(match attempt::prove(cx.arena, &goal, rules, cx.engine, cx.budget)? {
         Finding::Countermodel(model) => explain::natural::no_proof(cx.arena, &goal, model).into(),
         Finding::Kripke(model) => explain::natural::only_classical(cx.arena, &goal, &model).into(),
         Finding::Proof(deduction, manner) => {

@@ -9,7 +9,7 @@ use super::kernel::{self, Cited};
 use super::scopes::Scopes;
 use super::{Logic, diagnosis};
 use crate::logic::{Arena, Budget, Stop};
-use crate::proof::{Deduction, Fault, Line, Rule, Sequent, quoted};
+use crate::proof::{Deduction, Fault, Line, Rule, RuleSet, Sequent, quoted};
 
 /// The steps that it takes to check a line, for the budget.
 const LINE_COST: usize = 64;
@@ -18,9 +18,10 @@ const LINE_COST: usize = 64;
 pub fn faults(
     arena: &mut Arena,
     proof: &Deduction,
-    logic: Logic,
+    rules: RuleSet,
     budget: &Budget,
 ) -> Result<Vec<Fault>, Stop> {
+    let logic = rules.logic;
     let mut scopes = Scopes::new(&proof.lines);
     let mut faults = Vec::new();
     for (index, line) in proof.lines.iter().enumerate() {

@@ -4,7 +4,7 @@ use super::Logic;
 use super::kernel::{self, Cited};
 use crate::logic::Connective::Implies;
 use crate::logic::{Arena, Assignment, Budget, Formula, Node, Proposition, Stop};
-use crate::proof::{Citation, Fault, Line, Rule, justification, quoted};
+use crate::proof::{Citation, Fault, Line, Rule, System, justification, quoted};
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Claim};
 
@@ -123,7 +123,7 @@ fn repair(
     let rules: Vec<&Rule> = Rule::all().filter(is_allowed).collect();
     for rule in &rules {
         if kernel::follows(arena, rule, cited, line.formula) {
-            return Some(justification(rule, &line.citations));
+            return Some(justification(System::All, rule, &line.citations));
         }
     }
     let choices = citation_choices(available);
@@ -132,7 +132,7 @@ fn repair(
     for rule in own_first {
         for (citations, cited) in &choices {
             if kernel::follows(arena, rule, cited, line.formula) {
-                return Some(justification(rule, citations));
+                return Some(justification(System::All, rule, citations));
             }
         }
     }

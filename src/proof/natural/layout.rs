@@ -12,7 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::term::{Inference, ProofTerm};
 use crate::logic::{Budget, Formula, Limit, Stop};
-use crate::proof::{Citation, Deduction, Line, LineNumber, Rule, Sequent};
+use crate::proof::{Citation, Deduction, Line, LineNumber, Rule, Sequent, System};
 
 const MAX_LINES: usize = 100_000;
 /// The steps that it takes to look at a part of a proof, for the budget.
@@ -35,7 +35,7 @@ pub fn deduction(goal: &Sequent, term: &ProofTerm, budget: &Budget) -> Result<De
         }
     }
     let last = layout.derive(term)?;
-    Ok(Deduction { goal: goal.clone(), lines: used_lines(layout.lines, last) })
+    Ok(Deduction { goal: goal.clone(), lines: used_lines(layout.lines, last), system: System::All })
 }
 
 impl Layout<'_> {

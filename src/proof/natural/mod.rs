@@ -12,9 +12,4 @@ mod scopes;
 pub mod search;
 mod term;
 
-/// Intuitionistic logic lacks `¬¬e`, `RAA` and `LEM`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Logic {
-    Classical,
-    Intuitionistic,
-}
+pub use super::rule::Logic;

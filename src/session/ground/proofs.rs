@@ -42,6 +42,7 @@ pub fn evaluate(cx: &mut Scope, text: &ProofText) -> Result<Proof, Error> {
     let mut deduction = Deduction {
         lines: text.lines.iter().map(line).collect::<Result<_, Error>>()?,
         goal: Sequent { premises, conclusion: head },
+        system: cx.settings.rules,
     };
     direct_double_negations(cx.arena, &mut deduction.lines);
     Ok(if text.calculus == Calculus::Natural {

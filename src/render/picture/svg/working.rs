@@ -2,10 +2,10 @@
 
 use std::fmt::Write as _;
 
-use crate::render::picture::layout::COLUMN;
 use super::Drawing;
 use crate::logic::{Budget, Limit, Stop};
 use crate::render::Unfinished;
+use crate::render::picture::layout::COLUMN;
 use crate::render::sheet::plain;
 use crate::report::{
     Block, Inference, Link, ProofLine, Style, Text, Tone, Truth, math, text, truth, verbatim,
