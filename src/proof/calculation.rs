@@ -3,9 +3,13 @@
 //! The solver decides whether each line is equivalent to the one above. If the line names a law,
 //! one use of that law must also lead from either line to the other.
 
+mod mistakes;
+
 use std::ops::ControlFlow;
 
-use super::{Calculation, Fault, quoted};
+use rustc_hash::FxHashSet;
+
+use super::{Calculation, Fault, LineNumber, quoted};
 use crate::logic::laws::Law;
 use crate::logic::rewrite::{Grouping, MAX_SYMBOLS, RewriteRule, Rewriter};
 use crate::logic::{Arena, Budget, Formula, Limit, Stop, print};
@@ -20,23 +24,49 @@ pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result
     }
     let mut before = proof.start;
     for (line, &(after, ref law)) in (2..).zip(&proof.steps) {
-        let counterexample =
-            query::distinguish(arena, &before.into(), &after.into(), &Engine::Native, budget)?;
-        if counterexample.is_some() {
-            let message = format!(
-                "{} is not equivalent to the line above, {}.",
-                quoted(arena, after),
-                quoted(arena, before)
-            );
-            faults.push(Fault { line, message, counterexample });
-        } else if let Some(name) = law
-            && let Some(message) = law_fault(arena, name, before, after, budget)?
-        {
-            faults.push(Fault::new(line, message));
-        }
+        faults.extend(step_fault(arena, line, before, after, law.as_deref(), budget)?);
         before = after;
     }
     Ok(faults)
+}
+
+/// Adds to the chain's `faults` one for each step that names no law, unless it has a fault already.
+pub fn require_laws(proof: &Calculation, faults: &mut Vec<Fault>) {
+    let faulty: FxHashSet<LineNumber> = faults.iter().map(|fault| fault.line).collect();
+    for (line, (_, law)) in (2..).zip(&proof.steps) {
+        if law.is_none() && !faulty.contains(&line) {
+            let message = "The step is right, but it names no law. Add `by LAW`, and split the \
+                           step if it takes several. `:help laws` lists them.";
+            faults.push(Fault::new(line, message));
+        }
+    }
+    faults.sort_by_key(|fault| fault.line);
+}
+
+/// What is wrong with the step to the line `after`, if anything is.
+fn step_fault(
+    arena: &mut Arena,
+    line: LineNumber,
+    before: Formula,
+    after: Formula,
+    law: Option<&str>,
+    budget: &Budget,
+) -> Result<Option<Fault>, Stop> {
+    let counterexample =
+        query::distinguish(arena, &before.into(), &after.into(), &Engine::Native, budget)?;
+    if counterexample.is_some() {
+        let mut message = format!(
+            "{} is not equivalent to the line above, {}.",
+            quoted(arena, after),
+            quoted(arena, before)
+        );
+        if let Some(mistake) = mistakes::named(arena, before, after, budget)? {
+            message = format!("{message} {mistake}");
+        }
+        return Ok(Some(Fault { line, message, counterexample }));
+    }
+    let Some(name) = law else { return Ok(None) };
+    Ok(law_fault(arena, name, before, after, budget)?.map(|message| Fault::new(line, message)))
 }
 
 /// Why the named law does not justify a step between equivalent lines, if it does not.

@@ -1,12 +1,13 @@
 //! `:check`.
 
 use super::{INTUITIONISTIC, RULES, WITHOUT, goal, rule_set};
-use crate::commands::options::Choice;
+use crate::commands::options::{Choice, flag};
 use crate::commands::{Command, Reply};
 use crate::explain;
 use crate::proof::check::faults;
 use crate::proof::goal::{ProofKind, wrong_kind};
 use crate::proof::natural::Logic;
+use crate::proof::{Proof, calculation};
 use crate::report::Error;
 use crate::session::{Scope, Value};
 use crate::syntax::{Call, Takes};
@@ -20,7 +21,13 @@ pub static CHECK: Command = Command::new("check", "PROOF [proves F, … ⊢ G]",
          line. With `proves`, the proof must have that conclusion and no other premises; for \
          `calc!`, write `proves A ≡ B`.",
     )
-    .options(&[RULES.spec, WITHOUT, INTUITIONISTIC, CALCULUS.spec])
+    .options(&[
+        RULES.spec,
+        WITHOUT,
+        INTUITIONISTIC,
+        CALCULUS.spec,
+        flag("laws", "require each step of a `calc!` to name its law"),
+    ])
     .examples(&[
         ":check nd!{\n  p → q, q ⊢ p\n  \
          1 p → q  by premise\n  2 q      by premise\n  3 p      by →e 1, 2\n}",
@@ -53,6 +60,11 @@ fn check(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
         return Ok(explain::proof::checked(cx.arena, &proof, &[fault]).into());
     }
     let wanted = if call.conclusions.is_empty() { None } else { Some(goal(cx, call)?) };
-    let faults = faults(cx.arena, &proof, rules, wanted.as_ref(), cx.budget)?;
+    let mut faults = faults(cx.arena, &proof, rules, wanted.as_ref(), cx.budget)?;
+    if call.flag("laws")
+        && let Proof::Calculation(chain) = &*proof
+    {
+        calculation::require_laws(chain, &mut faults);
+    }
     Ok(explain::proof::checked(cx.arena, &proof, &faults).into())
 }
