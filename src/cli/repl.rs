@@ -1,6 +1,6 @@
 //! The interactive loop.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use etcetera::BaseStrategy;
@@ -45,7 +45,11 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
         .color_mode(if printer.color { ColorMode::Forced } else { ColorMode::Disabled })
         .build();
     let mut editor: Editor<Helper, FileHistory> = Editor::with_config(config)?;
-    let mut history = History::open(&mut editor, printer);
+    let folder = state_folder(printer);
+    let mut history = History::open(folder.as_deref(), &mut editor, printer);
+    if let Some(folder) = folder {
+        workspace.keep_progress_in(folder.join("progress.toml"));
+    }
     if !printer.json {
         let banner = concat!(
             "calculemus ",
@@ -110,6 +114,19 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
     }
 }
 
+/// Where the history and the progress in the lessons are kept.
+fn state_folder(printer: &Printer) -> Option<PathBuf> {
+    let Ok(base) = etcetera::choose_base_strategy() else {
+        printer.note(
+            "There is no home folder, so the history and your progress in the lessons last only \
+             for this session.",
+            Style::default(),
+        );
+        return None;
+    };
+    Some(base.state_dir().unwrap_or(base.data_dir()).join("calculemus"))
+}
+
 /// The history file. Each line is appended as it is entered, so that instances can share it.
 struct History {
     /// None once it has proved unusable.
@@ -117,19 +134,15 @@ struct History {
 }
 
 impl History {
-    fn open(editor: &mut Editor<Helper, FileHistory>, printer: &Printer) -> Self {
-        let folder = etcetera::choose_base_strategy()
-            .map(|base| base.state_dir().unwrap_or(base.data_dir()).join("calculemus"));
-        let Ok(folder) = folder else {
-            printer.note(
-                "There is no home folder, so the history lasts only for this session.",
-                Style::default(),
-            );
-            return Self { path: None };
-        };
+    fn open(
+        folder: Option<&Path>,
+        editor: &mut Editor<Helper, FileHistory>,
+        printer: &Printer,
+    ) -> Self {
+        let Some(folder) = folder else { return Self { path: None } };
         let path = folder.join("history");
         let mut history = Self { path: Some(path.clone()) };
-        let opened = std::fs::create_dir_all(&folder).map_err(ReadlineError::from);
+        let opened = std::fs::create_dir_all(folder).map_err(ReadlineError::from);
         history.give_up_on_error(
             opened.and_then(|()| match path.metadata() {
                 Ok(file) if file.is_file() => editor.load_history(&path),

@@ -47,7 +47,7 @@ pub static STOP: Command = Command::action("stop", "", Takes::Words(0, 0), stop)
 fn next(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let count = count(cx, call)?;
     if is_for_lesson(cx) {
-        return lesson::advance(cx, Report::default());
+        return lesson::next(cx);
     }
     with_activity(cx, |cx, activity| activity.next(cx, count))
 }

@@ -9,6 +9,7 @@ use super::above::Above;
 use super::activity::Activity;
 use super::legends::Legends;
 use crate::course::Course;
+use crate::course::progress::Progress;
 use crate::explain::hint::Stage;
 use crate::host::Host;
 use crate::logic::{Budget, Observer};
@@ -30,6 +31,8 @@ pub struct Workspace {
     pub(super) lesson_activity: Option<Activity>,
     pub(super) above: Above,
     pub(super) course: Course,
+    /// Where progress in the lessons is kept, if it outlasts the session.
+    pub(super) progress_file: Option<PathBuf>,
     pub(super) legends: Legends,
     /// The step and rule of the last hint, and how much of it was given.
     pub(super) last_hint: Option<((String, Text), Stage)>,
@@ -50,9 +53,18 @@ impl Workspace {
             lesson_activity: None,
             above: Above::default(),
             course: Course::default(),
+            progress_file: None,
             legends: Legends::default(),
             last_hint: None,
             loading: Vec::new(),
+        }
+    }
+
+    /// From here on, progress in the lessons is that of this file.
+    pub fn keep_progress_in(&mut self, file: PathBuf) {
+        if !self.sandbox {
+            self.course.progress = Progress::default();
+            self.progress_file = Some(file);
         }
     }
 
@@ -69,7 +81,7 @@ impl Workspace {
         if let Some(lesson) = self.course.lesson()
             && (is_idle || self.course.leads)
         {
-            return Some((lesson.to_owned(), ":lesson next"));
+            return Some((lesson.prompt(), ":lesson next"));
         }
         Some((self.activity.as_ref()?.prompt(), ":next"))
     }

@@ -1,78 +1,93 @@
-//! The student's way through one lesson, and the words around its statements.
+//! The student's way through one lesson, and the words around its steps.
 
 use serde::Serialize;
 
+use super::progress::Reached;
+use super::steps::{self, Step};
 use super::syllabus::{LESSONS, Lesson};
 use crate::report::{Report, Text, Tone, text, verbatim};
-use crate::session::{Environment, Script};
+use crate::session::Environment;
 
 /// A lesson that has been begun.
 pub struct Visit {
     pub lesson: &'static Lesson,
     /// The lesson's place in the course, from 1.
-    number: usize,
-    pub script: Script,
-    /// Where the part of the script that is still to come starts.
-    offset: usize,
+    pub number: usize,
+    steps: Vec<Step>,
+    /// The step that the student is at, from 1.
+    at: usize,
+    /// The step's question has been neither answered nor skipped.
+    pub is_waiting: bool,
     /// Its own, so that the student's definitions cannot change what it means.
     pub environment: Environment,
 }
 
 #[derive(Serialize)]
-struct StatementFields<'a> {
+struct StepFields<'a> {
     lesson: &'a str,
     statement: &'a str,
+    step: usize,
+    steps: usize,
+    waiting: bool,
     finished: bool,
 }
 
 impl Visit {
-    pub fn new(number: usize, lesson: &'static Lesson) -> Self {
-        let script = Script::typed(lesson.script);
-        Self { lesson, number, script, offset: 0, environment: Environment::default() }
+    /// At the first step of the lesson with this number.
+    pub fn new(number: usize) -> Self {
+        let lesson = &LESSONS[number - 1];
+        let steps = steps::read(lesson.script);
+        let environment = Environment::default();
+        Self { lesson, number, steps, at: 1, is_waiting: false, environment }
     }
 
-    pub fn offset(&self) -> usize {
-        self.offset
+    pub fn step(&self) -> &Step {
+        &self.steps[self.at - 1]
     }
 
-    pub fn is_finished(&self) -> bool {
-        self.script.text[self.offset..].trim().is_empty()
+    pub fn is_at_last_step(&self) -> bool {
+        self.at == self.steps.len()
     }
 
-    /// The title, and how to go on.
-    pub fn opening(&self) -> Report {
+    pub fn move_on(&mut self) {
+        self.at = self.steps.len().min(self.at + 1);
+    }
+
+    pub fn reached(&self) -> Reached {
+        Reached { step: self.at, finished: self.is_at_last_step() && !self.is_waiting }
+    }
+
+    /// Such as `dpll 3/12`.
+    pub fn prompt(&self) -> String {
+        format!("{} {}/{}", self.lesson.name, self.at, self.steps.len())
+    }
+
+    pub fn title(&self) -> Text {
         let title =
             format!("Lesson {} of {}: {}.", self.number, LESSONS.len(), self.lesson.subject);
-        let guide = " Enter or `:lesson next` goes on, and `:lesson stop` leaves. In between, try \
-                     anything you like.";
-        Report::default().say(text![Text::from(title).toned(Tone::Strong), guide])
+        Text::from(title).toned(Tone::Strong)
     }
 
-    /// Moves on to `end`, and adds what lay between to the report: the comments as prose, and the
-    /// statement as if it had been typed.
-    pub fn read_to(&mut self, end: usize, mut report: Report) -> Report {
-        let source = &self.script.text[self.offset..end];
-        self.offset = end;
-        let mut comments = Vec::new();
-        let mut typed = Vec::new();
-        for line in source.lines().filter(|line| !line.trim().is_empty()) {
-            if let Some(comment) = line.strip_prefix("-- ") {
-                comments.push(Text::from(comment));
-            } else {
-                let prompt = if typed.is_empty() { "> " } else { "  " };
-                typed.push(verbatim(format!("{prompt}{line}")).toned(Tone::Strong));
+    /// The title, and how to go on, for a student who had come as far as `earlier`.
+    pub fn opening(&self, earlier: Option<Reached>) -> Report {
+        let guide = match earlier {
+            Some(Reached { step: step @ 2.., finished: false }) => {
+                format!("\nYou had reached step {step}, and `:lesson resume` goes there.")
             }
-        }
-        if !comments.is_empty() {
-            report = report.say(Text::join(comments, " "));
-        }
-        if !typed.is_empty() {
-            report = report.say(Text::join(typed, "\n"));
-        }
-        report.with_fields(StatementFields {
+            _ => "\nEnter or `:lesson next` goes on, and `:lesson stop` leaves.".to_owned(),
+        };
+        Report::default().say(text![self.title(), guide])
+    }
+
+    /// Adds the JSON keys that say where the student is.
+    pub fn with_place(&self, report: Report) -> Report {
+        report.with_fields(StepFields {
             lesson: self.lesson.name,
-            statement: source.trim(),
-            finished: self.is_finished(),
+            statement: self.step().source,
+            step: self.at,
+            steps: self.steps.len(),
+            waiting: self.is_waiting,
+            finished: self.reached().finished,
         })
     }
 
@@ -88,8 +103,20 @@ impl Visit {
 
     /// For a student who leaves before the end.
     pub fn farewell(&self) -> Report {
-        let name = self.lesson.name;
-        Report::default()
-            .say(format!("You have left the lesson. `:lesson {name}` starts it again."))
+        Report::default().say(format!(
+            "You have left the lesson. `:lesson resume` goes on with it, and `:lesson {}` starts \
+             it again.",
+            self.lesson.name
+        ))
     }
+}
+
+/// A statement of an example, as if it had been typed.
+pub fn as_typed(statement: &str) -> Text {
+    let mut lines = Vec::new();
+    for line in statement.trim().lines() {
+        let prompt = if lines.is_empty() { "> " } else { "  " };
+        lines.push(verbatim(format!("{prompt}{line}")).toned(Tone::Strong));
+    }
+    Text::join(lines, "\n")
 }

@@ -3,12 +3,15 @@
 pub mod exercise;
 pub mod lesson;
 pub mod marking;
+pub mod progress;
 pub mod question;
 mod setter;
+pub mod steps;
 pub mod syllabus;
 
 use self::exercise::{Exercise, Topic};
 use self::lesson::Visit;
+use self::progress::Progress;
 use crate::logic::{Arena, Budget, Stop, Var};
 use crate::session::{Environment, Value};
 
@@ -16,6 +19,7 @@ use crate::session::{Environment, Value};
 #[derive(Default)]
 pub struct Course {
     place: Place,
+    pub progress: Progress,
     /// The definitions that lessons have made. Any other is the student's, and is never replaced.
     given: Environment,
     exercise: Option<Exercise>,
@@ -28,17 +32,17 @@ pub struct Course {
 enum Place {
     #[default]
     Outside,
-    /// Between two statements of a lesson.
+    /// Between two steps of a lesson.
     Paused(Visit),
     /// A statement of a lesson is running.
     Running,
 }
 
 impl Course {
-    /// The name of the lesson that waits for the student to go on.
-    pub fn lesson(&self) -> Option<&'static str> {
+    /// The lesson that waits for the student to go on.
+    pub fn lesson(&self) -> Option<&Visit> {
         match &self.place {
-            Place::Paused(visit) => Some(visit.lesson.name),
+            Place::Paused(visit) => Some(visit),
             Place::Outside | Place::Running => None,
         }
     }
@@ -53,6 +57,11 @@ impl Course {
                 None
             }
         }
+    }
+
+    /// Begins a lesson, whose first statements are about to run.
+    pub fn enter(&mut self) {
+        self.place = Place::Running;
     }
 
     /// Makes this the lesson that waits.

@@ -7,6 +7,7 @@ pub mod sandbox;
 pub mod solver;
 mod system;
 
+use std::any::Any;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -35,6 +36,10 @@ pub trait Host: Send + Sync {
 
     /// Replaces the file by what `fill` writes. If anything fails, the old file stays whole.
     fn replace(&self, path: &Path, fill: Fill) -> io::Result<()>;
+
+    /// Makes other instances that lock the file's folder wait, until the result is dropped. None if
+    /// that cannot be done here.
+    fn lock_folder_of(&self, path: &Path) -> Option<Box<dyn Any>>;
 }
 
 /// Writes the contents of a file.

@@ -1,5 +1,6 @@
 //! The operating system as the host.
 
+use std::any::Any;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read};
 use std::path::{Path, PathBuf};
@@ -50,6 +51,12 @@ impl Host for System {
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
         Ok(Box::new(File::open(path)?))
+    }
+
+    fn lock_folder_of(&self, path: &Path) -> Option<Box<dyn Any>> {
+        let folder = File::open(folder_of(path)).ok()?;
+        folder.lock().ok()?;
+        Some(Box::new(folder))
     }
 
     /// Writes beside the file and then renames.
