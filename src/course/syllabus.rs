@@ -25,11 +25,14 @@ macro_rules! lessons {
 }
 
 pub const LESSONS: &[Lesson] = lessons! {
-    "first-steps": "formulas, truth tables and names",
-    "structure": "a formula as a tree",
+    "first-steps": "statements, connectives and truth tables",
+    "implication": "what the arrows mean",
+    "translating": "from English to formulas",
+    "structure": "brackets, and a formula as a tree",
+    "validity": "always, sometimes or never true",
     "arguments": "valid arguments and counterexamples",
     "algebra": "the laws of equivalence",
-    "normal-forms": "NNF, CNF, DNF and Tseitin's encoding",
+    "normal-forms": "literals, clauses, NNF, CNF and DNF",
     "natural-deduction": "proofs, found and checked",
     "calculi": "sequents, tableaux and resolution",
     "counting": "all the models, and what they share",
