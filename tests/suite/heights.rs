@@ -99,3 +99,25 @@ fn the_learned_clause_is_printed_as_its_last_resolvent() {
     let whole = piped(":step --cdcl cnf!{-a -b c, -a -b -c}\n:run conflict\n:next");
     assert!(whole.contains("learn clause 3: ¬a ∨ ¬b.") && whole.contains("│ ¬a ∨ ¬b\n"), "{whole}");
 }
+
+#[test]
+fn tall_output_comes_a_screen_at_a_time() {
+    const MORE: &str = "-- more";
+    const TABLE: &str = ":truth a | b | c | d | e | f\r";
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open_sized(home.path(), &["--ascii"], ROWS);
+    let first = terminal.until(TABLE, MORE);
+    assert_eq!(first.matches("\r\n").count(), ROWS, "the command and a screen:\n{first}");
+    assert!(first.contains("a b c d e f"), "{first}");
+    assert_eq!(terminal.until("\r", MORE).matches("\r\n").count(), 1);
+    assert_eq!(terminal.until(" ", MORE).matches("\r\n").count(), ROWS - 1);
+    assert!(terminal.answer(" ").contains("63 of 64 rows"));
+
+    terminal.until(TABLE, MORE);
+    assert!(!terminal.answer("q").contains("63 of 64 rows"));
+    // The key that stops the pager is the start of the next statement.
+    terminal.until(TABLE, MORE);
+    terminal.answer(":");
+    terminal.expect("set pager off\r", "`pager` is off");
+    assert!(!terminal.answer(TABLE).contains(MORE));
+}

@@ -39,10 +39,15 @@ impl Terminal {
         self.0.flush().unwrap();
     }
 
+    /// Presses keys, and gives all that is shown up to some text.
+    pub fn until(&mut self, keys: &str, text: &str) -> String {
+        self.press(keys);
+        self.0.exp_string(text).unwrap()
+    }
+
     /// Presses keys, and gives all that is shown up to the next prompt. Only its ASCII is legible.
     pub fn answer(&mut self, keys: &str) -> String {
-        self.press(keys);
-        self.0.exp_string(READY).unwrap()
+        self.until(keys, READY)
     }
 
     #[track_caller]
