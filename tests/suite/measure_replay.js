@@ -1,4 +1,5 @@
 // Goes through every frame of a replay, and tells the page around it what a viewer could not read.
+/* global last, part, show */
 {
   const faults = [], seen = { folded: 0, graphs: 0, resolutions: 0, leaves: 0 };
   const within = (inner, outer) => inner.left >= outer.left - 1 && inner.right <= outer.right + 1

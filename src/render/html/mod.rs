@@ -15,6 +15,7 @@ use crate::logic::{Budget, Limit, Stop};
 use crate::report::{Frame, Stream, Style};
 
 const PAGE: &str = include_str!("replay.html");
+const SCRIPT: &str = include_str!("replay.js");
 const MAX_FRAMES: usize = 2001;
 const MAX_BYTES: usize = 100 << 20;
 
@@ -45,6 +46,7 @@ pub fn write(
         frames.push(indices);
     }
     let data = json!({ "pieces": Vec::from_iter(pieces), "frames": frames }).to_string();
+    let page = PAGE.replacen("SCRIPT", SCRIPT.trim_end(), 1);
     // Neither `</script` nor `<!--` may occur in a script element.
-    Ok(out.write_all(PAGE.replacen("RECORD", &data.replace('<', "\\u003c"), 1).as_bytes())?)
+    Ok(out.write_all(page.replacen("RECORD", &data.replace('<', "\\u003c"), 1).as_bytes())?)
 }
