@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use etcetera::BaseStrategy;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
-use rustyline::{ColorMode, CompletionType, Config, Editor};
+use rustyline::{Cmd, ColorMode, CompletionType, Config, Editor, KeyCode, KeyEvent, Modifiers};
 
 use super::editor::Helper;
 use super::printer::Printer;
@@ -45,6 +45,8 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
         .color_mode(if printer.color { ColorMode::Forced } else { ColorMode::Disabled })
         .build();
     let mut editor: Editor<Helper, FileHistory> = Editor::with_config(config)?;
+    editor.bind_sequence(KeyEvent(KeyCode::Enter, Modifiers::ALT), Cmd::Newline);
+    workspace.drafts.has_editor = true;
     let folder = state_folder(printer);
     let mut history = History::open(folder.as_deref(), &mut editor, printer);
     if let Some(folder) = folder {
@@ -70,6 +72,7 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
         let activity = workspace.activity();
         let prompt = format!("{}> ", activity.as_ref().map_or("", |(name, _)| name));
         let typed = std::mem::take(&mut printer.typed_ahead);
+        let typed = workspace.drafts.opened.take().unwrap_or(typed);
         let mut input = match editor.readline_with_initial(&prompt, (&typed, "")) {
             Ok(input) => input,
             Err(ReadlineError::Interrupted) => continue,

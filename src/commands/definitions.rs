@@ -56,7 +56,7 @@ fn env(cx: &mut Scope, _: &Call) -> Result<Reply, Error> {
     Ok(explain::listing(&names, cx.environment.iter().map(entry).collect()).into())
 }
 
-fn undefined(cx: &Scope, word: &Word) -> Error {
+pub(super) fn undefined(cx: &Scope, word: &Word) -> Error {
     let way_out =
         did_you_mean(&word.text, cx.environment.names(cx.names()), "`:env` lists the definitions.");
     cx.misuse(word.span, format!("`{}` is not defined. {way_out}", word.text))

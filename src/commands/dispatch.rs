@@ -1,13 +1,17 @@
 //! From a statement to its handler, with what all commands share.
 
+use std::time::Duration;
+
 use super::command::Handler;
 use super::context::Context;
 use super::options::FORMAT;
 use super::reply::Reply;
 use super::{decide, definitions, find};
+use crate::explain;
 use crate::logic::{Stop, Var};
+use crate::proof::{Proof, RuleSet, check};
 use crate::report::{Error, Export, Format, Report, Valuation, math};
-use crate::session::{Grounder, Purpose, Template, Value};
+use crate::session::{Grounder, Purpose, Scope, Template, Value};
 use crate::syntax::{Body, Call, Expr, Op, Statement};
 
 pub fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error> {
@@ -38,11 +42,32 @@ fn define(cx: &mut Context, name: Var, expr: &Expr) -> Result<Report, Error> {
     // `def f := f ∧ p` would be echoed as if it were circular.
     let uses_itself = cx.environment().free_names(expr).iter().any(|used| used.name == name);
     let written = if uses_itself { None } else { cx.scope().as_written(expr) };
-    let report = definitions::bind(cx, name, value, written.map(math));
-    if let [Op::Proof(_)] = expr.code[..] {
-        return Ok(report.say(format!("It is not checked until `:check {}`.", cx.names().of(name))));
+    let report = definitions::bind(cx, name, value.clone(), written.map(math));
+    match (&expr.code[..], value) {
+        ([Op::Proof(_)], Value::Proof(proof)) => {
+            Ok(check_at_once(&mut cx.scope(), report, name, &proof))
+        }
+        _ => Ok(report),
     }
-    Ok(report)
+}
+
+/// Adds the checker's verdict. The definition stands whatever that is, so the check gets little time.
+fn check_at_once(cx: &mut Scope, mut report: Report, name: Var, proof: &Proof) -> Report {
+    const TIME: Duration = Duration::from_secs(1);
+    let budget = cx.budget.at_most(cx.budget.remaining().map_or(TIME, |left| TIME.min(left / 2)));
+    let rules = RuleSet::from(cx.settings.rules);
+    let Ok(faults) = check::faults(cx.arena, proof, rules, None, &budget) else {
+        let name = cx.names().of(name);
+        return report.say(format!("It takes longer to check, which `:check {name}` does."));
+    };
+    let verdict = explain::proof::checked(cx.arena, proof, &faults);
+    report.answer = verdict.answer;
+    report.blocks.extend(verdict.blocks);
+    report.facts.extend(verdict.facts);
+    if faults.is_empty() {
+        return report;
+    }
+    report.say(format!("`:edit {}` opens it to be mended.", cx.names().of(name)))
 }
 
 fn define_as_result(cx: &mut Context, name: Var, call: &Call) -> Result<Report, Error> {

@@ -10,6 +10,8 @@ mod context;
 mod decide;
 mod definitions;
 mod dispatch;
+mod drafts;
+mod edit;
 mod eval;
 pub mod files;
 mod help;
@@ -154,6 +156,7 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
         &[
             &definitions::ENV,
             &definitions::SHOW,
+            &edit::EDIT,
             &definitions::UNDEF,
             &definitions::RESET,
             &load::LOAD,

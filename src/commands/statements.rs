@@ -107,8 +107,11 @@ impl Context<'_, '_> {
             (_, Ok(statement)) => dispatch::execute(&mut cx, &statement?),
         };
         cx.scope().note_misreadings(parsed.span, parsed.defines);
-        if let (Err(_), Some(name)) = (&result, parsed.defines) {
-            cx.environment().fail(name);
+        if let Some(name) = parsed.defines {
+            cx.workspace.drafts.keep(name, parsed.span.of(&script.text), result.is_err());
+            if result.is_err() {
+                cx.environment().fail(name);
+            }
         }
         let result = result.map_err(|error| error.at(|| script.locate(parsed.span)));
         let session = &mut cx.workspace.session;

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::above::Above;
 use super::activity::Activity;
+use super::drafts::Drafts;
 use super::legends::Legends;
 use crate::course::Course;
 use crate::course::progress::Progress;
@@ -26,6 +27,7 @@ pub struct Workspace {
     /// No script can set a longer timeout.
     pub longest_timeout: Option<Duration>,
     pub observer: Option<Arc<dyn Observer>>,
+    pub drafts: Drafts,
     pub(super) activity: Option<Activity>,
     /// The activity that the lesson has begun, as it left it, whatever the student has done since.
     pub(super) lesson_activity: Option<Activity>,
@@ -49,6 +51,7 @@ impl Workspace {
             sandbox: false,
             longest_timeout: None,
             observer: None,
+            drafts: Drafts::default(),
             activity: None,
             lesson_activity: None,
             above: Above::default(),

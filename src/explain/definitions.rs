@@ -58,6 +58,16 @@ pub fn source(head: &str, source: &str) -> Report {
     Report::default().say(text![heading(head), " := ", lines]).with_fields(Source { source })
 }
 
+/// The text of a definition, which is shown unless an editor is about to show it.
+pub fn opened(name: &str, source: &str, has_editor: bool) -> Report {
+    let report = Report::default().with_fields(Source { source });
+    if has_editor {
+        let keys = ". Enter defines it, Alt-Enter adds a line, and Ctrl-C leaves it as it was.";
+        return report.say(text!["Editing ", heading(name), keys]);
+    }
+    report.say(Text::join(source.lines().map(verbatim), "\n"))
+}
+
 fn variables(arena: &Arena, proposition: &Proposition) -> String {
     words::count(arena.variables([proposition]).len(), "variable")
 }

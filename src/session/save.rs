@@ -21,8 +21,7 @@ pub fn script(arena: &Arena, environment: &Environment, budget: &Budget) -> Resu
         "{MARK}{FORMAT}\n\
          -- Under that first line, the file is read without the definitions made before it.\n"
     );
-    let (uses, sizes, named, helpers, written) = Default::default();
-    let mut writer = Writer { arena, environment, uses, sizes, named, helpers, written, text };
+    let mut writer = Writer::new(arena, environment, text);
     let roots: Vec<Formula> = environment.iter().flat_map(|(_, value)| value.formulas()).collect();
     let operands =
         arena.written_parts(&roots).into_iter().flat_map(|part| arena.written_operands(part));
@@ -31,10 +30,19 @@ pub fn script(arena: &Arena, environment: &Environment, budget: &Budget) -> Resu
         budget.check()?;
         writer.define(arena.names().of(name), value);
     }
-    let Writer { mut text, helpers, .. } = writer;
-    // Latest first, which removes each from the end of the environment.
-    helpers.iter().rev().for_each(|helper| text.extend([":undef ", helper, "\n"]));
-    Ok(text)
+    Ok(writer.finish())
+}
+
+/// Statements in the standard notation that give `name` this value, among the present definitions.
+pub fn definition(arena: &Arena, environment: &Environment, name: Var, value: &Value) -> String {
+    let mut writer = Writer::new(arena, environment, String::new());
+    // A reader wants a part repeated, and not named.
+    writer.uses.extend(arena.written_parts(&value.formulas()).into_iter().map(|part| (part, 1)));
+    for (known, value) in environment.iter() {
+        writer.written.push((arena.names().of(known).to_owned(), value.clone()));
+    }
+    writer.define(arena.names().of(name), value);
+    writer.finish()
 }
 
 struct Writer<'a> {
@@ -50,7 +58,28 @@ struct Writer<'a> {
     text: String,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(arena: &'a Arena, environment: &'a Environment, text: String) -> Self {
+        Self {
+            arena,
+            environment,
+            uses: FxHashMap::default(),
+            sizes: FxHashMap::default(),
+            named: FxHashMap::default(),
+            helpers: Vec::new(),
+            written: Vec::new(),
+            text,
+        }
+    }
+
+    fn finish(mut self) -> String {
+        // Latest first, which removes each from the end of the environment.
+        for helper in self.helpers.iter().rev() {
+            self.text.extend([":undef ", helper, "\n"]);
+        }
+        self.text
+    }
+
     fn define(&mut self, name: &str, value: &Value) {
         let names = self.arena.names();
         let (mut keyword, mut signature) = ("def ", String::new());

@@ -6,6 +6,7 @@ mod cases;
 mod command_line;
 mod data_files;
 mod digital;
+mod editing;
 mod engines;
 mod errors;
 mod exports;

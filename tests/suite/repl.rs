@@ -162,3 +162,12 @@ fn up_brings_the_suggestion() {
     terminal.expect("\u{1b}[A\r", "atisfiable");
     terminal.leave();
 }
+
+#[test]
+fn edit_opens_a_definition_on_the_line() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(home.path(), &["--ascii", "-i", "-e", "def f := p & q"]);
+    terminal.expect(":edit f\r", "Editing f");
+    terminal.expect("\u{7f}r\r", "f := p & r");
+    terminal.leave();
+}
