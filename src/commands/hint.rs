@@ -36,6 +36,9 @@ fn current(cx: &mut Context) -> Result<Hint, Error> {
     if let Some(activity) = cx.workspace.activity.clone().filter(|activity| !activity.is_over()) {
         return activity.hint(&mut cx.scope());
     }
+    if let Some(question) = cx.workspace.course.question().cloned() {
+        return question.hint(&mut cx.scope());
+    }
     Err(Error::usage(
         "Nothing is in progress that a hint could help with. `:proof`, `:step` and `:quiz` start \
          something.",

@@ -1,18 +1,19 @@
 //! Lessons to walk through, exercises to answer, and where the student is in them.
 
-pub mod exercise;
+mod answer;
 pub mod lesson;
-pub mod marking;
+mod marking;
 pub mod progress;
 pub mod question;
-mod setter;
+pub mod setter;
 pub mod steps;
 pub mod syllabus;
+pub mod topic;
 
-use self::exercise::{Exercise, Topic};
 use self::lesson::Visit;
 use self::progress::Progress;
-use crate::logic::{Arena, Budget, Stop, Var};
+use self::question::Question;
+use crate::logic::Var;
 use crate::session::{Environment, Value};
 
 /// Where the student is.
@@ -22,8 +23,9 @@ pub struct Course {
     pub progress: Progress,
     /// The definitions that lessons have made. Any other is the student's, and is never replaced.
     given: Environment,
-    exercise: Option<Exercise>,
-    next_seed: u64,
+    question: Option<Question>,
+    /// The seed after that of the last exercise.
+    pub next_seed: u64,
     /// What is being stepped through was begun by the lesson, which will take its steps too.
     pub leads: bool,
 }
@@ -96,31 +98,20 @@ impl Course {
         true
     }
 
-    /// The exercise that was set last.
-    pub fn exercise(&self) -> Option<&Exercise> {
-        self.exercise.as_ref()
+    /// The question that was set last.
+    pub fn question(&self) -> Option<&Question> {
+        self.question.as_ref()
     }
 
-    /// The seed after that of the last exercise.
-    pub fn next_seed(&self) -> u64 {
-        self.next_seed
-    }
-
-    /// Sets the exercise of this topic and seed, which is the same for everyone.
-    pub fn set_exercise(
-        &mut self,
-        arena: &mut Arena,
-        topic: Topic,
-        seed: u64,
-        budget: &Budget,
-    ) -> Result<&Exercise, Stop> {
-        let exercise = setter::draw(arena, topic, seed, budget)?;
-        self.next_seed = seed.wrapping_add(1);
-        Ok(self.exercise.insert(exercise))
+    /// Makes this the question that `:answer` and `:hint` are about.
+    pub fn set_question(&mut self, question: Question) {
+        self.question = Some(question);
     }
 
     /// Whether the word could be an answer to the exercise that is set.
     pub fn awaits(&self, word: &str) -> bool {
-        self.exercise.is_some() && marking::words().any(|known| known.eq_ignore_ascii_case(word))
+        let classes = marking::classify::CLASSES.into_iter().map(|(word, _)| word);
+        let mut words = classes.chain([marking::searches::CONFLICT]);
+        self.question.is_some() && words.any(|known| known.eq_ignore_ascii_case(word))
     }
 }

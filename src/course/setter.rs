@@ -5,14 +5,25 @@
 use indexmap::IndexSet;
 use oorandom::Rand32;
 
-use super::exercise::{Exercise, Position, Topic, VARIABLES};
+use super::marking::classify::Classify;
+use super::marking::normal_form::{Form, NormalForm};
+use super::marking::searches::Position;
+use super::marking::valuation::Valuation;
+use super::question::Question;
+use super::topic::Topic;
 use crate::explain::numbering::Numbering;
 use crate::logic::Connective::{And, Iff, Implies, Or};
 use crate::logic::distribute::{self, Redundancy};
-use crate::logic::{Arena, Budget, Clauses, Formula, Junction, Lit, Proposition, Stop, Var};
+use crate::logic::{Clauses, Formula, Junction, Lit, Proposition, Stop, Var};
+use crate::proof::Sequent;
+use crate::report::Error;
+use crate::session::Scope;
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Classification};
 use crate::solve::search::{Cut, Next, Rules, Search, Step};
+
+/// The variables that exercises use, in the order of their names.
+const VARIABLES: [&str; 6] = ["p", "q", "r", "s", "t", "u"];
 
 /// How many variables the formulas of an exercise have.
 const FORMULA_VARIABLES: usize = 3;
@@ -28,21 +39,20 @@ const STEPS: [fn(&Step) -> bool; 3] = [
     |step| matches!(step, Step::Pure(_)),
 ];
 
-struct Setter<'a> {
-    arena: &'a mut Arena,
-    budget: &'a Budget,
+struct Setter<'c, 'a> {
+    cx: &'c mut Scope<'a>,
     chance: Rand32,
     vars: [Var; 6],
 }
 
 /// The exercise of this topic and seed.
-pub fn draw(arena: &mut Arena, topic: Topic, seed: u64, budget: &Budget) -> Result<Exercise, Stop> {
-    let vars = VARIABLES.map(|name| arena.names_mut().intern(name));
-    let mut setter = Setter { arena, budget, chance: Rand32::new(seed), vars };
+pub fn draw(cx: &mut Scope, topic: Topic, seed: u64) -> Result<Question, Error> {
+    let vars = VARIABLES.map(|name| cx.arena.names_mut().intern(name));
+    let mut setter = Setter { cx, chance: Rand32::new(seed), vars };
     // Drawn first, or the rare kinds of answer would hardly ever come up.
     let kind = setter.below(3);
     loop {
-        budget.check()?;
+        setter.cx.budget.check()?;
         let candidate = match topic {
             Topic::Classify => setter.classify(CLASSES[kind])?,
             Topic::Counterexample => setter.counterexample(),
@@ -56,60 +66,63 @@ pub fn draw(arena: &mut Arena, topic: Topic, seed: u64, budget: &Budget) -> Resu
     }
 }
 
-impl Setter<'_> {
-    fn classify(&mut self, wanted: Classification) -> Result<Option<Exercise>, Stop> {
+impl Setter<'_, '_> {
+    fn classify(&mut self, wanted: Classification) -> Result<Option<Question>, Error> {
         let formula = self.formula(5);
         if self.class(formula)? != wanted {
             return Ok(None);
         }
-        Ok(Some(Exercise::Classify(formula)))
+        Ok(Some(Question::of(Classify(formula))))
     }
 
     /// An argument that fails in just one row, so that a guess is unlikely to be right.
-    fn counterexample(&mut self) -> Option<Exercise> {
+    fn counterexample(&mut self) -> Option<Question> {
         let premises = [self.formula(3), self.formula(2)];
         let conclusion = self.formula(2);
-        let given = self.arena.join(Junction::And, &premises);
-        let argument = Proposition::from(self.arena.binary(Implies, given, conclusion));
+        let given = self.cx.arena.join(Junction::And, &premises);
+        let argument = Proposition::from(self.cx.arena.binary(Implies, given, conclusion));
         let mut false_rows = 0;
         for bits in 0..1 << FORMULA_VARIABLES {
             let row = (0..FORMULA_VARIABLES).map(|at| self.vars[at].lit(bits >> at & 1 == 1));
-            if !argument.value(self.arena, &row.collect()) {
+            if !argument.value(self.cx.arena, &row.collect()) {
                 false_rows += 1;
             }
         }
         if false_rows != 1 {
             return None;
         }
-        Some(Exercise::Counterexample { premises, conclusion })
+        Some(Question::of(Valuation::Counterexample(Sequent {
+            premises: premises.into(),
+            conclusion,
+        })))
     }
 
     /// A contingent formula that is not yet a CNF, and whose CNF is short.
-    fn cnf(&mut self) -> Result<Option<Exercise>, Stop> {
+    fn cnf(&mut self) -> Result<Option<Question>, Error> {
         let formula = self.formula(4);
         let clauses = distribute::normal_form(
-            self.arena,
+            self.cx.arena,
             formula,
             Junction::And,
             Redundancy::Drop,
-            self.budget,
+            self.cx.budget,
         )?;
         let takes_work =
-            (2..=4).contains(&clauses.len()) && !self.arena.dag(&[formula]).shape().cnf;
+            (2..=4).contains(&clauses.len()) && !self.cx.arena.dag(&[formula]).shape().cnf;
         if !takes_work || self.class(formula)? != Classification::Contingent {
             return Ok(None);
         }
-        Ok(Some(Exercise::Cnf(formula)))
+        Ok(Some(Question::of(NormalForm::new(self.cx, formula, Form::Cnf, false)?)))
     }
 
-    fn dpll(&mut self, is_wanted: fn(&Step) -> bool) -> Result<Option<Exercise>, Stop> {
+    fn dpll(&mut self, is_wanted: fn(&Step) -> bool) -> Result<Option<Question>, Error> {
         let clauses = self.clauses(7, 4);
         let rules = Rules { pure: true, ..Rules::default() };
-        Ok(self.position(&clauses, rules, is_wanted)?.map(Exercise::Dpll))
+        Ok(self.position(&clauses, rules, is_wanted)?.map(Question::of))
     }
 
     /// A conflict that takes several resolutions, and whose learned clause is not a unit.
-    fn learn(&mut self) -> Result<Option<Exercise>, Stop> {
+    fn learn(&mut self) -> Result<Option<Question>, Error> {
         let clauses = self.clauses(8, 6);
         let rules = Rules { cut: Some(Cut::FirstUip), ..Rules::default() };
         let found = self.position(&clauses, rules, |step| matches!(step, Step::Learn(_)))?;
@@ -119,7 +132,7 @@ impl Setter<'_> {
             && learned.len() > 1
             && position.search.pivots(conflict, Cut::FirstUip).len() > 1
         {
-            return Ok(Some(Exercise::Learn(position)));
+            return Ok(Some(Question::of(position)));
         }
         Ok(None)
     }
@@ -129,27 +142,27 @@ impl Setter<'_> {
     }
 
     fn class(&mut self, formula: Formula) -> Result<Classification, Stop> {
-        query::classify(self.arena, &formula.into(), &Engine::Native, self.budget)
+        query::classify(self.cx.arena, &formula.into(), &Engine::Native, self.cx.budget)
     }
 
     /// A random formula with `size` occurrences of variables.
     fn formula(&mut self, size: usize) -> Formula {
         let formula = if size == 1 {
             let var = self.vars[self.below(FORMULA_VARIABLES)];
-            self.arena.var(var)
+            self.cx.arena.var(var)
         } else {
             let split = 1 + self.below(size - 1);
             let left = self.formula(split);
             let right = self.formula(size - split);
             let connective = [And, And, Or, Or, Implies, Implies, Iff][self.below(7)];
             // A part such as `p ∧ ¬p` would give the answer away.
-            let var_of = |formula| self.arena.as_literal(formula).map(Lit::var);
+            let var_of = |formula| self.cx.arena.as_literal(formula).map(Lit::var);
             if size == 2 && var_of(left) == var_of(right) {
                 return self.formula(size);
             }
-            self.arena.binary(connective, left, right)
+            self.cx.arena.binary(connective, left, right)
         };
-        if self.below(4) == 0 { self.arena.not(formula) } else { formula }
+        if self.below(4) == 0 { self.cx.arena.not(formula) } else { formula }
     }
 
     /// So many different clauses of two or three literals, on the first `vars` variables.
@@ -173,9 +186,9 @@ impl Setter<'_> {
         rules: Rules,
         is_wanted: fn(&Step) -> bool,
     ) -> Result<Option<Position>, Stop> {
-        let (numbering, clauses) = Numbering::new(self.arena.names(), clauses, &[]);
-        let mut search = Box::new(Search::new(&clauses, numbering.len(), rules, self.budget)?);
-        while let Next::Step(step) = search.next(self.budget)? {
+        let (numbering, clauses) = Numbering::new(self.cx.arena.names(), clauses, &[]);
+        let mut search = Box::new(Search::new(&clauses, numbering.len(), rules, self.cx.budget)?);
+        while let Next::Step(step) = search.next(self.cx.budget)? {
             if search.trail().level() > 0 && is_wanted(&step) {
                 return Ok(Some(Position { search, numbering, step }));
             }

@@ -54,6 +54,8 @@ pub enum Takes {
     Literal,
     /// At least and at most so many raw words.
     Words(usize, usize),
+    /// The rest of the statement, as one word. It ends where a formula or a proof would.
+    Text,
     /// `not` perhaps, and another command.
     Command,
 }

@@ -1,14 +1,14 @@
 //! `:quiz` sets an exercise, and `:answer` marks it.
 
+use serde::Serialize;
 use strum::VariantNames;
 
 use crate::commands::options::SEED;
 use crate::commands::{Command, Context, Reply};
-use crate::course::exercise::Topic;
-use crate::course::{marking, question};
-use crate::report::Error;
-use crate::session::Scope;
-use crate::syntax::{Call, OptionSpec, Takes, excerpt};
+use crate::course::setter;
+use crate::course::topic::{Topic, topics};
+use crate::report::{Error, Text, Tone};
+use crate::syntax::{Call, OptionSpec, Span, Takes, Word, excerpt};
 
 pub static QUIZ: Command = Command::action("quiz", "[TOPIC]", Takes::Words(0, 1), quiz)
     .completes(|_| Topic::VARIANTS.to_vec())
@@ -20,7 +20,7 @@ pub static QUIZ: Command = Command::action("quiz", "[TOPIC]", Takes::Words(0, 1)
     .options(&[OptionSpec { summary: "which exercise; by default the one after the last", ..SEED }])
     .examples(&[":quiz", ":quiz cnf --seed 7"]);
 
-pub static ANSWER: Command = Command::action("answer", "F, …", Takes::Formulas, answer)
+pub static ANSWER: Command = Command::action("answer", "ANSWER", Takes::Text, answer)
     .about(
         "Answer the exercise",
         "Any right answer is accepted. A wrong one gets the reason, and you can try again.",
@@ -28,8 +28,14 @@ pub static ANSWER: Command = Command::action("answer", "F, …", Takes::Formulas
     .plain()
     .examples(&[":quiz classify", ":answer valid"]);
 
+#[derive(Serialize)]
+struct ExerciseFields {
+    topic: &'static str,
+    seed: u64,
+}
+
 fn quiz(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let Some(word) = call.words.first() else { return Ok(question::topics().into()) };
+    let Some(word) = call.words.first() else { return Ok(topics().into()) };
     let Ok(topic) = word.text.parse::<Topic>() else {
         let topics = Topic::VARIANTS.join(", ");
         let message =
@@ -37,22 +43,31 @@ fn quiz(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         return Err(cx.misuse(word.span, message));
     };
     let seed =
-        if call.flag(SEED.name) { cx.scope().seed(call)? } else { cx.workspace.course.next_seed() };
-    let arena = &mut cx.workspace.session.arena;
-    let exercise = cx.workspace.course.set_exercise(arena, topic, seed, cx.budget)?;
-    Ok(question::ask(arena, exercise, topic, seed).into())
+        if call.flag(SEED.name) { cx.scope().seed(call)? } else { cx.workspace.course.next_seed };
+    let question = setter::draw(&mut cx.scope(), topic, seed)?;
+    let title = Text::from(format!("Exercise {} {seed}.", topic.name())).toned(Tone::Strong);
+    let report = question.ask(&cx.workspace.session.arena, title);
+    cx.workspace.course.next_seed = seed.wrapping_add(1);
+    cx.workspace.course.set_question(question);
+    Ok(report.with_fields(ExerciseFields { topic: topic.name(), seed }).into())
 }
 
 fn answer(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
-    let Some(exercise) = cx.workspace.course.exercise().cloned() else {
+    let Some(question) = cx.workspace.course.question().cloned() else {
         return Err(Error::usage("There is no exercise to answer. `:quiz` sets one."));
     };
-    let session = &mut cx.workspace.session;
-    let environment = marking::environment(&mut session.arena, &session.environment);
-    let mut scope = Scope { environment: &environment, ..cx.scope() };
-    let mut given = Vec::new();
-    for expr in &call.formulas {
-        given.push(scope.formula(expr)?);
-    }
-    Ok(marking::mark(&mut scope, &exercise, &given)?.into())
+    let given = &call.words[0];
+    let marked = question.mark(&mut cx.scope(), &given.text);
+    Ok(marked.map_err(|error| in_statement(cx, given, error))?.into())
+}
+
+/// Moves an error's location from the text of the answer to the statement that holds it.
+fn in_statement(cx: &Context, given: &Word, mut error: Error) -> Error {
+    let Some(location) = error.location.take() else { return error };
+    let above: usize = given.text.split_inclusive('\n').take(location.line - 1).map(str::len).sum();
+    let before: usize =
+        given.text[above..].chars().take(location.column - 1).map(char::len_utf8).sum();
+    let start = given.span.range().start + above + before;
+    let length = location.excerpt.map_or(0, |(_, range)| range.len());
+    error.at(|| cx.script.locate(Span::new(start..start + length)))
 }

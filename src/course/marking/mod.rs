@@ -1,56 +1,76 @@
-//! Answers are marked by what they mean, so that every right one is accepted.
+//! A marker for each kind of question. Answers are marked by what they mean, so that every right
+//! one is accepted.
 //!
-//! A wrong answer gets a report that says why. One that is not of the right form is an error.
+//! A wrong answer gets a report that says why, and does not give the right one away. An answer that
+//! cannot be read is an error.
 
-mod formulas;
-mod searches;
+pub mod choice;
+pub mod classify;
+pub mod horn;
+pub mod normal_form;
+pub mod number;
+pub mod searches;
+pub mod table;
+pub mod translate;
+pub mod valuation;
 
-use super::exercise::{Exercise, VARIABLES};
-use crate::logic::{Arena, Assignment, Formula, Junction, Lit, print};
-use crate::report::{Error, Report, Text, math, text, words};
-use crate::session::{Environment, Scope};
+use serde::Serialize;
+
+use super::answer::Answer;
+use crate::explain::hint::Hint;
+use crate::logic::{Arena, Assignment, Formula, Lit, Proposition, Stop, Var, print};
+use crate::report::{Block, Error, Report, Text, math, text, words};
+use crate::session::Scope;
+use crate::solve::engine::Engine;
+use crate::solve::query::{self, Claim};
 use crate::syntax::excerpt;
 
-/// The answers that are words.
-pub fn words() -> impl Iterator<Item = &'static str> {
-    formulas::CLASSES.into_iter().map(|(word, _)| word).chain([searches::CONFLICT])
+/// What a kind of question can do.
+pub trait Marker: Send + Sync {
+    /// The question's variables, in the order of their names.
+    fn vars(&self, arena: &Arena) -> Vec<Var>;
+
+    fn task(&self, arena: &Arena) -> Task;
+
+    /// A report whose `answer` says whether the answer is right.
+    fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error>;
+
+    fn solve(&self, cx: &mut Scope) -> Result<Solution, Error>;
 }
 
-/// The definitions that an answer is read with. The exercise's variables and words keep their
-/// meaning, whatever the student has defined.
-pub fn environment(arena: &mut Arena, student: &Environment) -> Environment {
-    let mut environment = student.clone();
-    for word in VARIABLES.into_iter().chain(words()) {
-        environment.remove(arena.names_mut().intern(word));
-    }
-    environment
+/// A question as it is put to the student.
+pub struct Task {
+    /// What to do, unless the question has a text of its own.
+    pub lead: Text,
+    /// What the question is about.
+    pub matter: Report,
+    /// How to type the answer.
+    pub form: Text,
 }
 
-/// Whether the answer is right, and why. Several formulas stand for their conjunction.
-pub fn mark(cx: &mut Scope, exercise: &Exercise, given: &[Formula]) -> Result<Report, Error> {
-    let given = cx.arena.join(Junction::And, given);
-    match exercise {
-        Exercise::Classify(formula) => formulas::classify(cx, *formula, given),
-        Exercise::Counterexample { premises, conclusion } => {
-            note_stranger(cx, given);
-            formulas::counterexample(cx, premises, *conclusion, given)
-        }
-        Exercise::Cnf(formula) => {
-            note_stranger(cx, given);
-            formulas::cnf(cx, *formula, given)
-        }
-        Exercise::Dpll(position) => searches::dpll(cx.arena, position, given),
-        Exercise::Learn(position) => searches::learn(cx, position, given),
+/// Two hints, and a right answer.
+pub struct Solution {
+    pub idea: Text,
+    pub method: Text,
+    pub answer: String,
+}
+
+impl From<Solution> for Hint {
+    fn from(Solution { idea, method, answer }: Solution) -> Self {
+        Self { idea, rule: method, statement: format!(":answer {answer}") }
     }
 }
 
-/// Points out the first variable of the answer that no exercise has.
-fn note_stranger(cx: &mut Scope, given: Formula) {
-    let dag = cx.arena.dag(&[given]);
-    let stranger = dag.vars().map(|var| cx.names().of(var)).find(|name| !VARIABLES.contains(name));
-    if let Some(name) = stranger.map(excerpt) {
-        cx.note(format!("`{name}` is not a variable of this exercise. Letter case matters."));
-    }
+#[derive(Serialize)]
+struct FormulaFields {
+    formula: String,
+}
+
+/// The matter of a question about one formula or argument.
+fn about(formula: String) -> Report {
+    Report::default()
+        .show(Block::Items([math(&formula)].into_iter().collect()))
+        .with_fields(FormulaFields { formula })
 }
 
 fn right(reason: impl Into<Text>) -> Report {
@@ -61,32 +81,49 @@ fn wrong(reason: impl Into<Text>) -> Report {
     Report::verdict(false, "Not right", text![": ", reason.into()])
 }
 
-fn spelled(arena: &Arena, formula: Formula) -> String {
-    print::clipped(arena, formula, 60)
+fn in_full(arena: &Arena, formula: Formula) -> String {
+    print::clipped(arena, formula, usize::MAX)
 }
 
-/// An answer that is a word has been read as a variable, or in Boolean algebra as a product.
-fn as_word(arena: &Arena, given: Formula) -> String {
-    spelled(arena, given).replace(" ∧ ", "").to_lowercase()
+fn spelled(arena: &Arena, formula: Formula) -> Text {
+    math(print::clipped(arena, formula, 60))
 }
 
-/// The literals that the formula joins, if that is all it does.
-fn literals(arena: &Arena, junction: Junction, formula: Formula) -> Option<Vec<Lit>> {
-    // Shared parts can make a chain too long to walk.
-    const TOO_MANY: usize = 1000;
-    let mut lits = Vec::new();
-    for part in arena.chain(junction, formula) {
-        lits.push(arena.as_literal(part)?);
-        if lits.len() == TOO_MANY {
-            return None;
-        }
-    }
-    Some(lits)
+fn named(arena: &Arena, var: Var) -> Text {
+    math(excerpt(arena.names().of(var)))
+}
+
+fn vars_of(arena: &Arena, formulas: &[Formula]) -> Vec<Var> {
+    arena.names().sorted(arena.dag(formulas).vars())
 }
 
 /// `p is true and q is false`
 fn values(arena: &Arena, row: &Assignment) -> Text {
-    let value =
-        |lit: &Lit| text![math(arena.names().of(lit.var())), format!(" is {}", lit.is_positive())];
+    let value = |lit: &Lit| text![named(arena, lit.var()), format!(" is {}", lit.is_positive())];
     words::list(row.literals().iter().map(value))
+}
+
+fn value(arena: &Arena, formula: Formula, row: &Assignment) -> bool {
+    Proposition::from(formula).value(arena, row)
+}
+
+/// A row in which each formula has the value beside it, if there is one.
+fn row_where(cx: &mut Scope, wanted: &[(Formula, bool)]) -> Result<Option<Assignment>, Stop> {
+    let wanted: Vec<(Proposition, bool)> =
+        wanted.iter().map(|&(formula, value)| (formula.into(), value)).collect();
+    let claims: Vec<Claim> = wanted.iter().map(|(formula, value)| formula.is(*value)).collect();
+    query::satisfy(cx.arena, &claims, &Engine::Native, cx.budget)
+}
+
+/// A row in which the two differ, if there is one.
+fn difference(cx: &mut Scope, a: Formula, b: Formula) -> Result<Option<Assignment>, Stop> {
+    query::distinguish(cx.arena, &a.into(), &b.into(), &Engine::Native, cx.budget)
+}
+
+/// Points out the first variable of the answer that the question does not have.
+fn note_stranger(cx: &mut Scope, answer: Answer, given: Formula) {
+    if let Some(var) = answer.stranger(cx, &[given]) {
+        let name = excerpt(cx.names().of(var));
+        cx.note(format!("`{name}` is not a variable of this exercise. Letter case matters."));
+    }
 }

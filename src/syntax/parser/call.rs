@@ -15,6 +15,18 @@ impl Builder<'_> {
     pub(super) fn call(&mut self, command: Span) -> Read<Call> {
         let signature = self.signature(command)?;
         let mut call = blank_call(signature.name, command.to(self.outline.span));
+        if signature.takes == Takes::Text {
+            let rest = Span::new(command.range().end..call.span.range().end);
+            let text = rest.of(self.text).trim_start();
+            if text.is_empty() {
+                let message = format!("Nothing follows. Write `{}`.", signature.usage());
+                return Err(Fault::usage(call.span, message).into());
+            }
+            let span = Span::new(rest.range().end - text.len()..rest.range().end);
+            call.words.push(Word { text: text.to_owned(), span });
+            self.move_to(self.outline.end());
+            return Ok(call);
+        }
         let rules: &[Rule] = match signature.takes {
             Takes::Command => &[Rule::assertion],
             Takes::Literal => &[Rule::literal_argument],
