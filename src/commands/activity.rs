@@ -4,6 +4,7 @@
 //! added as a variant, and a command as a method. An activity gets only a [`Scope`], and its type
 //! must not depend on the workspace that holds it.
 
+use super::proofs::draft::{NamedDraft, not_by_itself};
 use super::search::stepper::Stepper;
 use crate::explain;
 use crate::explain::hint::Hint;
@@ -17,6 +18,7 @@ use crate::syntax::Word;
 pub enum Activity {
     Search(Box<Stepper>),
     Sequent(Box<SequentDerivation>),
+    Proof(Box<NamedDraft>),
 }
 
 impl Activity {
@@ -24,6 +26,7 @@ impl Activity {
     pub fn is_over(&self) -> bool {
         match self {
             Self::Search(stepper) => stepper.is_over(),
+            Self::Proof(work) => work.draft.is_finished(),
             Self::Sequent(derivation) => derivation.is_over(),
         }
     }
@@ -32,6 +35,7 @@ impl Activity {
     pub fn prompt(&self) -> String {
         let name = match self {
             Self::Search(stepper) => stepper.algorithm().to_lowercase(),
+            Self::Proof(work) => return format!("proof {}", work.draft.next_number()),
             Self::Sequent(_) => "sequent".to_owned(),
         };
         format!("{name} {}", self.steps_taken())
@@ -41,6 +45,7 @@ impl Activity {
     pub fn next(&mut self, cx: &mut Scope, count: usize) -> Result<Report, Error> {
         match self {
             Self::Search(stepper) => stepper.forward(cx, count),
+            Self::Proof(_) => Err(not_by_itself()),
             Self::Sequent(derivation) => {
                 let after = derivation.forward(cx.arena, count, cx.budget)?;
                 let report =
@@ -55,6 +60,7 @@ impl Activity {
     pub fn back(&mut self, cx: &mut Scope, count: usize) -> Result<Report, Error> {
         match self {
             Self::Search(stepper) => stepper.back(cx, count),
+            Self::Proof(work) => Ok(work.back(cx, count)),
             Self::Sequent(derivation) => {
                 let after = derivation.back(cx.arena, count, cx.budget)?;
                 let report = explain::derivation::undone(cx.arena, derivation, &after, cx.budget)?;
@@ -76,6 +82,7 @@ impl Activity {
     pub fn state(&self, cx: &mut Scope) -> Result<Report, Error> {
         match self {
             Self::Search(stepper) => stepper.state(cx),
+            Self::Proof(work) => Ok(explain::draft::state(cx.arena, &work.draft)),
             Self::Sequent(derivation) => {
                 Ok(explain::derivation::state(cx.arena, derivation, cx.budget)?)
             }
@@ -83,8 +90,9 @@ impl Activity {
     }
 
     /// `:hint`: a step that leads on from here. The activity is not over.
-    pub fn hint(&self, _: &mut Scope) -> Result<Hint, Error> {
+    pub fn hint(&self, cx: &mut Scope) -> Result<Hint, Error> {
         match self {
+            Self::Proof(work) => work.hint(cx),
             Self::Search(_) | Self::Sequent(_) => Ok(Hint {
                 idea: "Look for the first rule that applies.".into(),
                 rule: "The next step follows the fixed order of the rules.".into(),
@@ -98,6 +106,7 @@ impl Activity {
         let steps = words::count(self.steps_taken(), "step");
         let (report, noun) = match self {
             Self::Search(stepper) => (stepper.facts(cx)?, "search"),
+            Self::Proof(_) => (Report::default(), "proof"),
             Self::Sequent(_) => (Report::default(), "derivation"),
         };
         Ok(report.say(format!("Left the {noun} after {steps}.")))
@@ -107,6 +116,7 @@ impl Activity {
     pub fn search(&mut self) -> Result<&mut Stepper, Error> {
         match self {
             Self::Search(stepper) => Ok(stepper),
+            Self::Proof(_) => Err(no_search()),
             Self::Sequent(_) => Err(no_search()),
         }
     }
@@ -114,6 +124,7 @@ impl Activity {
     fn steps_taken(&self) -> usize {
         match self {
             Self::Search(stepper) => stepper.steps_taken(),
+            Self::Proof(work) => work.draft.steps_taken(),
             Self::Sequent(derivation) => derivation.steps_taken(),
         }
     }

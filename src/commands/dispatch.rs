@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::command::Handler;
 use super::context::Context;
 use super::options::FORMAT;
+use super::proofs::deduce;
 use super::reply::Reply;
 use super::{decide, definitions, find};
 use crate::explain;
@@ -26,6 +27,7 @@ pub fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error>
             let template = Template::new(&cx.scope(), *name, parameters, body, respellings)?;
             Ok(definitions::bind(cx, *name, Value::Template(template.into()), None))
         }
+        Statement::ProofLine(line) => deduce::add_line(cx, line),
         Statement::Run(Body::Formula(expr)) => {
             let report = decide::echo(&mut cx.scope(), expr)?;
             if let [Op::Name(name, _)] = expr.code[..] {

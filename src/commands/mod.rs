@@ -140,6 +140,8 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
         &[
             &proofs::find::PROVE,
             &proofs::check::CHECK,
+            &proofs::deduce::PROOF,
+            &proofs::deduce::ASSUME,
             &proofs::analytic::SEQUENT,
             &proofs::manual::APPLY,
             &proofs::analytic::TABLEAU,

@@ -86,6 +86,10 @@ impl Workspace {
         {
             return Some((lesson.prompt(), ":lesson next"));
         }
-        Some((self.activity.as_ref()?.prompt(), ":next"))
+        match self.activity.as_ref()? {
+            Activity::Proof(_) if is_idle => None,
+            proof @ Activity::Proof(_) => Some((proof.prompt(), ":state")),
+            activity => Some((activity.prompt(), ":next")),
+        }
     }
 }

@@ -8,6 +8,7 @@ pub mod counting;
 pub mod decide;
 pub mod definitions;
 pub mod derivation;
+pub mod draft;
 pub mod encoding;
 pub mod families;
 pub mod formula;

@@ -55,9 +55,9 @@ fn symbols(arena: &Arena, proof: &Proof) -> usize {
     dag.roots().iter().map(|root| sizes[root.index()]).fold(0, usize::saturating_add)
 }
 
-fn drawn_line(arena: &Arena, line: &Line, system: System, role: Role) -> ProofLine {
+pub(super) fn drawn_line(arena: &Arena, line: &Line, system: System, role: Role) -> ProofLine {
     ProofLine {
-        number: line.number,
+        number: Some(line.number),
         depth: line.depth,
         opens: line.rule == Rule::Assumption,
         formula: role.text(print::clipped(arena, line.formula, LINE_WIDTH)),
@@ -85,9 +85,17 @@ pub fn checked(arena: &Arena, proof: &Proof, faults: &[Fault]) -> Report {
         Report::verdict(true, "Correct", text![": this proves ", claim, "."])
     } else {
         let count = format!(", with {}:", words::count(faults.len(), "fault"));
-        let entries = faults.iter().map(|fault| (place(fault), explanation(arena, fault)));
-        Report::verdict(false, "Not correct", count.into()).show(Block::Glossary(entries.collect()))
+        Report::verdict(false, "Not correct", count.into())
     };
+    with_faults(report, arena, faults)
+}
+
+/// Adds the faults as a list, and as the key `faults`.
+pub fn with_faults(mut report: Report, arena: &Arena, faults: &[Fault]) -> Report {
+    if !faults.is_empty() {
+        let entries = faults.iter().map(|fault| (place(fault), explanation(arena, fault)));
+        report = report.show(Block::Glossary(entries.collect()));
+    }
     let faults = faults.iter().map(|fault| fault_fields(arena, fault)).collect();
     report.with_fields(CheckFields { faults })
 }

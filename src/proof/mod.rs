@@ -8,6 +8,7 @@ pub mod check;
 pub mod claim;
 pub mod countermodel;
 pub mod derivation;
+pub mod draft;
 pub mod goal;
 pub mod natural;
 pub mod refutation;

@@ -105,11 +105,7 @@ impl<'a> Sheet<'a> {
                 } else {
                     "│ ".repeat(line.depth)
                 };
-                vec![
-                    number(line.number as usize),
-                    text![bars, line.formula.clone()],
-                    line.reason.clone(),
-                ]
+                vec![line.label().into(), text![bars, line.formula.clone()], line.reason.clone()]
             })),
             Block::Graph(graph) => Box::new(
                 graph.nodes.iter().map(|node| vec![node.label.clone(), node.detail.clone()]),

@@ -139,13 +139,21 @@ pub struct Link {
 }
 
 pub struct ProofLine {
-    pub number: u32,
+    /// None for a row that is no line of the proof, such as what remains to be shown.
+    pub number: Option<u32>,
     /// How many boxes it is in.
     pub depth: usize,
     /// It is the first line of its box.
     pub opens: bool,
     pub formula: Text,
     pub reason: Text,
+}
+
+impl ProofLine {
+    /// Its number, or nothing.
+    pub fn label(&self) -> String {
+        self.number.map(|number| number.to_string()).unwrap_or_default()
+    }
 }
 
 pub struct Grid {

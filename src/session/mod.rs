@@ -18,7 +18,7 @@ use std::sync::Arc;
 
 pub use self::environment::{Environment, Template, Value};
 pub use self::evaluate::summary;
-pub use self::ground::Grounder;
+pub use self::ground::{Grounder, proof_line};
 pub use self::remarks::Remarks;
 pub use self::scope::{Purpose, Scope};
 pub use self::script::{Script, kind_of};

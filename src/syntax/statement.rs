@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Span;
-use super::expr::Expr;
+use super::expr::{Expr, LineText};
 use crate::logic::{Junction, Lit, Var};
 
 /// What a statement is, which is known even if it is faulty.
@@ -42,6 +42,8 @@ pub enum Statement {
         /// How to write those tokens of the body that would mean something else in a saved file.
         respellings: Vec<(Span, &'static str)>,
     },
+    /// `FORMULA by RULE LINES`. Its number is 0 if it has none.
+    ProofLine(LineText),
     Run(Body),
 }
 

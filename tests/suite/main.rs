@@ -5,6 +5,7 @@ mod calculi;
 mod cases;
 mod command_line;
 mod data_files;
+mod deduce;
 mod digital;
 mod editing;
 mod engines;

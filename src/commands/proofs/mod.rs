@@ -2,6 +2,8 @@
 
 pub mod analytic;
 pub mod check;
+pub mod deduce;
+pub mod draft;
 pub mod find;
 pub mod manual;
 pub mod resolvent;

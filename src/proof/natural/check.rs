@@ -21,6 +21,30 @@ pub fn faults(
     rules: RuleSet,
     budget: &Budget,
 ) -> Result<Vec<Fault>, Stop> {
+    let (mut faults, scopes) = read_lines(arena, proof, rules, budget)?;
+    if let Err(message) = check_end(arena, proof, &scopes) {
+        faults.push(Fault::new(proof.lines.last().map_or(0, |line| line.number), message));
+    }
+    Ok(faults)
+}
+
+/// What is wrong with the lines of a proof that need not be finished.
+pub fn line_faults(
+    arena: &mut Arena,
+    proof: &Deduction,
+    rules: RuleSet,
+    budget: &Budget,
+) -> Result<Vec<Fault>, Stop> {
+    Ok(read_lines(arena, proof, rules, budget)?.0)
+}
+
+/// The faults of the lines, and the boxes as the last line leaves them.
+fn read_lines<'a>(
+    arena: &mut Arena,
+    proof: &'a Deduction,
+    rules: RuleSet,
+    budget: &Budget,
+) -> Result<(Vec<Fault>, Scopes<'a>), Stop> {
     let logic = rules.logic;
     let mut scopes = Scopes::new(&proof.lines);
     let mut faults = Vec::new();
@@ -38,10 +62,7 @@ pub fn faults(
         }
         scopes.record(index);
     }
-    if let Err(message) = check_end(arena, proof, &scopes) {
-        faults.push(Fault::new(proof.lines.last().map_or(0, |line| line.number), message));
-    }
-    Ok(faults)
+    Ok((faults, scopes))
 }
 
 /// Checks all but the inference itself, and gives what the line cites. `placement` says whether its

@@ -2,7 +2,7 @@
 //! whether a proof is right. [`search`] finds one, and is trusted for nothing.
 
 pub mod check;
-mod definition;
+pub mod definition;
 mod diagnosis;
 mod kernel;
 mod kripke;

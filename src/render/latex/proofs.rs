@@ -53,7 +53,7 @@ impl Latex<'_> {
                 } else {
                     (String::new(), "")
                 };
-                let before = format!("\\rule{{0pt}}{{2.6ex}}{} {left}{span}{start}", line.number);
+                let before = format!("\\rule{{0pt}}{{2.6ex}}{} {left}{span}{start}", line.label());
                 let after = format!("{end}}} {span}{}}} {right}\\\\", latex.inline(&line.reason));
                 latex.line(&before, &line.formula, &after)?;
             }

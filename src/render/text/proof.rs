@@ -12,8 +12,7 @@ impl Page<'_> {
         // Deep boxes lose their right sides and the spaces between their left ones.
         let (bar, has_right) = if deepest <= 5 { ("│ ", true) } else { ("│", false) };
         let step = bar.chars().count();
-        let number_width =
-            shown.iter().map(|line| line.number.to_string().len()).max().unwrap_or(0) + 1;
+        let number_width = shown.iter().map(|line| line.label().len()).max().unwrap_or(0) + 1;
         let reasons: Vec<Line> = shown.iter().map(|line| self.unwrapped(&line.reason)).collect();
         let reason_width = reasons.iter().map(Line::width).max().unwrap_or(0);
         let room = self.screen.width.saturating_sub(
@@ -51,7 +50,7 @@ impl Page<'_> {
             (kept + 1..=line.depth)
                 .try_for_each(|depth| self.print(&margin, &edge(depth, ["┌", "┐"])))?;
             open = line.depth;
-            let (mut prefix, mut reason) = (format!("{:number_width$} ", line.number), reason);
+            let (mut prefix, mut reason) = (format!("{:>number_width$} ", line.label()), reason);
             let last = parts.len().saturating_sub(1);
             for (index, part) in parts.into_iter().enumerate() {
                 // The reason follows the whole formula, so that a wrapped line reads back.

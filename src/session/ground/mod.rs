@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+pub use self::proofs::proof_line;
 use super::constant::Constant;
 use super::environment::{Template, Value};
 use super::scope::Scope;

@@ -27,20 +27,8 @@ pub fn evaluate(cx: &mut Scope, text: &ProofText) -> Result<Proof, Error> {
             steps: text.lines.iter().map(step).collect::<Result<_, Error>>()?,
         }));
     }
-    let line = |line: &LineText| {
-        let citations = line.citations.iter().map(|&(first, last)| {
-            last.map_or(Citation::Line(first), |last| Citation::Box(first, last))
-        });
-        Ok(Line {
-            number: line.number,
-            depth: line.depth,
-            formula: formula(cx, &line.formula)?,
-            rule: Rule::named(&line.rule),
-            citations: citations.collect(),
-        })
-    };
     let mut deduction = Deduction {
-        lines: text.lines.iter().map(line).collect::<Result<_, Error>>()?,
+        lines: text.lines.iter().map(|written| line(cx, written)).collect::<Result<_, Error>>()?,
         goal: Sequent { premises, conclusion: head },
         system: cx.settings.rules,
     };
@@ -50,6 +38,32 @@ pub fn evaluate(cx: &mut Scope, text: &ProofText) -> Result<Proof, Error> {
     } else {
         Proof::Resolution(deduction)
     })
+}
+
+fn line(cx: &mut Scope, text: &LineText) -> Result<Line, Error> {
+    let citations = text.citations.iter().map(|&(first, last)| {
+        last.map_or(Citation::Line(first), |last| Citation::Box(first, last))
+    });
+    Ok(Line {
+        number: text.number,
+        depth: text.depth,
+        formula: formula(cx, &text.formula)?,
+        rule: Rule::named(&text.rule),
+        citations: citations.collect(),
+    })
+}
+
+/// Looks up the names in a line that is typed on its own, below the lines `above`.
+pub fn proof_line<'a>(
+    cx: &mut Scope,
+    text: &LineText,
+    above: impl Iterator<Item = &'a Line>,
+) -> Result<Line, Error> {
+    let mut lines: Vec<Line> = above.cloned().collect();
+    let at = lines.len();
+    lines.push(line(cx, text)?);
+    direct_double_negations(cx.arena, &mut lines);
+    Ok(lines.swap_remove(at))
 }
 
 /// Makes each `DN` a `¬¬i` if it adds two negations to the line that it cites, and else a `¬¬e`.

@@ -10,7 +10,7 @@ use super::remarks::Remarks;
 use super::script::Script;
 use super::settings::Settings;
 use crate::encode::tseitin::FreshNames;
-use crate::logic::{Arena, Budget, Names, Proposition, Var};
+use crate::logic::{Arena, Budget, Formula, Names, Node, Proposition, Var, print};
 use crate::report::{Error, Format};
 use crate::solve::engine::Engine;
 use crate::syntax::Span;
@@ -69,6 +69,18 @@ impl Scope<'_> {
             ));
         }
         Ok(self.environment.get(name).cloned())
+    }
+
+    /// The formula as it must be typed here. A variable is written as a literal if a definition
+    /// hides it, or if Boolean algebra would read its name as a product.
+    pub fn typed(&self, formula: Formula) -> String {
+        print::abbreviated(self.arena, formula, usize::MAX, |part| {
+            let Node::Var(var) = self.arena.node(part) else { return None };
+            let name = self.names().of(var);
+            let is_hidden = self.environment.get(var).is_some() || self.environment.has_failed(var);
+            let is_product = self.settings.dialect.boolean && name.chars().count() > 1;
+            if is_hidden || is_product { Some(format!("lit!{{{name}}}")) } else { None }
+        })
     }
 
     /// Names that clash with nothing in these propositions or in the environment.

@@ -305,6 +305,10 @@ impl<'a> Builder<'a> {
                     this.heading = Heading::Command(this.spelling(pair)[1..].to_owned());
                     Statement::Run(Body::Call(this.call(pair.span())?))
                 }
+                Rule::typed_line => {
+                    this.heading = Heading::Command("proof".to_owned());
+                    Statement::ProofLine(this.line(pair)?)
+                }
                 Rule::question => Statement::Run(this.question(pair)?),
                 _ => Statement::Run(Body::Formula(this.proof_or_formula(pair)?)),
             })

@@ -109,9 +109,10 @@ impl Builder<'_> {
         Ok((formulas, last))
     }
 
-    fn line(&mut self, line: Pair) -> Read<LineText> {
+    pub(super) fn line(&mut self, line: Pair) -> Read<LineText> {
         let mut parts = line.parts();
-        let number = self.spelling(parts.expect()?).trim_matches(['.', ':', '(', ')']);
+        let number = parts.eat(Rule::line_number).map_or("0", |number| self.spelling(number));
+        let number = number.trim_matches(['.', ':', '(', ')']);
         let number = number.parse().map_err(|_| line.slip(Rule::missing_line))?;
         let depth = std::iter::from_fn(|| parts.eat(Rule::bar)).count();
         let formula = self.formula(parts.expect()?)?;

@@ -125,7 +125,7 @@ impl Pen<'_> {
     }
 
     fn proof(&mut self, lines: &[ProofLine]) -> Result<(), Stop> {
-        let numbers: Vec<Text> = lines.iter().map(|line| line.number.to_string().into()).collect();
+        let numbers: Vec<Text> = lines.iter().map(|line| line.label().into()).collect();
         let insets = INSET * lines.iter().map(|line| line.depth).max().unwrap_or(0) as f64;
         let left = MARGIN + self.widest(numbers.iter()) + INSET;
         let formulas = left + insets + INSET;
