@@ -10,7 +10,7 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
 use super::tokens::Tokens;
 use super::{complete, highlight};
-use crate::commands::Command;
+use crate::commands::{Command, Invitation};
 use crate::render::spelled;
 use crate::report::Style;
 use crate::session::Session;
@@ -24,6 +24,8 @@ pub struct Helper {
     width: usize,
     /// The last entry of the history is a suggestion.
     has_suggestion: bool,
+    /// What a lesson asks of the student, if one is waiting.
+    pub invitation: Option<Invitation>,
     /// The line has been entered, so its matching bracket is no longer marked.
     entered: std::cell::Cell<bool>,
 }
@@ -36,6 +38,7 @@ impl Helper {
             style: session.settings.style,
             width,
             has_suggestion,
+            invitation: None,
             entered: false.into(),
         }
     }
@@ -45,7 +48,12 @@ impl rustyline::Helper for Helper {}
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let unfinished = Tokens::new(context.input()).unfinished;
+        let input = context.input();
+        // An answer such as `and` is whole, though a formula would go on after it.
+        let words = input.trim_start().trim_start_matches(":answer");
+        let is_answer = self.invitation == Some(Invitation::Answer)
+            && words.trim().chars().all(char::is_alphabetic);
+        let unfinished = !is_answer && Tokens::new(input).unfinished;
         Ok(if unfinished { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
@@ -86,6 +94,11 @@ impl Hinter for Helper {
         let tokens = Tokens::new(line);
         let advice = match tokens.command(line) {
             _ if line.is_empty() && self.has_suggestion => "(Up brings the suggestion)".to_owned(),
+            _ if line.is_empty() => match self.invitation? {
+                Invitation::GoOn => "(Enter goes on)".to_owned(),
+                Invitation::Answer => "(type your answer, or :hint)".to_owned(),
+                Invitation::Work => "(type the next line, or :hint)".to_owned(),
+            },
             _ if tokens.unfinished && line.ends_with('\n') => {
                 "  (go on, or Ctrl-C to drop the statement)".to_owned()
             }

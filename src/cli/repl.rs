@@ -64,11 +64,10 @@ fn converse(workspace: &mut Workspace, printer: &mut Printer) -> rustyline::Resu
     let mut has_suggestion = false;
     loop {
         let width = editor.dimensions().map_or(80, |(columns, _)| usize::from(columns));
-        editor.set_helper(Some(Helper::new(
-            &workspace.session,
-            width,
-            std::mem::take(&mut has_suggestion),
-        )));
+        let mut helper =
+            Helper::new(&workspace.session, width, std::mem::take(&mut has_suggestion));
+        helper.invitation = workspace.invitation();
+        editor.set_helper(Some(helper));
         let activity = workspace.activity();
         let prompt = format!("{}> ", activity.as_ref().map_or("", |(name, _)| name));
         let typed = std::mem::take(&mut printer.typed_ahead);

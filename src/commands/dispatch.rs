@@ -7,7 +7,7 @@ use super::context::Context;
 use super::options::FORMAT;
 use super::proofs::deduce;
 use super::reply::Reply;
-use super::{decide, definitions, find};
+use super::{decide, definitions, find, waiting};
 use crate::explain;
 use crate::logic::{Stop, Var};
 use crate::proof::{Proof, RuleSet, check};
@@ -113,6 +113,9 @@ pub fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     }
     let mut reply = match command.handler {
         Handler::Query(handler) => handler(&mut cx.scope(), call)?,
+        Handler::Action(handler) if command.begins_activity => {
+            waiting::beginning(cx, |cx| handler(cx, call))?
+        }
         Handler::Action(handler) => handler(cx, call)?,
     };
     if let Some(export) = &export {

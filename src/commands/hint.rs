@@ -5,6 +5,7 @@ use super::context::Context;
 use super::options::flag;
 use super::reply::Reply;
 use super::stepping::START;
+use super::waiting;
 use crate::explain::hint::{self, Hint, Stage};
 use crate::report::Error;
 use crate::syntax::{Call, Takes};
@@ -33,6 +34,9 @@ fn give(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 
 /// The hint for the work that the student is at.
 fn current(cx: &mut Context) -> Result<Hint, Error> {
+    if let Some(hint) = waiting::hint(cx)? {
+        return Ok(hint);
+    }
     if let Some(activity) = cx.workspace.activity.clone().filter(|activity| !activity.is_over()) {
         return activity.hint(&mut cx.scope());
     }

@@ -23,6 +23,7 @@ mod modelling;
 mod normal_forms;
 mod options;
 mod procedures;
+mod progress;
 mod proofs;
 #[cfg(test)]
 mod reference;
@@ -36,6 +37,7 @@ mod stepping;
 mod study;
 mod truth;
 mod tseitin;
+mod waiting;
 mod workspace;
 
 use std::sync::LazyLock;
@@ -50,7 +52,7 @@ pub use self::run::{Output, Run, Shown, Status};
 use self::search::{step, trace};
 pub use self::statements::{run_complete, run_script};
 use self::study::{algebra, complete, counting, diagram, minimize, structure};
-pub use self::workspace::Workspace;
+pub use self::workspace::{Invitation, Workspace};
 use crate::syntax::Signature;
 
 /// The commands, under the headings that help lists them by.

@@ -4,7 +4,7 @@ use super::above::Lookahead;
 use super::context::Context;
 use super::run::Run;
 use super::workspace::Workspace;
-use super::{SIGNATURES, dispatch};
+use super::{SIGNATURES, dispatch, waiting};
 use crate::logic::Budget;
 use crate::report::{Error, Outcome};
 use crate::session::Script;
@@ -72,6 +72,11 @@ impl Context<'_, '_> {
         if source.trim().is_empty() {
             self.workspace.above.part();
         }
+        if !leads_to_conclusion
+            && let Some(answer) = waiting::as_answer(self.workspace, &parsed, source)
+        {
+            return self.answer_bare(answer, parsed, script, budget);
+        }
         let is_premise = leads_to_conclusion
             && matches!(parsed.statement, Ok(Some(Statement::Run(Body::Formula(_)))));
         let argument = self.workspace.above.follow(&mut parsed, &script.text, !is_premise);
@@ -90,6 +95,29 @@ impl Context<'_, '_> {
         self.answer(reread, &whole, budget)
     }
 
+    /// Runs `answer` in place of the statement that it was made from.
+    fn answer_bare(
+        &mut self,
+        answer: String,
+        bare: Parsed,
+        script: &Script,
+        budget: &Budget,
+    ) -> Option<Outcome> {
+        let lines_before = script.locate(bare.span).line - 1;
+        let whole = Script { path: script.path.clone(), lines_before, ..Script::typed(answer) };
+        let reread = self.workspace.session.parse(&whole, 0, &SIGNATURES, budget);
+        let marked = self.answer(reread, &whole, budget)?;
+        let is_compound = matches!(
+            &bare.statement,
+            Ok(Some(Statement::Run(Body::Formula(formula)))) if formula.code.len() > 1
+        );
+        // A formula that cannot be an answer is one that the student is trying out.
+        let (Err(error), true) = (&marked.result, is_compound) else { return Some(marked) };
+        let mut tried = self.answer(bare, script, budget)?;
+        tried.notes.push(format!("That is not taken as your answer. {}", error.message));
+        Some(tried)
+    }
+
     fn answer(&mut self, parsed: Parsed, script: &Script, budget: &Budget) -> Option<Outcome> {
         let mut cx = Context::new(self.workspace, script, budget, self.run);
         cx.remarks.algebraic = parsed.algebraic;
@@ -106,6 +134,7 @@ impl Context<'_, '_> {
             }
             (_, Ok(statement)) => dispatch::execute(&mut cx, &statement?),
         };
+        let result = waiting::follow(&mut cx, parsed.heading.name(), result);
         cx.scope().note_misreadings(parsed.span, parsed.defines);
         if let Some(name) = parsed.defines {
             cx.workspace.drafts.keep(name, parsed.span.of(&script.text), result.is_err());

@@ -54,6 +54,9 @@ fn next(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 
 fn back(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let count = count(cx, call)?;
+    if is_for_lesson(cx) {
+        return lesson::back(cx, count);
+    }
     with_activity(cx, |cx, activity| activity.back(cx, count))
 }
 
@@ -62,6 +65,9 @@ fn run(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
 }
 
 fn state(cx: &mut Context, _: &Call) -> Result<Reply, Error> {
+    if is_for_lesson(cx) {
+        return lesson::remind(cx);
+    }
     with_activity(cx, |cx, activity| activity.state(cx))
 }
 
@@ -84,8 +90,8 @@ pub fn with_activity(
     Ok(report?.into())
 }
 
-/// A lesson runs statements, which may begin activities, so it is not one itself. It gets `:next`
-/// and `:stop` when nothing else is in progress.
+/// A lesson runs statements, which may begin activities, so it is not one itself. It gets `:next`,
+/// `:back`, `:state` and `:stop` when nothing else is in progress.
 fn is_for_lesson(cx: &Context) -> bool {
     cx.workspace.activity.is_none() && cx.workspace.course.lesson().is_some()
 }

@@ -10,6 +10,7 @@ use super::activity::Activity;
 use super::drafts::Drafts;
 use super::legends::Legends;
 use crate::course::Course;
+use crate::course::asked::Task;
 use crate::course::progress::Progress;
 use crate::explain::hint::Stage;
 use crate::host::Host;
@@ -40,6 +41,15 @@ pub struct Workspace {
     pub(super) last_hint: Option<((String, Text), Stage)>,
     /// The scripts that are being loaded, outermost first.
     pub(super) loading: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Invitation {
+    GoOn,
+    /// A line without a command is taken as the answer.
+    Answer,
+    /// The next line of a proof or a calculation.
+    Work,
 }
 
 impl Workspace {
@@ -78,16 +88,39 @@ impl Workspace {
             .observed_by(self.observer.clone())
     }
 
+    /// Whether a lesson waits, and the student is at no unfinished work of their own.
+    pub(super) fn is_at_lesson(&self) -> bool {
+        let is_idle = self.activity.as_ref().is_none_or(Activity::is_over);
+        self.course.lesson().is_some() && (is_idle || self.course.leads)
+    }
+
+    /// What the lesson asks of the student, if that is what the student is at.
+    pub fn invitation(&self) -> Option<Invitation> {
+        if !self.is_at_lesson() {
+            return None;
+        }
+        match self.course.asked().map(|asked| &asked.task) {
+            None => Some(Invitation::GoOn),
+            Some(Task::Answer(_)) if self.course.is_question_the_lessons() => {
+                Some(Invitation::Answer)
+            }
+            Some(Task::Work { .. }) if self.activity.is_some() && self.course.leads => {
+                Some(Invitation::Work)
+            }
+            Some(_) => None,
+        }
+    }
+
     /// What an empty line moves on: its name for the prompt, such as `dpll 3`, and the command for it.
     pub fn activity(&self) -> Option<(String, &'static str)> {
-        let is_idle = self.activity.as_ref().is_none_or(Activity::is_over);
         if let Some(lesson) = self.course.lesson()
-            && (is_idle || self.course.leads)
+            && self.is_at_lesson()
         {
-            return Some((lesson.prompt(), ":lesson next"));
+            let command = if lesson.asked.is_some() { ":lesson question" } else { ":lesson next" };
+            return Some((lesson.prompt(), command));
         }
         match self.activity.as_ref()? {
-            Activity::Proof(_) if is_idle => None,
+            proof @ Activity::Proof(_) if proof.is_over() => None,
             proof @ Activity::Proof(_) => Some((proof.prompt(), ":state")),
             activity => Some((activity.prompt(), ":next")),
         }

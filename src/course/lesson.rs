@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::asked::Asked;
 use super::progress::Reached;
 use super::steps::{self, Step};
 use super::syllabus::{LESSONS, Lesson};
@@ -16,8 +17,8 @@ pub struct Visit {
     steps: Vec<Step>,
     /// The step that the student is at, from 1.
     at: usize,
-    /// The step's question has been neither answered nor skipped.
-    pub is_waiting: bool,
+    /// The step's question, until it has been answered or skipped.
+    pub asked: Option<Asked>,
     /// Its own, so that the student's definitions cannot change what it means.
     pub environment: Environment,
 }
@@ -27,7 +28,7 @@ struct StepFields<'a> {
     lesson: &'a str,
     statement: &'a str,
     step: usize,
-    steps: usize,
+    last_step: usize,
     waiting: bool,
     finished: bool,
 }
@@ -38,7 +39,7 @@ impl Visit {
         let lesson = &LESSONS[number - 1];
         let steps = steps::read(lesson.script);
         let environment = Environment::default();
-        Self { lesson, number, steps, at: 1, is_waiting: false, environment }
+        Self { lesson, number, steps, at: 1, asked: None, environment }
     }
 
     pub fn step(&self) -> &Step {
@@ -54,7 +55,7 @@ impl Visit {
     }
 
     pub fn reached(&self) -> Reached {
-        Reached { step: self.at, finished: self.is_at_last_step() && !self.is_waiting }
+        Reached { step: self.at, finished: self.is_at_last_step() && self.asked.is_none() }
     }
 
     /// Such as `dpll 3/12`.
@@ -85,8 +86,8 @@ impl Visit {
             lesson: self.lesson.name,
             statement: self.step().source,
             step: self.at,
-            steps: self.steps.len(),
-            waiting: self.is_waiting,
+            last_step: self.steps.len(),
+            waiting: self.asked.is_some(),
             finished: self.reached().finished,
         })
     }

@@ -1,6 +1,7 @@
 //! Lessons to walk through, exercises to answer, and where the student is in them.
 
 mod answer;
+pub mod asked;
 pub mod lesson;
 mod marking;
 pub mod progress;
@@ -10,6 +11,7 @@ pub mod steps;
 pub mod syllabus;
 pub mod topic;
 
+use self::asked::{Asked, Task};
 use self::lesson::Visit;
 use self::progress::Progress;
 use self::question::Question;
@@ -66,6 +68,11 @@ impl Course {
         self.place = Place::Running;
     }
 
+    /// Whether the statement that is running is a lesson's.
+    pub fn is_running(&self) -> bool {
+        matches!(self.place, Place::Running)
+    }
+
     /// Makes this the lesson that waits.
     pub fn pause(&mut self, visit: Visit) {
         self.place = Place::Paused(visit);
@@ -106,6 +113,23 @@ impl Course {
     /// Makes this the question that `:answer` and `:hint` are about.
     pub fn set_question(&mut self, question: Question) {
         self.question = Some(question);
+    }
+
+    pub fn drop_question(&mut self) {
+        self.question = None;
+    }
+
+    /// The question that the lesson waits at.
+    pub fn asked(&self) -> Option<&Asked> {
+        self.lesson()?.asked.as_ref()
+    }
+
+    /// Whether `:answer` is about the lesson's question, and not about an exercise set since.
+    pub fn is_question_the_lessons(&self) -> bool {
+        match (self.asked(), &self.question) {
+            (Some(Asked { task: Task::Answer(asked), .. }), Some(set)) => asked.is(set),
+            _ => false,
+        }
     }
 
     /// Whether the word could be an answer to the exercise that is set.

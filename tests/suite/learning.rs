@@ -1,4 +1,4 @@
-//! The lessons as a student meets them, and the marking against brute force.
+//! The marking of exercises, against brute force.
 
 use calculemus::Workbench;
 use serde_json::Value;
@@ -7,29 +7,6 @@ use crate::oracle::{
     Formula, assignments, assuming, can_satisfy, clauses_in, formula_in, literals_of, negate,
 };
 use crate::support::{run, run_in, strings, transcript};
-
-#[test]
-fn every_script_is_a_lesson_that_runs_to_its_end() {
-    let names = strings(&run(":lesson")["lessons"]);
-    assert_eq!(2 * names.len(), std::fs::read_dir("sessions").unwrap().count());
-    let mut workbench = Workbench::new();
-    workbench.run("def p := ⊥\ndef f := mine").unwrap();
-    for name in names {
-        let mut step = run_in(&mut workbench, &format!(":lesson {name}"));
-        while step["finished"] == false {
-            let outcome = workbench.run(":lesson next").unwrap().remove(0);
-            assert!(!outcome.to_string().contains("Assertion failed"), "{outcome}");
-            assert!(
-                outcome
-                    .notes()
-                    .iter()
-                    .all(|note| !note.contains("of your own") || note.contains("`f`"))
-            );
-            step = serde_json::from_str(&outcome.to_json()).unwrap();
-        }
-    }
-    assert_eq!(run_in(&mut workbench, ":show f")["formula"], "mine");
-}
 
 fn accepts(workbench: &mut Workbench, answer: &str) -> bool {
     workbench
@@ -142,19 +119,6 @@ fn what_a_student_sees() {
                   :quiz learn\n:answer p\n:answer ~p\n:lesson\n:lesson dpl\n\
                   :lesson 1\n:next\n:stop";
     insta::assert_snapshot!(transcript(".".as_ref(), &["-e", script]));
-}
-
-#[test]
-fn a_lesson_goes_on_whatever_is_done_to_its_search() {
-    for meddling in [":run", ":back 9", ":step a | b"] {
-        let mut workbench = Workbench::new();
-        let mut step = run_in(&mut workbench, ":lesson dpll");
-        while step["finished"] == false {
-            let _ = workbench.run(meddling);
-            step = run_in(&mut workbench, ":lesson next");
-        }
-        assert_eq!(step["statement"], ":stop", "{meddling}");
-    }
 }
 
 /// Teachers hand out a topic and a seed, so these must never change.

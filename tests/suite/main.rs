@@ -20,6 +20,9 @@ mod laws;
 mod layers;
 mod layout;
 mod learning;
+#[cfg(unix)]
+mod lesson_progress;
+mod lessons;
 mod limits;
 mod modelling;
 mod notations;

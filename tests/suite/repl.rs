@@ -121,20 +121,6 @@ fn enter_takes_a_step_and_the_prompt_shows_it() {
 }
 
 #[test]
-fn enter_moves_a_lesson_on_unless_the_student_is_stepping() {
-    let home = tempfile::tempdir().unwrap();
-    let mut terminal = Terminal::open(home.path(), &[]);
-    terminal.expect(":lesson 1\r", "Lesson 1 of");
-    terminal.expect("\r", "A truth table has a row");
-    terminal.answer(":step cnf!{p q, -p -q}\r");
-    terminal.expect("\r", "Step 1: ");
-    terminal.answer(":stop\r");
-    terminal.expect("\r", "peirce");
-    terminal.expect(":valid peirce\r", "Valid");
-    terminal.leave();
-}
-
-#[test]
 fn a_damaged_or_unusable_history_is_left_as_it_is() {
     let home = tempfile::tempdir().unwrap();
     let folder = home.path().join(".local/state/calculemus");

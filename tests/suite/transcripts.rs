@@ -1,4 +1,4 @@
-//! The transcripts in sessions/, the README and docs/ are what the program prints.
+//! The transcripts in the README and docs/ are what the program prints.
 //! `CALCULEMUS_BLESS=1 cargo test` rewrites them.
 
 use std::fs;
@@ -24,11 +24,10 @@ pub fn expect(path: &Path, fresh: &str) {
 }
 
 #[test]
-fn sessions() {
+fn each_lesson_runs_as_a_script() {
     for script in files("sessions", "logic") {
         let fresh = transcript(".".as_ref(), &[script.to_str().unwrap()]);
         assert!(!fresh.contains("error:") && !fresh.contains("Assertion failed"), "{fresh}");
-        expect(&script.with_extension("txt"), &fresh);
     }
 }
 

@@ -3,11 +3,11 @@
 use std::mem;
 
 use crate::commands::statements::{Flow, Timing};
-use crate::commands::{Context, find};
+use crate::commands::{Context, waiting};
 use crate::course::lesson::{Visit, as_typed};
 use crate::logic::Var;
 use crate::report::{Block, Error, Outcome, Text};
-use crate::session::{Script, Value};
+use crate::session::{Environment, Script, Settings, Value};
 
 /// A statement that has been run.
 struct Ran {
@@ -22,7 +22,7 @@ pub fn show(cx: &mut Context, visit: &mut Visit) -> Result<Vec<Block>, Error> {
     let example = visit.step().example.clone();
     let mut blocks = Vec::new();
     let mut typed = Vec::new();
-    for Ran { source, outcome, defined } in run(cx, visit, &example) {
+    for Ran { source, outcome, defined } in run(cx, &mut visit.environment, &example) {
         typed.push(as_typed(&source));
         let Some(outcome) = outcome else { continue };
         for note in outcome.notes {
@@ -39,56 +39,53 @@ pub fn show(cx: &mut Context, visit: &mut Visit) -> Result<Vec<Block>, Error> {
     Ok(blocks)
 }
 
+/// Begins the work that a question asks for, and gives what that shows.
+pub fn open(cx: &mut Context, statement: &str) -> Result<Vec<Block>, Error> {
+    let mut blocks = Vec::new();
+    for ran in run(cx, &mut Environment::default(), statement) {
+        if let Some(outcome) = ran.outcome {
+            blocks.extend(outcome.result?.blocks);
+        }
+    }
+    Ok(blocks)
+}
+
 /// Runs the statements with the lesson's definitions in place of the student's.
-fn run(cx: &mut Context, visit: &mut Visit, statements: &str) -> Vec<Ran> {
+fn run(cx: &mut Context, environment: &mut Environment, statements: &str) -> Vec<Ran> {
     let mut all = Vec::new();
     if statements.is_empty() {
         return all;
     }
-    restore_activity(cx);
-    mem::swap(&mut visit.environment, cx.environment());
-    // A lesson is written in the standard notation.
-    let dialect = mem::take(&mut cx.workspace.session.settings.dialect);
+    waiting::restore_activity(cx);
+    mem::swap(environment, cx.environment());
+    // A lesson's words are about the standard notation, order of rows and rules.
+    let settings = &mut cx.workspace.session.settings;
+    let dialect = mem::take(&mut settings.dialect);
+    let row_order = mem::take(&mut settings.row_order);
+    let rules = mem::take(&mut settings.rules);
     cx.workspace.above.part();
     // A failure is in its outcome, so the loop itself has none.
     let _ = cx.each_statement(&Script::typed(statements), 0, Timing::Shared, |cx, turn| {
         let source = turn.source.to_owned();
         let defined = turn.parsed.defines;
         let outcome = cx.execute(turn);
-        keep_activity(cx, outcome.as_ref());
         let has_failed = outcome.as_ref().is_some_and(|outcome| outcome.result.is_err());
         all.push(Ran { source, outcome, defined });
         Ok(if has_failed { Flow::Stop } else { Flow::Continue })
     });
-    mem::swap(&mut visit.environment, cx.environment());
-    cx.workspace.session.settings.dialect = dialect;
+    mem::swap(environment, cx.environment());
+    let settings = &mut cx.workspace.session.settings;
+    *settings = Settings { dialect, row_order, rules, ..*settings };
+    keep_activity(cx);
     all
 }
 
-/// Puts the lesson's search or derivation back as the lesson left it.
-fn restore_activity(cx: &mut Context) {
-    if let Some(activity) = cx.workspace.lesson_activity.take() {
-        cx.workspace.activity = Some(activity);
-        cx.workspace.course.leads = true;
-    }
-}
-
 /// Keeps a copy of the activity if it is the lesson's, since the student may move it on or end it.
-fn keep_activity(cx: &mut Context, outcome: Option<&Outcome>) {
-    let command = outcome.and_then(|outcome| find(&outcome.command));
-    let has_begun = command.is_some_and(|command| command.begins_activity);
+fn keep_activity(cx: &mut Context) {
     let workspace = &mut *cx.workspace;
-    workspace.course.leads = (workspace.course.leads || has_begun) && workspace.activity.is_some();
+    workspace.course.leads &= workspace.activity.is_some();
     workspace.lesson_activity =
         if workspace.course.leads { workspace.activity.clone() } else { None };
-}
-
-/// Ends what the lesson was stepping through.
-pub fn end_activity(cx: &mut Context) {
-    if mem::take(&mut cx.workspace.course.leads) {
-        cx.workspace.activity = None;
-    }
-    cx.workspace.lesson_activity = None;
 }
 
 /// Lets the student use what the lesson has defined.

@@ -2,20 +2,21 @@
 
 use std::mem;
 
-use super::{example, progress};
+use super::{example, question};
 use crate::commands::options::flag;
-use crate::commands::{Command, Context, Reply};
+use crate::commands::waiting::{leave, put_back, settle};
+use crate::commands::{Command, Context, Reply, progress};
 use crate::course::lesson::Visit;
 use crate::course::syllabus::{self, LESSONS};
 use crate::report::{Error, Report};
 use crate::session::Purpose;
 use crate::syntax::{Call, Takes};
 
-const MOVES: [&str; 6] = ["next", "back", "again", "skip", "stop", "resume"];
+const MOVES: [&str; 7] = ["next", "back", "again", "question", "skip", "stop", "resume"];
 
 pub static LESSON: Command = Command::action(
     "lesson",
-    "[NAME|next|back|again|skip|stop|resume]",
+    "[NAME|next|back|skip|stop|resume]",
     Takes::Words(0, 1),
     lesson,
 )
@@ -23,9 +24,10 @@ pub static LESSON: Command = Command::action(
 .about(
     "List the lessons, or walk through one",
     "A lesson goes by its name or its number. At the prompt, Enter shows its next step, `back` \
-     the one before, and `again` this one. A question waits for its answer: `:hint` helps, and \
-     `skip` shows the answer. `resume` goes on where you left off. In between you can type any \
-     command, and use what the lesson has defined. Your own definitions are left as they are.",
+     the one before, and `again` this one. A question waits for its answer: `question` repeats \
+     it, `:hint` helps, and `skip` shows the answer. `resume` goes on where you left off. In \
+     between you can type any command, and use what the lesson has defined. Your own definitions \
+     are left as they are.",
 )
 .options(&[flag("subjects", "list what each lesson is about")])
 .plain()
@@ -46,6 +48,7 @@ fn lesson(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         "next" | "skip" => next(cx),
         "back" => back(cx, 1),
         "again" => back(cx, 0),
+        "question" => remind(cx),
         "stop" => stop(cx),
         "resume" => resume(cx),
         name => {
@@ -57,11 +60,34 @@ fn lesson(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     }
 }
 
-/// Shows the next step.
+/// Skips the question if one waits, so that a script gets through. Otherwise shows the next step.
 pub fn next(cx: &mut Context) -> Result<Reply, Error> {
     let mut visit = take_visit(cx)?;
-    visit.move_on();
-    show_step(cx, visit, Report::default())
+    let Some(asked) = &visit.asked else {
+        visit.move_on();
+        return show_step(cx, visit, Report::default());
+    };
+    match question::solution(cx, asked) {
+        Ok(report) => Ok(settle(cx, visit, report).into()),
+        Err(error) => {
+            cx.workspace.course.pause(visit);
+            Err(error)
+        }
+    }
+}
+
+/// Repeats the question that waits.
+pub fn remind(cx: &mut Context) -> Result<Reply, Error> {
+    let visit = take_visit(cx)?;
+    let asked = visit.asked.clone();
+    let mut report = visit.with_place(Report::default());
+    cx.workspace.course.pause(visit);
+    let Some(asked) = asked else {
+        return Ok(report.say("No question is waiting. Enter or `:lesson next` goes on.").into());
+    };
+    report.blocks = question::again(cx, &asked)?;
+    let reminder = "The lesson waits for your answer. `:hint` helps, and `:lesson skip` shows it.";
+    Ok(report.say(reminder).into())
 }
 
 /// Shows the step that lies so many before this one.
@@ -75,6 +101,9 @@ pub fn back(cx: &mut Context, count: usize) -> Result<Reply, Error> {
 pub fn stop(cx: &mut Context) -> Result<Reply, Error> {
     let visit = take_visit(cx)?;
     leave(cx);
+    if visit.asked.is_some() {
+        cx.workspace.course.drop_question();
+    }
     Ok(visit.farewell().into())
 }
 
@@ -98,6 +127,7 @@ fn start_at(
     report: Report,
 ) -> Result<Reply, Error> {
     leave(cx);
+    cx.workspace.course.drop_question();
     cx.workspace.course.enter();
     let legends = mem::take(&mut cx.workspace.legends);
     let mut replayed = Ok(Vec::new());
@@ -118,17 +148,17 @@ fn show_step(cx: &mut Context, mut visit: Visit, mut report: Report) -> Result<R
     for paragraph in &visit.step().paragraphs {
         report = report.say(paragraph.as_str());
     }
-    let example = example::show(cx, &mut visit);
-    let question = visit.step().question.clone();
-    match example {
-        Ok(blocks) => report.blocks.extend(blocks),
+    let shown = example::show(cx, &mut visit).and_then(|example| {
+        report.blocks.extend(example);
+        question::set(cx, &mut visit)
+    });
+    match shown {
+        Ok(question) => report.blocks.extend(question),
         Err(error) => {
-            put_back(cx, visit, report);
+            // Time may have run out. The step does not count, and `:lesson again` tries it anew.
+            cx.workspace.course.pause(visit);
             return Err(error);
         }
-    }
-    if let Some(question) = question {
-        report = report.say(question.trim_end());
     }
     Ok(put_back(cx, visit, report).into())
 }
@@ -136,21 +166,4 @@ fn show_step(cx: &mut Context, mut visit: Visit, mut report: Report) -> Result<R
 fn take_visit(cx: &mut Context) -> Result<Visit, Error> {
     let visit = cx.workspace.course.resume();
     visit.ok_or_else(|| Error::usage("No lesson is in progress. `:lesson` lists them."))
-}
-
-/// Records how far the student has come, and lets the lesson wait unless it is over.
-fn put_back(cx: &mut Context, visit: Visit, report: Report) -> Report {
-    progress::record(cx, &visit);
-    let report = visit.with_place(report);
-    if visit.reached().finished {
-        leave(cx);
-        return report.say(visit.ending());
-    }
-    cx.workspace.course.pause(visit);
-    report
-}
-
-fn leave(cx: &mut Context) {
-    example::end_activity(cx);
-    cx.workspace.course.leave();
 }

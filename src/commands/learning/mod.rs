@@ -2,5 +2,5 @@
 
 mod example;
 pub mod lesson;
-mod progress;
+mod question;
 pub mod quiz;

@@ -4,7 +4,7 @@ mod spec;
 
 use std::sync::Arc;
 
-pub use self::spec::{Kind, Spec};
+pub use self::spec::{Kind, RuleNames, Spec};
 use super::answer::Answer;
 use super::marking::{Marker, Task};
 use crate::explain::hint::Hint;
@@ -36,6 +36,11 @@ impl Question {
 
     pub(super) fn of(marker: impl Marker + 'static) -> Self {
         Self { marker: Arc::new(marker), text: None }
+    }
+
+    /// Whether the two are copies of one question.
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.marker, &other.marker)
     }
 
     /// The question and how to answer it, after a title that may be empty.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::commands::Context;
+use super::context::Context;
 use crate::course::lesson::Visit;
 use crate::course::progress::{Progress, Unreadable};
 use crate::host::{Entry, Host, files};
