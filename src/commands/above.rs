@@ -4,9 +4,9 @@
 use super::SIGNATURES;
 use crate::report::words;
 use crate::session::Script;
-use crate::syntax::layout::{dangles, is_therefore};
+use crate::syntax::layout::{dangles, is_step, is_therefore};
 use crate::syntax::lexer::{Bracket, Kind, Lexer};
-use crate::syntax::{Body, Call, Fault, Mend, Op, Parsed, Statement, excerpt};
+use crate::syntax::{Body, Call, Fault, Heading, Mend, Op, Parsed, Statement, excerpt};
 
 /// A longer statement is not kept for a suggestion.
 const MAX_KEPT: usize = 1 << 14;
@@ -32,6 +32,16 @@ impl Above {
             Ok(None) => return None,
             Err(_) => {
                 self.answered = true;
+                if parsed.heading == Heading::Step {
+                    return None;
+                }
+                let follows_step = |above: &String| above.starts_with(":calc") || is_step(above);
+                if is_step(source) && self.statement.as_ref().is_some_and(follows_step) {
+                    let message = "No calculation is waiting for a line. Start one with `:calc`, \
+                                   or go `:back` into one that is done.";
+                    parsed.statement = Err(Fault::usage(parsed.span, message));
+                    return None;
+                }
                 if dangles(source) {
                     self.refuse_dangling(parsed, source);
                     return None;

@@ -4,10 +4,12 @@
 //! added as a variant, and a command as a method. An activity gets only a [`Scope`], and its type
 //! must not depend on the workspace that holds it.
 
+use super::proofs::by_hand::ByHand;
 use super::proofs::draft::{NamedDraft, not_by_itself};
 use super::search::stepper::Stepper;
 use crate::explain;
 use crate::explain::hint::Hint;
+use crate::proof::calculation::work::CalculationWork;
 use crate::proof::derivation::SequentDerivation;
 use crate::report::{Error, Report, words};
 use crate::session::Scope;
@@ -18,6 +20,7 @@ use crate::syntax::Word;
 pub enum Activity {
     Search(Box<Stepper>),
     Sequent(Box<SequentDerivation>),
+    ByHand(Box<ByHand>),
     Proof(Box<NamedDraft>),
 }
 
@@ -28,6 +31,7 @@ impl Activity {
             Self::Search(stepper) => stepper.is_over(),
             Self::Proof(work) => work.draft.is_finished(),
             Self::Sequent(derivation) => derivation.is_over(),
+            Self::ByHand(work) => work.is_over(),
         }
     }
 
@@ -37,6 +41,7 @@ impl Activity {
             Self::Search(stepper) => stepper.algorithm().to_lowercase(),
             Self::Proof(work) => return format!("proof {}", work.draft.next_number()),
             Self::Sequent(_) => "sequent".to_owned(),
+            Self::ByHand(work) => work.command().to_owned(),
         };
         format!("{name} {}", self.steps_taken())
     }
@@ -45,6 +50,7 @@ impl Activity {
     pub fn next(&mut self, cx: &mut Scope, count: usize) -> Result<Report, Error> {
         match self {
             Self::Search(stepper) => stepper.forward(cx, count),
+            Self::ByHand(work) => Err(work.how_to_move()),
             Self::Proof(_) => Err(not_by_itself()),
             Self::Sequent(derivation) => {
                 let after = derivation.forward(cx.arena, count, cx.budget)?;
@@ -60,6 +66,7 @@ impl Activity {
     pub fn back(&mut self, cx: &mut Scope, count: usize) -> Result<Report, Error> {
         match self {
             Self::Search(stepper) => stepper.back(cx, count),
+            Self::ByHand(work) => work.back(cx, count),
             Self::Proof(work) => Ok(work.back(cx, count)),
             Self::Sequent(derivation) => {
                 let after = derivation.back(cx.arena, count, cx.budget)?;
@@ -82,6 +89,7 @@ impl Activity {
     pub fn state(&self, cx: &mut Scope) -> Result<Report, Error> {
         match self {
             Self::Search(stepper) => stepper.state(cx),
+            Self::ByHand(work) => work.state(cx),
             Self::Proof(work) => Ok(explain::draft::state(cx.arena, &work.draft)),
             Self::Sequent(derivation) => {
                 Ok(explain::derivation::state(cx.arena, derivation, cx.budget)?)
@@ -93,11 +101,10 @@ impl Activity {
     pub fn hint(&self, cx: &mut Scope) -> Result<Hint, Error> {
         match self {
             Self::Proof(work) => work.hint(cx),
-            Self::Search(_) | Self::Sequent(_) => Ok(Hint {
-                idea: "Look for the first rule that applies.".into(),
-                rule: "The next step follows the fixed order of the rules.".into(),
-                statement: ":next".to_owned(),
-            }),
+            Self::Search(stepper) => stepper.hint(cx),
+            Self::Sequent(derivation) => explain::derivation::hint(cx.arena, derivation)
+                .ok_or_else(|| Error::usage("The derivation is over. Go `:back` first.")),
+            Self::ByHand(work) => work.hint(cx),
         }
     }
 
@@ -108,6 +115,7 @@ impl Activity {
             Self::Search(stepper) => (stepper.facts(cx)?, "search"),
             Self::Proof(_) => (Report::default(), "proof"),
             Self::Sequent(_) => (Report::default(), "derivation"),
+            Self::ByHand(work) => (Report::default(), work.noun()),
         };
         Ok(report.say(format!("Left the {noun} after {steps}.")))
     }
@@ -117,7 +125,17 @@ impl Activity {
         match self {
             Self::Search(stepper) => Ok(stepper),
             Self::Proof(_) => Err(no_search()),
-            Self::Sequent(_) => Err(no_search()),
+            _ => Err(no_search()),
+        }
+    }
+
+    /// The calculation, unless it is over. A line that starts with `≡` is then its next step.
+    pub fn calculation(&self) -> Option<&CalculationWork> {
+        match self {
+            Self::ByHand(work) if let ByHand::Calculation { work, is_over: false } = &**work => {
+                Some(work)
+            }
+            _ => None,
         }
     }
 
@@ -126,6 +144,7 @@ impl Activity {
             Self::Search(stepper) => stepper.steps_taken(),
             Self::Proof(work) => work.draft.steps_taken(),
             Self::Sequent(derivation) => derivation.steps_taken(),
+            Self::ByHand(work) => work.steps_taken(),
         }
     }
 }

@@ -28,6 +28,7 @@ pub fn execute(cx: &mut Context, statement: &Statement) -> Result<Report, Error>
             Ok(definitions::bind(cx, *name, Value::Template(template.into()), None))
         }
         Statement::ProofLine(line) => deduce::add_line(cx, line),
+        Statement::Step { formula, law } => super::proofs::calc::step(cx, formula, law.as_deref()),
         Statement::Run(Body::Formula(expr)) => {
             let report = decide::echo(&mut cx.scope(), expr)?;
             if let [Op::Name(name, _)] = expr.code[..] {

@@ -144,6 +144,7 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
             &proofs::check::CHECK,
             &proofs::deduce::PROOF,
             &proofs::deduce::ASSUME,
+            &proofs::calc::CALC,
             &proofs::analytic::SEQUENT,
             &proofs::manual::APPLY,
             &proofs::analytic::TABLEAU,

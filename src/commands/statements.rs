@@ -1,6 +1,7 @@
 //! The one loop over the statements of a script.
 
 use super::above::Lookahead;
+use super::activity::Activity;
 use super::context::Context;
 use super::run::Run;
 use super::workspace::Workspace;
@@ -53,6 +54,9 @@ impl Context<'_, '_> {
                 Timing::Separate => &self.workspace.budget(),
                 Timing::Shared => self.budget,
             };
+            let activity = self.workspace.activity.as_ref();
+            self.workspace.session.is_calculating =
+                activity.and_then(Activity::calculation).is_some();
             let parsed = self.workspace.session.parse(script, offset, &SIGNATURES, budget);
             let next = parsed.next;
             let source = &script.text[offset..next];

@@ -120,8 +120,8 @@ impl Workspace {
             return Some((lesson.prompt(), command));
         }
         match self.activity.as_ref()? {
-            proof @ Activity::Proof(_) if proof.is_over() => None,
-            proof @ Activity::Proof(_) => Some((proof.prompt(), ":state")),
+            work @ (Activity::Proof(_) | Activity::ByHand(_)) if work.is_over() => None,
+            work @ (Activity::Proof(_) | Activity::ByHand(_)) => Some((work.prompt(), ":state")),
             activity => Some((activity.prompt(), ":next")),
         }
     }

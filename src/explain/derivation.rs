@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::hint::Hint;
 use super::sequent;
 use crate::logic::{Arena, Budget, Stop, print};
-use crate::proof::analytic::{Entry, Vertex};
+use crate::proof::analytic::{Entry, Vertex, branches};
 use crate::proof::derivation::{SequentDerivation, SequentSide};
 use crate::report::{Block, LABEL_WIDTH, Report, Text, Tone, math, text, words};
 
@@ -64,6 +65,31 @@ pub fn state(
     budget: &Budget,
 ) -> Result<Report, Stop> {
     report(arena, derivation, Vec::new(), budget)
+}
+
+/// The formula that `:next` would pick, unless the derivation is over.
+pub fn hint(arena: &Arena, derivation: &SequentDerivation) -> Option<Hint> {
+    let leaf = derivation.open_leaf()?;
+    let entry = derivation.tree().suggestion(arena)?;
+    let side = SequentSide::of(entry);
+    let position = side.entries(leaf).position(|other| other == entry)? + 1;
+    let place = if side == SequentSide::Left { "left" } else { "right" };
+    let (idea, premises) = if branches(arena, entry.formula, entry.sign).len() == 1 {
+        ("that can be taken apart without a fork. Such steps keep the tree small", "one sequent")
+    } else {
+        ("that forks the tree, and prefer one that gives an axiom at once", "two sequents")
+    };
+    Some(Hint {
+        idea: format!("Look on the {place} for a formula {idea}.").into(),
+        rule: text![
+            "Use ",
+            sequent::rule(arena, entry),
+            " on ",
+            math(print::clipped(arena, entry.formula, LABEL_WIDTH)),
+            format!(", which leaves {premises} to derive.")
+        ],
+        statement: format!(":apply {}{position}", sequent::letter(side)),
+    })
 }
 
 fn report(

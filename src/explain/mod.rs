@@ -1,5 +1,6 @@
 //! The core's results as reports: data in, report out.
 
+pub mod by_hand;
 pub mod canonical;
 pub mod clauses;
 pub mod completeness;

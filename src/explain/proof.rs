@@ -36,16 +36,21 @@ pub fn in_full(report: Report, arena: &Arena, proof: &Proof) -> Result<Report, S
     if symbols(arena, proof) > print::MAX_SYMBOLS {
         return Err(Stop::TooLarge(Limit::Proof));
     }
+    let drawing = drawing(arena, proof);
+    let proof = proof.text(|formula| print::clipped(arena, formula, usize::MAX));
+    Ok(report.show(drawing).with_fields(ProofFields { proof }))
+}
+
+/// The lines of a proof, which may be unfinished.
+pub(super) fn drawing(arena: &Arena, proof: &Proof) -> Block {
     let role = if let Proof::Resolution(_) = proof { Role::Clause } else { Role::Formula };
-    let drawing = match proof {
+    match proof {
         Proof::Natural(deduction) | Proof::Resolution(deduction) => {
             let drawn = |line| drawn_line(arena, line, deduction.system, role);
             Block::Proof(deduction.lines.iter().map(drawn).collect())
         }
         Proof::Calculation(calculation) => chain(arena, calculation),
-    };
-    let proof = proof.text(|formula| print::clipped(arena, formula, usize::MAX));
-    Ok(report.show(drawing).with_fields(ProofFields { proof }))
+    }
 }
 
 /// How many symbols the proof's formulas have when their shared parts are written out.

@@ -50,13 +50,23 @@ pub fn report(
     extent: Extent,
     budget: &Budget,
 ) -> Result<Report, Stop> {
+    concluded(Writer::new(arena, style, None), goal, tree, extent, budget)
+}
+
+/// The same, in the style and with the numbers of the writer.
+pub(super) fn concluded(
+    mut writer: Writer,
+    goal: &Sequent,
+    tree: &Tree,
+    extent: Extent,
+    budget: &Budget,
+) -> Result<Report, Stop> {
+    let Writer { arena, style, .. } = writer;
     let supposed = match goal.premises.len() {
         0 => "the formula false",
         1 => "the premise true and the conclusion false",
         _ => "the premises true and the conclusion false",
     };
-    let mut writer =
-        Writer { arena, style, numbers: FxHashMap::default(), last: 0, open: Vec::new() };
     let branches = writer.branches(tree, budget)?;
     let open = writer.open;
     let is_proved = tree.answer() == Some(true);
@@ -116,10 +126,12 @@ struct OpenBranch {
     valuation: Assignment,
 }
 
-/// Numbers the lines as they are shown.
-struct Writer<'a> {
+/// Numbers the lines as they are shown, unless they have numbers already.
+pub(super) struct Writer<'a> {
     arena: &'a Arena,
     style: TableauStyle,
+    /// The number that each entry must have, by its id.
+    fixed: Option<&'a [usize]>,
     /// The line on which each entry is shown, by the entry's id.
     numbers: FxHashMap<usize, usize>,
     /// The number of the last line so far.
@@ -127,9 +139,13 @@ struct Writer<'a> {
     open: Vec<OpenBranch>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub(super) fn new(arena: &'a Arena, style: TableauStyle, fixed: Option<&'a [usize]>) -> Self {
+        Self { arena, style, fixed, numbers: FxHashMap::default(), last: 0, open: Vec::new() }
+    }
+
     /// A node for each stretch of lines between two forks.
-    fn branches(&mut self, tree: &Tree, budget: &Budget) -> Result<Vec<Branch>, Stop> {
+    pub(super) fn branches(&mut self, tree: &Tree, budget: &Budget) -> Result<Vec<Branch>, Stop> {
         let mut branches = Vec::new();
         let mut lines = Vec::new();
         // Each vertex comes with its depth, and the entry that was taken apart to make it.
@@ -178,7 +194,7 @@ impl Writer<'_> {
             self.numbers.insert(entry.id, self.numbers[&source.id]);
             return None;
         }
-        self.last += 1;
+        self.last = self.fixed.map_or(self.last + 1, |numbers| numbers[entry.id]);
         self.numbers.insert(entry.id, self.last);
         let origin = match source {
             Some(source) => {
@@ -193,7 +209,7 @@ impl Writer<'_> {
     }
 
     /// That the formula has its sign.
-    fn claim(&self, entry: Entry) -> Text {
+    pub(super) fn claim(&self, entry: Entry) -> Text {
         let formula = print::clipped(self.arena, entry.formula, LABEL_WIDTH);
         match self.style {
             TableauStyle::Signed => text![truth(entry.sign), "  ", math(formula)],
@@ -209,7 +225,7 @@ impl Writer<'_> {
     }
 
     /// The name of the rule that takes an entry apart, such as `F∧`, `¬∧` or `⊭∧`.
-    fn rule(&self, entry: Entry) -> Text {
+    pub(super) fn rule(&self, entry: Entry) -> Text {
         let sign = match self.style {
             TableauStyle::Signed => truth(entry.sign),
             TableauStyle::Semantic => satisfies(entry.sign),

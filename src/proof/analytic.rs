@@ -77,11 +77,11 @@ pub struct Tree {
 }
 
 /// A formula and the value that it is to have.
-type Signed = (Formula, bool);
+pub type Signed = (Formula, bool);
 
 /// The rules. They give the ways in which a formula can have a sign: a branch for each, with what
 /// must hold on it.
-fn branches(arena: &Arena, formula: Formula, sign: bool) -> Vec<Vec<Signed>> {
+pub fn branches(arena: &Arena, formula: Formula, sign: bool) -> Vec<Vec<Signed>> {
     const T: bool = true;
     const F: bool = false;
     match (sign, arena.node(formula)) {
@@ -106,7 +106,8 @@ fn branches(arena: &Arena, formula: Formula, sign: bool) -> Vec<Vec<Signed>> {
 }
 
 impl Entry {
-    fn can_expand(&self, arena: &Arena) -> bool {
+    /// Whether a rule can still take it apart.
+    pub fn can_expand(&self, arena: &Arena) -> bool {
         !self.used && !arena.node(self.formula).is_atom()
     }
 }

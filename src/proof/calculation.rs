@@ -4,6 +4,9 @@
 //! one use of that law must also lead from either line to the other.
 
 mod mistakes;
+mod route;
+pub mod target;
+pub mod work;
 
 use std::ops::ControlFlow;
 
@@ -118,18 +121,23 @@ fn is_one_use(
     {
         return Ok(true);
     }
-    for (from, to) in [(before, after), (after, before)] {
-        let wanted = rewriter.canonical(to);
-        let found = rewriter.each_use(from, &rules, |rewriter, rewrite, _| {
-            if rewriter.canonical(rewrite.result) == wanted {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        })?;
-        if found.is_some() {
-            return Ok(true);
+    Ok(leads_to(rewriter, &rules, before, after)? || leads_to(rewriter, &rules, after, before)?)
+}
+
+/// Whether one use of one of the rules does, up to the order and grouping of `∧` and `∨`.
+fn leads_to(
+    rewriter: &mut Rewriter,
+    rules: &[RewriteRule],
+    from: Formula,
+    to: Formula,
+) -> Result<bool, Stop> {
+    let wanted = rewriter.canonical(to);
+    let found = rewriter.each_use(from, rules, |rewriter, rewrite, _| {
+        if rewriter.canonical(rewrite.result) == wanted {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
         }
-    }
-    Ok(false)
+    })?;
+    Ok(found.is_some())
 }

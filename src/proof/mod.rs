@@ -14,6 +14,7 @@ pub mod natural;
 pub mod refutation;
 pub mod resolution;
 mod rule;
+pub mod tableau;
 
 use std::fmt;
 

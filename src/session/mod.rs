@@ -35,6 +35,8 @@ pub struct Session {
     pub settings: Settings,
     /// Only the command line sets this, so that no script can run a program.
     pub engine: Engine,
+    /// A line that starts with `≡` is read as a step. The loop over statements keeps this current.
+    pub is_calculating: bool,
     /// What `:grid` draws.
     pub last_model: Option<Arc<Assignment>>,
 }
@@ -91,7 +93,11 @@ impl Session {
         budget: &Budget,
     ) -> Parsed {
         let text = &script.text;
-        let dialect = Dialect { line_by_line: script.is_piped, ..self.settings.dialect_of(script) };
+        let dialect = Dialect {
+            line_by_line: script.is_piped,
+            has_steps: self.is_calculating,
+            ..self.settings.dialect_of(script)
+        };
         let mut parsed = self.parse_in(text, offset, signatures, dialect, budget);
         self.offer_algebra(&mut parsed, text, signatures, dialect, budget);
         parsed

@@ -9,6 +9,8 @@ pub struct Dialect {
     pub caret: Option<Connective>,
     /// The input is a pipe, whose lines are answered as they come, with no look at the next.
     pub line_by_line: bool,
+    /// A calculation is in progress, so a line that starts with `≡` is a statement of its own.
+    pub has_steps: bool,
     /// Formulas are Boolean algebra, as they are inside `bool!{…}`.
     pub boolean: bool,
 }

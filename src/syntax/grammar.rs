@@ -26,6 +26,7 @@ impl Rule {
             Self::two_sides => Self::boolean_two_sides,
             Self::with_bindings => Self::boolean_with_bindings,
             Self::proof_argument => Self::boolean_proof_argument,
+            Self::lone_step => Self::boolean_lone_step,
             Self::claim => Self::boolean_claim,
             Self::functions => Self::boolean_functions,
             Self::formula_argument => Self::boolean_formula_argument,

@@ -24,16 +24,21 @@ pub(super) fn continuation(
         ) {
             return None;
         }
-        if command.name == "calc" && matched(Rule::step_sign, below).is_some() {
+        if command.name == "calc" && is_step(below) {
             return None;
         }
     }
     let distance = matched(Rule::continuation, below)?;
     // The steps of a calculation stay apart.
-    if dangles(statement) || matched(Rule::step_sign, statement).is_some() {
+    if dangles(statement) || is_step(statement) {
         return None;
     }
     Some(distance)
+}
+
+/// Whether the text starts as a step of a calculation does.
+pub fn is_step(text: &str) -> bool {
+    matched(Rule::step_sign, text).is_some()
 }
 
 /// Whether the statement starts with a binary connective.

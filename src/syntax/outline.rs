@@ -47,7 +47,9 @@ impl Outline {
         budget: &Budget,
     ) -> Self {
         let mut outline = Self { start, span: Span::new(start..start), ..Self::default() };
-        let mut lexer = Lexer::new(script, start, signatures).line_by_line(dialect.line_by_line);
+        let mut lexer = Lexer::new(script, start, signatures)
+            .line_by_line(dialect.line_by_line)
+            .with_steps(dialect.has_steps);
         let mut text = String::new();
         // Of the formula at hand. The builder counts exactly, but by then pest has done its work.
         let mut symbols = 0;

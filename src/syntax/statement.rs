@@ -11,6 +11,8 @@ use crate::logic::{Junction, Lit, Var};
 pub enum Heading {
     Definition,
     Formula,
+    /// A line of the calculation in progress.
+    Step,
     /// With its name as typed. A bare sequent is `entails`.
     Command(String),
 }
@@ -21,6 +23,7 @@ impl Heading {
         match self {
             Self::Definition => "def",
             Self::Formula => "formula",
+            Self::Step => "calc",
             Self::Command(name) => name,
         }
     }
@@ -44,6 +47,11 @@ pub enum Statement {
     },
     /// `FORMULA by RULE LINES`. Its number is 0 if it has none.
     ProofLine(LineText),
+    /// `≡ FORMULA by LAW`
+    Step {
+        formula: Expr,
+        law: Option<String>,
+    },
     Run(Body),
 }
 

@@ -89,7 +89,7 @@ fn definitions_in(cx: &mut Context, script: &Script, needed: Vec<bool>) -> Resul
         }
         let command = match &turn.parsed.heading {
             Heading::Command(name) => find(name),
-            Heading::Definition | Heading::Formula => None,
+            Heading::Definition | Heading::Step | Heading::Formula => None,
         };
         match (turn.parsed.statement, latest) {
             // This is the rest of a definition, whose first part must not pass for the whole.

@@ -1,5 +1,7 @@
 //! `:sequent` and `:tableau`: one tree, shown in two ways.
 
+use super::by_hand::ByHand;
+use super::manual::keep;
 use super::{formulas, goal};
 use crate::commands::activity::Activity;
 use crate::commands::options::{Choice, flag};
@@ -8,8 +10,8 @@ use crate::explain;
 use crate::explain::tableau::{Extent, TableauStyle};
 use crate::proof::analytic::{Calculus, Tree};
 use crate::proof::derivation::SequentDerivation;
+use crate::proof::tableau::TableauWork;
 use crate::report::Error;
-use crate::session::Scope;
 use crate::syntax::{Call, Takes};
 
 pub static SEQUENT: Command = Command::action("sequent", "F, … ⊢ G, …", Takes::TwoSides, sequent)
@@ -25,18 +27,23 @@ pub static SEQUENT: Command = Command::action("sequent", "F, … ⊢ G, …", Ta
 const STYLE: Choice<TableauStyle> =
     Choice::new("style", "how a line says true or false; `signed` by default");
 
-pub static TABLEAU: Command = Command::new("tableau", "F, … ⊢ G", Takes::Sequent, tableau)
+pub static TABLEAU: Command = Command::action("tableau", "F, … ⊢ G", Takes::Sequent, tableau)
     .about(
         "Decide by a semantic tableau",
         "It supposes the premises true and the conclusion false, and takes each formula apart. If \
          every branch ends in a contradiction, the conclusion follows.",
     )
-    .options(&[flag("all", "work out every branch, and list the open ones"), STYLE.spec])
+    .options(&[
+        flag("all", "work out every branch, and list the open ones"),
+        STYLE.spec,
+        flag("manual", "pick each line yourself, with `:apply`"),
+    ])
     .examples(&[
         ":tableau (p ∧ (p → q)) → q",
         ":tableau p ∨ q ⊢ p",
         ":tableau --all --style unsigned p ∧ ¬q",
-    ]);
+    ])
+    .begins_activity();
 
 fn sequent(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let left = formulas(&mut cx.scope(), &call.formulas)?;
@@ -53,7 +60,12 @@ fn sequent(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     Ok(explain::sequent::report(arena, &tree, cx.budget)?.into())
 }
 
-fn tableau(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
+fn tableau(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    let style = STYLE.of(call).unwrap_or(TableauStyle::Signed);
+    if call.flag("manual") {
+        return manual_tableau(cx, call, style);
+    }
+    let cx = &mut cx.scope();
     let goal = goal(cx, call)?;
     let mut tree = Tree::new(cx.arena, Calculus::Tableau, &goal.premises, &[goal.conclusion]);
     let extent = if call.flag("all") {
@@ -63,6 +75,20 @@ fn tableau(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
         tree.grow(cx.arena, usize::MAX, cx.budget)?;
         Extent::FirstOpenBranch
     };
-    let style = STYLE.of(call).unwrap_or(TableauStyle::Signed);
     Ok(explain::tableau::report(cx.arena, &goal, &tree, style, extent, cx.budget)?.into())
+}
+
+fn manual_tableau(cx: &mut Context, call: &Call, style: TableauStyle) -> Result<Reply, Error> {
+    if let Some(all) = call.option("all") {
+        let message = "With `--manual`, the work ends at the first open branch. Leave out `--all`.";
+        return Err(cx.misuse(all.span, message));
+    }
+    let goal = goal(&mut cx.scope(), call)?;
+    let arena = &cx.workspace.session.arena;
+    let work = TableauWork::new(arena, goal, style == TableauStyle::Unsigned, cx.budget)?;
+    let mut report = explain::by_hand::tableau::state(arena, &work, style, cx.budget)?;
+    if report.answer.is_none() {
+        report = report.legend(explain::by_hand::tableau::GUIDE);
+    }
+    Ok(keep(cx, ByHand::Tableau(work, style), report))
 }

@@ -2,21 +2,29 @@
 
 use std::sync::Arc;
 
+use super::by_hand::ByHand;
+use super::manual::keep;
 use super::{INTUITIONISTIC, RULES, WITHOUT, goal, rule_set};
 use crate::commands::clausal;
-use crate::commands::{Command, Reply};
-use crate::encode::clausify::Conversion;
+use crate::commands::options::flag;
+use crate::commands::{Command, Context, Reply};
+use crate::encode::clausify::{Clausification, Conversion};
 use crate::explain;
+use crate::explain::by_hand::resolution::{self as by_hand, Given};
 use crate::explain::numbering::Numbering;
 use crate::explain::resolution::Source;
-use crate::logic::{is_tautology, print};
+use crate::logic::{Clauses, is_tautology, print};
 use crate::proof::attempt::{self, Finding};
 use crate::proof::refutation::{self, Written};
+use crate::proof::resolution::work::ResolutionWork;
 use crate::proof::{Proof, resolution};
 use crate::report::{Error, LABEL_WIDTH, Subject};
 use crate::session::{Scope, Value};
 use crate::solve::query;
 use crate::syntax::{Call, Takes};
+
+/// The most clauses that `:resolve --manual` starts from.
+const MAX_MANUAL_CLAUSES: usize = 200;
 
 pub static PROVE: Command = Command::new("prove", "F, … ⊢ G", Takes::Sequent, prove)
     .about(
@@ -29,12 +37,14 @@ pub static PROVE: Command = Command::new("prove", "F, … ⊢ G", Takes::Sequent
     .gives_value();
 
 pub static RESOLVE: Command =
-    Command::new("resolve", "F, … [⊢ G]", Takes::FormulasOrSequent, resolve)
+    Command::action("resolve", "F, … [⊢ G]", Takes::FormulasOrSequent, resolve)
         .about(
             "Find a refutation by resolution",
             "It derives the empty clause from the formulas' clauses, and those of the negated \
              conclusion if there is one. The answer is yes if it can. If not, there is a model.",
         )
+        .options(&[flag("manual", "pick each pair of clauses yourself, with `:apply`")])
+        .begins_activity()
         .examples(&[":resolve cnf!{-p -q r, -p q, p, -r}", ":resolve p → q, q → r ⊢ p → r"])
         .gives_value();
 
@@ -53,14 +63,60 @@ fn prove(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     })
 }
 
-fn resolve(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
-    let source = if call.conclusions.is_empty() {
+fn source(call: &Call) -> Source {
+    if call.conclusions.is_empty() {
         Source::Formulas
     } else if call.formulas.is_empty() {
         Source::Conclusion
     } else {
         Source::Sequent
+    }
+}
+
+fn resolve(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
+    if !call.flag("manual") {
+        return refute(&mut cx.scope(), call);
+    }
+    let scope = &mut cx.scope();
+    if scope.is_defining() {
+        let message =
+            "With `--manual` there is no proof to name yet. Leave out `def`, or `--manual`.";
+        return Err(scope.misuse(call.span, message));
+    }
+    let formulas = to_refute(scope, call)?;
+    let input = clausal::clausify(scope, &formulas, Conversion::Equivalent)?;
+    if input.clauses.len() > MAX_MANUAL_CLAUSES {
+        let message = format!(
+            "There are more than {MAX_MANUAL_CLAUSES} clauses, which is too many to resolve by \
+             hand. Leave out `--manual`."
+        );
+        return Err(scope.misuse(call.span, message));
+    }
+    let (numbering, clauses) = Numbering::new(scope.names(), &input.clauses, &[]);
+    let model = match query::satisfy_clauses(&clauses, numbering.len(), scope.budget)? {
+        Some(found) => Some(input.checked_model(scope.arena, &numbering.restore_all(&found))?),
+        None => None,
     };
+    let source = source(call);
+    let given = Given { source, first_negated: first_negated(source, &input) };
+    let work = ResolutionWork::new(Clauses::clone(&input.clauses), model, scope.budget)?;
+    let mut report = by_hand::state(scope.arena, &work, given, scope.budget)?;
+    if report.answer.is_none() {
+        report = report.legend(by_hand::GUIDE);
+    }
+    Ok(keep(cx, ByHand::Resolution(work, given), report))
+}
+
+/// The index of the first clause of the negated conclusion, which is the last formula.
+fn first_negated(source: Source, input: &Clausification) -> usize {
+    match source {
+        Source::Formulas => input.clauses.len(),
+        _ => input.starts[input.methods.len() - 1],
+    }
+}
+
+fn refute(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
+    let source = source(call);
     let given = to_refute(cx, call)?;
     let input = clausal::clausify(cx, &given, Conversion::Equivalent)?;
     let (numbering, clauses) = Numbering::new(cx.names(), &input.clauses, &[]);
@@ -79,10 +135,7 @@ fn resolve(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let report = explain::resolution::refuted(source, &deduction, clauses.len());
     let proof = Proof::Resolution(deduction);
     let mut report = explain::proof::in_full(report, cx.arena, &proof)?;
-    let first_negated = match source {
-        Source::Formulas => clauses.len(),
-        _ => input.starts[given.len() - 1],
-    };
+    let first_negated = first_negated(source, &input);
     explain::resolution::add_origins(&mut report, cx.arena, &origins, first_negated);
     let report = explain::resolution::graph(report, &derived, &numbers, |lits| {
         numbering.clause(lits.iter().copied())

@@ -1,6 +1,8 @@
 //! Finding and checking proofs.
 
 pub mod analytic;
+pub mod by_hand;
+pub mod calc;
 pub mod check;
 pub mod deduce;
 pub mod draft;

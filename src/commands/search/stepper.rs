@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use crate::explain::clauses::ClausalInput;
+use crate::explain::hint::Hint;
 use crate::explain::search::{self as explain, trace};
 use crate::logic::{Lit, Var};
 use crate::report::{Block, Error, Keep, Report};
 use crate::session::Scope;
-use crate::solve::search::Step;
 use crate::solve::search::record::Record;
+use crate::solve::search::{Next, Step};
 use crate::syntax::{Span, Word};
 
 /// Each of its reports fits one screen, and ends with the verdict, if the search has come to one.
@@ -81,6 +82,15 @@ impl Stepper {
     pub fn why(&self, cx: &Scope, name: Var, span: Span) -> Result<Report, Error> {
         let var = self.number(cx, name, span)?;
         self.conclude(cx, explain::stepper::why(self.record.search(), &self.input.numbering, var))
+    }
+
+    /// What the next step is, and why.
+    pub fn hint(&self, cx: &Scope) -> Result<Hint, Error> {
+        let search = self.record.search();
+        let Next::Step(step) = search.next(cx.budget)? else {
+            return Err(Error::usage("The search is over. Go `:back` first."));
+        };
+        Ok(explain::hint::for_step(search, &self.input.numbering, &step))
     }
 
     /// The implication graph.

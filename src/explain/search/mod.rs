@@ -4,6 +4,7 @@
 pub mod conflict;
 mod frames;
 mod graph;
+pub mod hint;
 mod learned;
 mod scores;
 mod standing;

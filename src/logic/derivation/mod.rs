@@ -215,6 +215,30 @@ pub fn to_nnf(arena: &mut Arena, formula: Formula, budget: &Budget) -> Result<De
     Ok(deriver.derivation)
 }
 
+/// A derivation of a CNF if `outer` is `And`, and else of a DNF, that absorbs wherever it can. It
+/// has the limits of [`to_nnf`].
+pub fn to_absorbed_form(
+    arena: &mut Arena,
+    formula: Formula,
+    outer: Junction,
+    budget: &Budget,
+) -> Result<Derivation, Stop> {
+    let mut deriver = Deriver::new(arena, formula, budget)?;
+    deriver.nnf()?;
+    let absorption = rules(&[Law::Absorption]);
+    loop {
+        let mut next = deriver.tidying(outer)?;
+        if next.is_none() {
+            next = first_use(&mut deriver.rewriter, deriver.derivation.end(), &absorption)?;
+        }
+        let Some(mut rewrite) = next.or_else(|| deriver.distribution(outer)) else {
+            return Ok(deriver.derivation);
+        };
+        rewrite.result = deriver.rewriter.flattened(rewrite.result);
+        deriver.push(Phase::Distribute, rewrite)?;
+    }
+}
+
 /// A derivation of `goal`, which must be what [`super::distribute::normal_form`] gives for the same
 /// arguments. It has the limits of [`to_nnf`].
 pub fn to_normal_form(

@@ -26,6 +26,8 @@ pub struct Lexer<'a> {
     /// The statement is so far a list of formulas, which a `∴` on the next line would complete.
     is_list: bool,
     defines: bool,
+    /// A line that starts with `≡` is a step of a calculation.
+    has_steps: bool,
     signatures: Signatures,
     queue: VecDeque<Token>,
     brackets: Vec<Bracket>,
@@ -50,6 +52,7 @@ impl<'a> Lexer<'a> {
             joined_until: Some(offset),
             is_list: false,
             defines: false,
+            has_steps: false,
             signatures,
             queue: VecDeque::new(),
             brackets: Vec::new(),
@@ -70,6 +73,11 @@ impl<'a> Lexer<'a> {
             self.joined_until = None;
         }
         self
+    }
+
+    /// If so, a line that starts with `≡` does not continue the one above.
+    pub(super) fn with_steps(self, has_steps: bool) -> Self {
+        Self { has_steps, ..self }
     }
 
     /// Reads to the end. Gives the offset of the next statement, and whether the text ran out
@@ -110,6 +118,9 @@ impl<'a> Lexer<'a> {
             return true;
         }
         let (statement, rest) = (&self.text[self.start..below], &self.text[below..]);
+        if self.has_steps && layout::is_step(rest) {
+            return false;
+        }
         let mut distance = layout::continuation(statement, self.command, rest);
         if self.is_list && distance.is_none() {
             distance = layout::conclusion(rest);

@@ -24,7 +24,7 @@ use super::outline::Outline;
 use super::tree::{Pair, Parts, Tree};
 use super::trouble::{Read, Slip, Trouble};
 use super::{
-    Body, Dialect, Expr, Fault, Heading, Mend, Signatures, Span, Statement, foreign, lexer,
+    Body, Dialect, Expr, Fault, Heading, Mend, Signatures, Span, Statement, foreign, layout, lexer,
     set_mends, slips,
 };
 use crate::logic::{Budget, Connective, Names, Stop, Var};
@@ -296,7 +296,12 @@ impl<'a> Builder<'a> {
         if self.cursor == self.outline.end() && self.outline.given_up.is_none() {
             return Ok(None);
         }
-        let statement = self.read(Rule::statement, |this, mut parts| {
+        let is_step = self.dialect.has_steps && layout::is_step(&self.outline.text);
+        let rule = if is_step { Rule::lone_step } else { Rule::statement };
+        let statement = self.read(rule, |this, mut parts| {
+            if is_step {
+                return this.lone_step(parts);
+            }
             parts.eat(Rule::label);
             let pair = parts.expect()?;
             Ok(match pair.rule() {

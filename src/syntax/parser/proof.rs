@@ -10,7 +10,9 @@ use crate::syntax::slips::LINE_FORM;
 use crate::syntax::token::Calculus;
 use crate::syntax::tree::{Pair, Parts};
 use crate::syntax::trouble::Read;
-use crate::syntax::{Expr, Fault, LineText, Mend, Op, ProofText, Span, excerpt};
+use crate::syntax::{
+    Expr, Fault, Heading, LineText, Mend, Op, ProofText, Span, Statement, excerpt,
+};
 
 /// A line, or the first and last lines of a box.
 type Cited = (u32, Option<u32>);
@@ -146,6 +148,13 @@ impl Builder<'_> {
     fn citation(&self, citation: Pair) -> Option<Cited> {
         let mut numbers = citation.parts().flatten().map(|number| self.spelling(number).parse());
         Some((numbers.next()?.ok()?, numbers.next().transpose().ok()?))
+    }
+
+    /// A step of the calculation in progress.
+    pub(super) fn lone_step(&mut self, mut parts: Parts) -> Read<Statement> {
+        self.heading = Heading::Step;
+        let LineText { formula, rule, .. } = self.step(parts.expect()?)?;
+        Ok(Statement::Step { formula, law: if rule.is_empty() { None } else { Some(rule) } })
     }
 
     fn step(&mut self, step: Pair) -> Read<LineText> {

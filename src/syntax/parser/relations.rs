@@ -21,7 +21,9 @@ impl Builder<'_> {
         let right = parts.peek();
         call.formulas = match (right.map(Pair::rule), &left[..]) {
             (Some(Rule::conclusions | Rule::turnstile), _) => self.premises(&left)?,
-            (None, &[only]) if call.command == "equiv" => self.links(only, call)?,
+            (None, &[only]) if matches!(call.command, "equiv" | "calc") => {
+                self.links(only, call)?
+            }
             (None, _) => self.formula_list(&left, takes)?,
             _ => self.formula_list(&left, Takes::TwoFormulas)?,
         };
@@ -59,7 +61,7 @@ impl Builder<'_> {
     /// The rest of `A ⊣⊢ B`.
     fn equivalents(&mut self, equivalents: Pair, call: &mut Call) -> Read<()> {
         let sign = equivalents.parts().expect()?.span();
-        if call.formulas.len() != 1 || call.command != "equiv" {
+        if call.formulas.len() != 1 || !matches!(call.command, "equiv" | "calc") {
             let message = "This sign stands between two formulas, on their own or after `:equiv`.";
             let mut fault = Fault::usage(sign, message);
             if let [only] = &call.formulas[..] {
@@ -90,7 +92,8 @@ impl Builder<'_> {
         let whole = self.formula(formula)?;
         let mut arrows =
             formula.parts().flatten().filter(|part| part.rule() == Rule::iff).peekable();
-        if arrows.peek().is_none() {
+        // `:calc --to` takes one formula.
+        if arrows.peek().is_none() || call.command == "calc" {
             return Ok(vec![whole]);
         }
         let edits = arrows.map(|arrow| (arrow.span(), "≡".to_owned())).collect();
