@@ -4,8 +4,9 @@ use super::countermodel;
 use crate::logic::{Arena, Assignment};
 use crate::proof::attempt::Manner;
 use crate::proof::claim::turnstile;
+use crate::proof::natural::Logic;
 use crate::proof::natural::oracle::Kripke;
-use crate::proof::{Deduction, Sequent};
+use crate::proof::{Deduction, RuleSet, Sequent};
 use crate::report::{LABEL_WIDTH, Report, Text, math, text, words};
 
 /// The verdict that the proof follows.
@@ -13,6 +14,7 @@ pub fn proved(arena: &Arena, goal: &Sequent, proof: &Deduction, manner: Manner) 
     let manner = match manner {
         Manner::Intuitionistic => "No rule in it is classical",
         Manner::ByCases => "It goes by cases, as the search for a direct proof grew too large",
+        Manner::Needlessly => "It uses a classical rule, though the sequent holds without one",
         Manner::Classical => "It needs a classical rule",
     };
     let length = words::count(proof.lines.len(), "line");
@@ -33,7 +35,15 @@ pub fn no_proof(arena: &Arena, goal: &Sequent, model: Assignment) -> Report {
 }
 
 /// Every proof needs a classical rule, as the Kripke model shows.
-pub fn only_classical(arena: &Arena, goal: &Sequent, model: &Kripke) -> Report {
+pub fn only_classical(arena: &Arena, goal: &Sequent, rules: RuleSet, model: &Kripke) -> Report {
+    if rules.logic == Logic::Classical {
+        let rest = text![
+            " of ",
+            sequent(arena, goal),
+            " exists by the allowed rules. It is valid, but needs a classical rule that is left out."
+        ];
+        return countermodel::kripke(Report::verdict(false, "No proof", rest), arena, model);
+    }
     let rest = text![" of ", sequent(arena, goal), " exists, though it holds classically."];
     countermodel::kripke(Report::verdict(false, "No intuitionistic proof", rest), arena, model)
 }

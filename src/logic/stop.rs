@@ -10,6 +10,8 @@ pub enum Stop {
     TooLarge(Limit),
     /// A result failed its own check, and is withheld.
     Unsound(&'static str),
+    /// The sequent is valid, but every proof that was found uses a rule that is left out.
+    BarredRule,
     Solver(Failure),
 }
 

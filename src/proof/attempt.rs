@@ -1,15 +1,16 @@
 //! Settles a sequent by natural deduction: with a proof, or with a model that shows there is none.
 //!
 //! The cheap question comes first. The SAT solver looks for a countermodel, then the oracle for a
-//! Kripke countermodel if the logic is intuitionistic, and only then is a proof searched for.
+//! Kripke countermodel if the rules are not classical, and only then is a proof searched for.
 //! Whichever is found is checked before it is given.
 
 use rustc_hash::FxHashMap;
 
 use super::check::FOUND_FAULTY;
-use super::natural::oracle::{Kripke, Oracle};
+use super::natural::derived::Toolkit;
+use super::natural::oracle::{Kripke, MAX_SUBFORMULAS, Oracle};
 use super::natural::{self, Logic};
-use super::{Deduction, RuleSet, Sequent, countermodel};
+use super::{Deduction, Line, Rule, RuleSet, Sequent, countermodel};
 use crate::logic::{Arena, Assignment, Budget, Limit, Proposition, Stop};
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Claim};
@@ -19,7 +20,7 @@ pub enum Finding {
     /// It makes the premises true and the conclusion false.
     Countermodel(Assignment),
     /// The sequent holds classically, but the first world forces the premises and not the
-    /// conclusion.
+    /// conclusion. Every allowed rule is sound in the model.
     Kripke(Kripke),
 }
 
@@ -29,6 +30,8 @@ pub enum Manner {
     Intuitionistic,
     /// There is an intuitionistic proof, but the search for it grew too large.
     ByCases,
+    /// There is an intuitionistic proof, though perhaps not by the allowed rules.
+    Needlessly,
     /// There is no intuitionistic proof.
     Classical,
 }
@@ -41,32 +44,44 @@ pub fn prove(
     engine: &Engine,
     budget: &Budget,
 ) -> Result<Finding, Stop> {
-    let logic = rules.logic;
     if let Some(model) = classical_countermodel(arena, goal, engine, budget)? {
         return Ok(Finding::Countermodel(model));
     }
     let formulas = [&goal.premises[..], &[goal.conclusion]].concat();
-    let subformulas = arena.dag(&formulas).len();
-    if subformulas > natural::search::MAX_SUBFORMULAS {
+    if arena.dag(&formulas).len() > MAX_SUBFORMULAS {
         return Err(Stop::TooLarge(Limit::Proof));
     }
+    let toolkit = Toolkit::new(rules);
+    let mut lemmas = toolkit.lemmas(arena, &formulas);
+    let mut given = goal.clone();
+    given.premises.extend(lemmas.iter().map(|lemma| lemma.formula));
+    let subformulas = arena.dag(&[&given.premises[..], &[goal.conclusion]].concat()).len();
     let mut oracle = Oracle::new(subformulas, budget);
-    if logic == Logic::Intuitionistic
-        && let Some(model) = oracle.countermodel(arena, &goal.premises, goal.conclusion)?
+    if !toolkit.is_classical()
+        && let Some(model) = oracle.countermodel(arena, &given.premises, goal.conclusion)?
     {
-        check_kripke(arena, goal, &model)?;
+        check_kripke(arena, &given, &model)?;
         return Ok(Finding::Kripke(model));
     }
-    let proof = natural::search::prove(arena, goal, logic, &mut oracle)?;
+    if !lemmas.is_empty()
+        && oracle.proves(arena, &goal.premises, goal.conclusion, Logic::Intuitionistic)?
+    {
+        lemmas.clear();
+    }
+    let proof = natural::search::prove(arena, goal, &lemmas, &toolkit, &mut oracle)?;
     if !natural::check::faults(arena, &proof, rules, budget)?.is_empty() {
         return Err(FOUND_FAULTY);
     }
-    let manner = if !proof.lines.iter().any(|line| line.rule.is_classical()) {
+    let is_classical = |line: &Line| line.rule.is_classical() || line.rule == Rule::DeMorgan;
+    let stood_in_for = [Rule::BottomElim, Rule::ImpliesElim, Rule::OrElim];
+    let manner = if !proof.lines.iter().any(is_classical) {
         Manner::Intuitionistic
-    } else if oracle.proves(arena, &goal.premises, goal.conclusion, Logic::Intuitionistic)? {
+    } else if !oracle.proves(arena, &goal.premises, goal.conclusion, Logic::Intuitionistic)? {
+        Manner::Classical
+    } else if toolkit.is_classical() && stood_in_for.iter().all(|rule| rules.allows(rule)) {
         Manner::ByCases
     } else {
-        Manner::Classical
+        Manner::Needlessly
     };
     Ok(Finding::Proof(proof, manner))
 }

@@ -102,6 +102,11 @@ impl From<Stop> for Error {
                 )
             }
             Stop::TooLarge(limit) => Self::new(ErrorKind::Limit, explain(limit)),
+            Stop::BarredRule => Self::new(
+                ErrorKind::Limit,
+                "The sequent is valid, but no proof was found by the allowed rules. A basic rule \
+                 is left out, so there may be none. Leave out fewer rules with `--without`.",
+            ),
             Stop::Solver(failure) => solver_error(failure),
             Stop::Unsound(what) => Self::new(
                 ErrorKind::Internal,

@@ -32,7 +32,9 @@ pub use dialect::Dialect;
 pub use expr::{Expr, FreeName, LineText, Op, ProofText, model};
 pub use latex::macros;
 pub use mend::Mend;
-pub use parser::{Parsed, Vocabulary, parse, parse_formula, parse_knowing, parse_variable, runs};
+pub use parser::{
+    Parsed, Vocabulary, parse, parse_formula, parse_knowing, parse_variable, rule_name, runs,
+};
 pub use signature::{OptionSpec, OptionValue, Signature, Signatures, Takes};
 pub use statement::{Body, Call, Heading, ListedFunction, Statement, With, Word};
 

@@ -6,11 +6,10 @@ use crate::commands::{Command, Reply};
 use crate::explain;
 use crate::proof::check::faults;
 use crate::proof::goal::{ProofKind, wrong_kind};
-use crate::proof::natural::Logic;
 use crate::proof::{Proof, calculation};
 use crate::report::Error;
 use crate::session::{Scope, Value};
-use crate::syntax::{Call, Takes};
+use crate::syntax::{Call, OptionSpec, Takes};
 
 const CALCULUS: Choice<ProofKind> = Choice::new("calculus", "accept only a proof of this kind");
 
@@ -47,12 +46,16 @@ fn check(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
         ));
     };
     let rules = rule_set(cx, call)?;
-    if rules.logic == Logic::Intuitionistic && ProofKind::of(&proof) != ProofKind::Natural {
-        return Err(cx.misuse(
-            call.span,
-            "`--intuitionistic` is for `nd!` proofs, as the other calculi are classical. Leave it \
-             out.",
-        ));
+    for OptionSpec { name, .. } in [INTUITIONISTIC, RULES.spec, WITHOUT] {
+        let is_given = call.flag(name) || call.option(name).is_some();
+        if is_given && ProofKind::of(&proof) != ProofKind::Natural {
+            let reason =
+                if name == INTUITIONISTIC.name { "are classical" } else { "have fixed rules" };
+            let message = format!(
+                "`--{name}` is for `nd!` proofs, as the other calculi {reason}. Leave it out."
+            );
+            return Err(cx.misuse(call.span, message));
+        }
     }
     if let Some(asked) = CALCULUS.of(call)
         && let Some(fault) = wrong_kind(&proof, asked)

@@ -53,7 +53,9 @@ fn prove(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let rules = rule_set(cx, call)?;
     Ok(match attempt::prove(cx.arena, &goal, rules, cx.engine, cx.budget)? {
         Finding::Countermodel(model) => explain::natural::no_proof(cx.arena, &goal, model).into(),
-        Finding::Kripke(model) => explain::natural::only_classical(cx.arena, &goal, &model).into(),
+        Finding::Kripke(model) => {
+            explain::natural::only_classical(cx.arena, &goal, rules, &model).into()
+        }
         Finding::Proof(deduction, manner) => {
             let report = explain::natural::proved(cx.arena, &goal, &deduction, manner);
             let proof = Proof::Natural(deduction);

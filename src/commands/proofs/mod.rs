@@ -16,7 +16,7 @@ use crate::proof::natural::Logic;
 use crate::proof::{RuleSet, Sequent, System};
 use crate::report::Error;
 use crate::session::Scope;
-use crate::syntax::{Call, Expr, OptionSpec};
+use crate::syntax::{Call, Expr, OptionSpec, rule_name};
 
 const INTUITIONISTIC: OptionSpec = flag("intuitionistic", "allow no classical rule");
 const RULES: Choice<System> = Choice::new("rules", "allow only the rules of this system");
@@ -30,7 +30,8 @@ fn rule_set(cx: &Scope, call: &Call) -> Result<RuleSet, Error> {
     }
     if let Some(names) = call.option(WITHOUT.name) {
         for name in names.text.split(',') {
-            rules = rules.without_named(name).map_err(|message| cx.misuse(names.span, message))?;
+            let name = rule_name(name.trim(), false);
+            rules = rules.without_named(&name).map_err(|message| cx.misuse(names.span, message))?;
         }
     }
     Ok(rules)

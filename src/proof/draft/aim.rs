@@ -9,8 +9,7 @@ use crate::logic::Connective::{And, Iff, Implies, Or};
 use crate::logic::{Arena, Budget, Formula, Limit, Node, Stop};
 use crate::proof::natural::Logic;
 use crate::proof::natural::definition::unfolded;
-use crate::proof::natural::oracle::Oracle;
-use crate::proof::natural::search::MAX_SUBFORMULAS;
+use crate::proof::natural::oracle::{MAX_SUBFORMULAS, Oracle};
 use crate::proof::{Citation, Form, Line, Rule, RuleSet};
 
 /// The place where a box is opened.

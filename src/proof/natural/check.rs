@@ -5,11 +5,12 @@
 //! the boxes around it. So a last line outside every box follows from the premises alone. A faulty
 //! line is reported and then taken on trust, so that one slip gives one fault.
 
+use super::allowed;
+use super::diagnosis::Diagnosis;
 use super::kernel::{self, Cited};
 use super::scopes::Scopes;
-use super::{Logic, diagnosis};
-use crate::logic::{Arena, Budget, Stop};
-use crate::proof::{Deduction, Fault, Line, Rule, RuleSet, Sequent, quoted};
+use crate::logic::{Arena, Budget, Node, Stop};
+use crate::proof::{Deduction, Fault, Form, Line, Rule, RuleSet, Sequent, quoted};
 
 /// The steps that it takes to check a line, for the budget.
 const LINE_COST: usize = 64;
@@ -45,61 +46,103 @@ fn read_lines<'a>(
     rules: RuleSet,
     budget: &Budget,
 ) -> Result<(Vec<Fault>, Scopes<'a>), Stop> {
-    let logic = rules.logic;
     let mut scopes = Scopes::new(&proof.lines);
     let mut faults = Vec::new();
     for (index, line) in proof.lines.iter().enumerate() {
         budget.spend(LINE_COST + proof.goal.premises.len())?;
         let placement = scopes.enter(index);
-        match check_form(arena, line, placement, &scopes, &proof.goal, logic) {
-            Err(message) => faults.push(Fault::new(line.number, message)),
-            Ok(_) if matches!(line.rule, Rule::Premise | Rule::Assumption) => {}
-            Ok(cited) if kernel::follows(arena, &line.rule, &cited, line.formula) => {}
-            Ok(cited) => {
-                let available = scopes.available();
-                faults.push(diagnosis::explain(arena, line, &cited, &available, logic, budget)?);
-            }
+        if scopes.has_line(line.number) {
+            let message = "An earlier line has this number too. Give each its own.";
+            faults.push(Fault::new(line.number, message));
+        } else if let Err(message) = placement
+            // An unknown rule may have been meant as an assumption, so its name is the fault.
+            && !matches!(line.rule, Rule::Unknown(_))
+        {
+            faults.push(Fault::new(line.number, message));
+        } else {
+            faults.extend(check_step(arena, line, &scopes, &proof.goal, rules, budget)?);
         }
         scopes.record(index);
     }
     Ok((faults, scopes))
 }
 
-/// Checks all but the inference itself, and gives what the line cites. `placement` says whether its
-/// bars are right.
-fn check_form(
-    arena: &Arena,
+/// Checks the citations, then the inference, and then that it is allowed.
+fn check_step(
+    arena: &mut Arena,
     line: &Line,
-    placement: Result<(), String>,
     scopes: &Scopes,
     goal: &Sequent,
-    logic: Logic,
-) -> Result<Vec<Cited>, String> {
-    if scopes.has_line(line.number) {
-        return Err("An earlier line has this number too. Give each its own.".into());
-    }
-    // An unknown rule may have been meant as an assumption, so its name is the fault to report.
-    if !matches!(line.rule, Rule::Unknown(_)) {
-        placement?;
-    }
+    rules: RuleSet,
+    budget: &Budget,
+) -> Result<Option<Fault>, Stop> {
+    let diagnosis = || Diagnosis {
+        line,
+        available: scopes.available(),
+        premises: &goal.premises,
+        rules,
+        budget,
+    };
+    let fault = |message| Ok(Some(Fault::new(line.number, message)));
     let mut cited = Vec::new();
     for &citation in &line.citations {
-        cited.push(scopes.resolve(citation, &line.rule)?);
+        match scopes.resolve(citation, &line.rule) {
+            Ok(resolved) => cited.push(resolved),
+            Err(message) if scopes.reaches_into_closed_box(citation) => {
+                return diagnosis().closed_box(arena, message).map(Some);
+            }
+            Err(message) => return fault(message),
+        }
     }
-    let name = line.rule.name();
+    let name = rules.system.name_of(&line.rule);
     match &line.rule {
+        Rule::Hole => return diagnosis().hole(arena).map(Some),
         Rule::Premise | Rule::Assumption if !cited.is_empty() => {
-            Err(format!("`{name}` cites nothing."))
+            return fault(format!("`{name}` cites nothing."));
         }
-        Rule::Premise if !goal.premises.contains(&line.formula) => Err(format!(
-            "{} is a premise that was not given. Derive it, or assume it in a box.",
-            quoted(arena, line.formula)
-        )),
-        rule if rule.is_classical() && logic == Logic::Intuitionistic => {
-            Err(format!("`{name}` is a classical rule, which intuitionistic logic does not have."))
+        Rule::Premise if !goal.premises.contains(&line.formula) => {
+            return fault(format!(
+                "{} is a premise that was not given. Derive it, or assume it in a box.",
+                quoted(arena, line.formula)
+            ));
         }
-        _ => Ok(cited),
+        Rule::Premise | Rule::Assumption => {}
+        rule if kernel::follows(arena, rule, &cited, line.formula) => {}
+        _ if follows_without_bottom(arena, line, &cited, scopes, budget)? => {
+            if !rules.has_form(Form::WithoutBottom) && rules.allows(&line.rule) {
+                return fault(format!(
+                    "This step is right, but it is not allowed here: in `{}`, the box that \
+                     `{name}` cites ends in `⊥`. Add that line, by `{}`.",
+                    rules.system,
+                    rules.system.name_of(&Rule::NotElim)
+                ));
+            }
+        }
+        _ => return diagnosis().wrong_step(arena, &cited).map(Some),
     }
+    let objection = allowed::objection(arena, rules, &line.rule, &cited, line.formula);
+    Ok(objection.map(|reason| diagnosis().barred(arena, &cited, &reason)))
+}
+
+/// Whether it is `¬i` or `RAA` on a box that holds some `A` and `¬A`, and so could end in `⊥`.
+fn follows_without_bottom(
+    arena: &mut Arena,
+    line: &Line,
+    cited: &[Cited],
+    scopes: &Scopes,
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let (Rule::NotIntro | Rule::Reductio, &[Cited::Box(assumed, _)]) = (&line.rule, cited) else {
+        return Ok(false);
+    };
+    let contents = scopes.contents(line.citations[0]);
+    budget.spend(contents.len())?;
+    let clashes = |&formula| matches!(arena.node(formula), Node::Not(a) if contents.contains(&a));
+    if !contents.iter().any(clashes) {
+        return Ok(false);
+    }
+    let ended = Cited::Box(assumed, arena.constant(false));
+    Ok(kernel::follows(arena, &line.rule, &[ended], line.formula))
 }
 
 fn check_end(arena: &Arena, proof: &Deduction, scopes: &Scopes) -> Result<(), String> {

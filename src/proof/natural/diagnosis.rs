@@ -1,10 +1,12 @@
-//! Words for a line that the kernel has rejected. Nothing here bears on the verdict.
+//! Words for a line that the checker has rejected. Nothing here bears on the verdict.
 
-use super::Logic;
-use super::kernel::{self, Cited};
+use super::derived::Toolkit;
+use super::kernel::Cited;
+use super::oracle::{MAX_SUBFORMULAS, Oracle};
+use super::{Logic, allowed, mistakes};
 use crate::logic::Connective::Implies;
-use crate::logic::{Arena, Assignment, Budget, Formula, Node, Proposition, Stop};
-use crate::proof::{Citation, Fault, Line, Rule, System, justification, quoted};
+use crate::logic::{Arena, Assignment, Budget, Formula, Proposition, Stop};
+use crate::proof::{Citation, Fault, Line, Rule, RuleSet, justification, quoted};
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Claim};
 
@@ -13,130 +15,192 @@ const MAX_TRIED: usize = 24;
 /// How many of its citations a message describes.
 const MAX_DESCRIBED: usize = 4;
 
-/// Says what the rule needs and what it got. It adds a justification that would work if it finds
-/// one, and else whether the line follows at all. `available` is what could be cited, nearest
-/// first.
-pub fn explain(
-    arena: &mut Arena,
-    line: &Line,
-    cited: &[Cited],
-    available: &[(Citation, Cited)],
-    logic: Logic,
-    budget: &Budget,
-) -> Result<Fault, Stop> {
-    let describe = |cited: &Cited| match *cited {
-        Cited::Line(formula) => quoted(arena, formula),
-        Cited::Box(first, last) => {
-            format!("a box from {} to {}", quoted(arena, first), quoted(arena, last))
-        }
-    };
-    let got = if cited.is_empty() {
-        "nothing".to_owned()
-    } else {
-        cited.iter().take(MAX_DESCRIBED).map(describe).collect::<Vec<_>>().join(" and ")
-    };
-    let mut message = match &line.rule {
-        unknown if let Some(near) = unknown.nearest().filter(|near| **near != Rule::Resolve) => {
-            format!("There is no rule `{}`. Did you mean `{}`?", unknown.name(), near.name())
-        }
-        Rule::Unknown(_) | Rule::Resolve => format!(
-            "Natural deduction has no rule `{}`; `:help rules` lists them.",
-            line.rule.name()
-        ),
-        rule => format!(
-            "`{}` {}. Here it got {got}, to give {}.",
-            rule.name(),
-            rule.schema(),
-            quoted(arena, line.formula)
-        ),
-    };
-    if let Some(mistake) = classic_mistake(arena, line, cited) {
-        message = format!("{mistake} {message}");
-    }
-    if let Some(repair) = repair(arena, line, cited, available, logic) {
-        return Ok(Fault::new(line.number, format!("{message} `{repair}` would work.")));
-    }
-    let everything: Vec<Cited> = available.iter().map(|entry| entry.1).collect();
-    // Earlier faults can make the lines above contradictory, and then only those cited count.
-    let mut found = counterexample(arena, &[cited, &everything].concat(), line.formula, budget)?;
-    if found.is_some() {
-        message += " The line does not follow from those above it.";
-    } else {
-        found = counterexample(arena, cited, line.formula, budget)?;
-        message += if found.is_some() {
-            " The line does not follow from what it cites."
-        } else if cited.is_empty() {
-            " The line is classically valid, but has not that form."
-        } else {
-            " The line does follow classically from what it cites, but not in one step."
-        };
-    }
-    Ok(Fault { line: line.number, message, counterexample: found })
+/// A rejected line, and its place in the proof.
+pub struct Diagnosis<'a> {
+    pub line: &'a Line,
+    /// What it could cite, nearest first.
+    pub available: Vec<(Citation, Cited)>,
+    pub premises: &'a [Formula],
+    pub rules: RuleSet,
+    pub budget: &'a Budget,
 }
 
-/// Names the mistake, if it is one that textbooks warn of.
-fn classic_mistake(arena: &Arena, line: &Line, cited: &[Cited]) -> Option<String> {
-    let negates = |negation, formula| arena.node(negation) == Node::Not(formula);
-    let fallacy = |implication, other| match arena.node(implication) {
-        Node::Binary(Implies, a, b) if (other, line.formula) == (b, a) => {
-            Some("This is affirming the consequent: A → B and B do not give A.")
+impl Diagnosis<'_> {
+    /// Says what the rule needs and what it got, and names the mistake if it is a usual one. It
+    /// adds a justification that would work if it finds one, and else whether the line follows.
+    pub fn wrong_step(&self, arena: &mut Arena, cited: &[Cited]) -> Result<Fault, Stop> {
+        let formula = self.line.formula;
+        let mut message = self.mismatch(arena, cited);
+        let mistake = mistakes::name(arena, self.line, cited);
+        if let Some(mistake) = &mistake {
+            message = format!("{mistake} {message}");
         }
-        Node::Binary(Implies, a, b) if negates(other, a) && negates(line.formula, b) => {
-            Some("This is denying the antecedent: A → B and ¬A do not give ¬B.")
+        if let Some(reason) = allowed::objection_to_rule(self.rules, &self.line.rule) {
+            message += &format!(" Besides, {reason}.");
         }
-        _ => None,
-    };
-    match (&line.rule, cited, arena.node(line.formula)) {
-        (_, &[Cited::Line(a), Cited::Line(b)], _) => {
-            fallacy(a, b).or(fallacy(b, a)).map(str::to_owned)
-        }
-        (Rule::ImpliesIntro, &[Cited::Box(assumed, _)], Node::Binary(Implies, wanted, _))
-        | (Rule::NotIntro, &[Cited::Box(assumed, _)], Node::Not(wanted))
-            if assumed != wanted =>
-        {
-            Some(format!(
-                "This discharges the wrong assumption: the box assumes {}, not {}.",
-                quoted(arena, assumed),
-                quoted(arena, wanted)
-            ))
-        }
-        (Rule::Reductio, &[Cited::Box(assumed, _)], _) if !negates(assumed, line.formula) => {
-            Some(format!(
-                "This discharges the wrong assumption: the box assumes {}, not the negation of \
-                 this line.",
-                quoted(arena, assumed)
-            ))
-        }
-        _ => None,
-    }
-}
-
-/// Another rule for the same citations, else other citations for the same rule, else both.
-fn repair(
-    arena: &Arena,
-    line: &Line,
-    cited: &[Cited],
-    available: &[(Citation, Cited)],
-    logic: Logic,
-) -> Option<String> {
-    let is_allowed = |rule: &&Rule| logic == Logic::Classical || !rule.is_classical();
-    let rules: Vec<&Rule> = Rule::all().filter(is_allowed).collect();
-    for rule in &rules {
-        if kernel::follows(arena, rule, cited, line.formula) {
-            return Some(justification(System::All, rule, &line.citations));
-        }
-    }
-    let choices = citation_choices(available);
-    let mut own_first = vec![&line.rule];
-    own_first.extend(&rules);
-    for rule in own_first {
-        for (citations, cited) in &choices {
-            if kernel::follows(arena, rule, cited, line.formula) {
-                return Some(justification(System::All, rule, citations));
+        let repair = self.repair(arena, cited);
+        if let Some(repair) = &repair {
+            message += &format!(" `{repair}` would work.");
+            if mistake.is_none() {
+                return Ok(self.fault(message, None));
             }
         }
+        let mut everything = cited.to_vec();
+        everything.extend(self.available.iter().map(|entry| entry.1));
+        if let Some(model) = counterexample(arena, &everything, formula, self.budget)? {
+            message += " The line does not follow from those above it.";
+            return Ok(self.fault(message, Some(model)));
+        }
+        // Earlier faults can make the lines above contradictory, and then only those cited count.
+        let found = counterexample(arena, cited, formula, self.budget)?;
+        if found.is_some() {
+            message += " The line does not follow from what it cites.";
+        } else if repair.is_none() && cited.is_empty() {
+            message += " The line is classically valid, but has not that form.";
+        } else if repair.is_none() {
+            message += " The line does follow classically from what it cites, but not in one step.";
+        }
+        Ok(self.fault(message, found))
     }
-    None
+
+    /// For a step that is right, and barred for this reason.
+    pub fn barred(&self, arena: &Arena, cited: &[Cited], reason: &str) -> Fault {
+        let mut message = format!("This step is right, but it is not allowed here: {reason}.");
+        if let Some(repair) = self.repair(arena, cited) {
+            message += &format!(" `{repair}` would work.");
+        }
+        self.fault(message, None)
+    }
+
+    /// Adds to the message whether the line follows without the box that it cites into.
+    pub fn closed_box(&self, arena: &mut Arena, mut message: String) -> Result<Fault, Stop> {
+        let found = counterexample(arena, &self.given(), self.line.formula, self.budget)?;
+        if found.is_some() {
+            message += " The line does not follow from those that can be cited.";
+        } else if let Some(repair) = self.repair_of_citations(arena) {
+            message += &format!(" `{repair}` would work.");
+        }
+        Ok(self.fault(message, found))
+    }
+
+    /// Says whether a line `by ?` can be derived where it stands.
+    pub fn hole(&self, arena: &mut Arena) -> Result<Fault, Stop> {
+        let given = self.given();
+        let found = counterexample(arena, &given, self.line.formula, self.budget)?;
+        let verdict = if found.is_some() {
+            "cannot be filled: the line does not follow from the premises and the lines that it \
+             can cite."
+                .to_owned()
+        } else if self.premises.contains(&self.line.formula) {
+            "can be filled: the line is a premise.".to_owned()
+        } else if let Some(repair) = self.repair_of_citations(arena) {
+            format!("can be filled in one step: `{repair}` would work.")
+        } else {
+            self.prospect(arena, &given)?.to_owned()
+        };
+        Ok(self.fault(format!("This hole {verdict}"), found))
+    }
+
+    /// Whether the rules can fill a hole that follows classically, as the end of a sentence.
+    fn prospect(&self, arena: &mut Arena, given: &[Cited]) -> Result<&'static str, Stop> {
+        const FILLABLE: &str = "can be filled, with more lines above it.";
+        const UNSURE: &str =
+            "follows classically, but it may need a rule that is not allowed here.";
+        let toolkit = Toolkit::new(self.rules);
+        if toolkit.is_classical() {
+            return Ok(if toolkit.has_basic_rules() { FILLABLE } else { UNSURE });
+        }
+        let goal = self.line.formula;
+        let mut given: Vec<Formula> = given.iter().map(|&cited| meaning(arena, cited)).collect();
+        let lemmas = toolkit.lemmas(arena, &[&given[..], &[goal]].concat());
+        given.extend(lemmas.iter().map(|lemma| lemma.formula));
+        let size = arena.dag(&[&given[..], &[goal]].concat()).len();
+        if size > MAX_SUBFORMULAS {
+            return Ok(UNSURE);
+        }
+        match Oracle::new(size, self.budget).proves(arena, &given, goal, Logic::Intuitionistic) {
+            Ok(false) => Ok("cannot be filled: the line follows only by a classical rule that is \
+                             not allowed here."),
+            Ok(true) if toolkit.has_basic_rules() => Ok(FILLABLE),
+            Ok(true) | Err(Stop::TooLarge(_)) => Ok(UNSURE),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn fault(&self, message: String, counterexample: Option<Assignment>) -> Fault {
+        Fault { line: self.line.number, message, counterexample }
+    }
+
+    /// What is available, and the premises, which can be written anywhere.
+    fn given(&self) -> Vec<Cited> {
+        let premises = self.premises.iter().copied().map(Cited::Line);
+        self.available.iter().map(|entry| entry.1).chain(premises).collect()
+    }
+
+    fn mismatch(&self, arena: &Arena, cited: &[Cited]) -> String {
+        let describe = |cited: &Cited| match *cited {
+            Cited::Line(formula) => quoted(arena, formula),
+            Cited::Box(first, last) => {
+                format!("a box from {} to {}", quoted(arena, first), quoted(arena, last))
+            }
+        };
+        let got = if cited.is_empty() {
+            "nothing".to_owned()
+        } else {
+            cited.iter().take(MAX_DESCRIBED).map(describe).collect::<Vec<_>>().join(" and ")
+        };
+        let system = self.rules.system;
+        match &self.line.rule {
+            unknown
+                if let Some(near) = unknown.nearest().filter(|near| **near != Rule::Resolve) =>
+            {
+                let near = system.name_of(near);
+                format!("There is no rule `{}`. Did you mean `{near}`?", unknown.name())
+            }
+            rule @ (Rule::Unknown(_) | Rule::Resolve) => format!(
+                "Natural deduction has no rule `{}`; `:help rules` lists them.",
+                rule.name()
+            ),
+            rule => format!(
+                "`{}` {}. Here it got {got}, to give {}.",
+                system.name_of(rule),
+                rule.schema(),
+                quoted(arena, self.line.formula)
+            ),
+        }
+    }
+
+    /// Another rule for the same citations, else other citations for the same rule, else both.
+    fn repair(&self, arena: &Arena, cited: &[Cited]) -> Option<String> {
+        let works =
+            |rule: &&Rule| allowed::works(arena, self.rules, rule, cited, self.line.formula);
+        match Rule::all().find(works) {
+            Some(rule) => Some(justification(self.rules.system, rule, &self.line.citations)),
+            None => self.repair_of_citations(arena),
+        }
+    }
+
+    fn repair_of_citations(&self, arena: &Arena) -> Option<String> {
+        let choices = citation_choices(&self.available);
+        let mut own_first = vec![self.line.rule.clone()];
+        own_first.extend(Rule::all().cloned());
+        for rule in &own_first {
+            for (citations, cited) in &choices {
+                if allowed::works(arena, self.rules, rule, cited, self.line.formula) {
+                    return Some(justification(self.rules.system, rule, citations));
+                }
+            }
+        }
+        None
+    }
+}
+
+/// A box stands for an implication.
+fn meaning(arena: &mut Arena, cited: Cited) -> Formula {
+    match cited {
+        Cited::Line(formula) => formula,
+        Cited::Box(first, last) => arena.binary(Implies, first, last),
+    }
 }
 
 /// The ways to cite up to three of the nearest lines and boxes. A third is always a box, as only
@@ -162,11 +226,7 @@ fn counterexample(
     formula: Formula,
     budget: &Budget,
 ) -> Result<Option<Assignment>, Stop> {
-    let as_formula = |cited: &Cited| match *cited {
-        Cited::Line(formula) => formula.into(),
-        Cited::Box(first, last) => arena.binary(Implies, first, last).into(),
-    };
-    let given: Vec<Proposition> = given.iter().map(as_formula).collect();
+    let given: Vec<Proposition> = given.iter().map(|&cited| meaning(arena, cited).into()).collect();
     let denied = Proposition::from(formula);
     let claims: Vec<Claim> =
         given.iter().map(|given| given.is(true)).chain([denied.is(false)]).collect();

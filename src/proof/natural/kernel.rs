@@ -1,5 +1,5 @@
 //! Whether a formula comes by a rule from what is cited. The rules are those of Huth and Ryan's
-//! *Logic in Computer Science*, with a few more for the other connectives.
+//! *Logic in Computer Science*, with those of *forall x: Calgary* and a few more.
 //!
 //! Invariant: what it accepts follows from the cited lines, with each box read as an implication.
 //! It only compares formulas, and has one match arm for each form of a rule.
@@ -52,6 +52,13 @@ fn follows_in_order(arena: &Arena, rule: &Rule, cited: &[Cited], new: Formula) -
         }
         _ => false,
     };
+    let de_morgan = |negation: Formula, spread: Formula| {
+        let Node::Not(inner) = arena.node(negation) else { return false };
+        [(And, Or), (Or, And)].into_iter().any(|(connective, dual)| {
+            let pairs = parts(connective, inner).zip(parts(dual, spread));
+            pairs.is_some_and(|((a, b), (not_a, not_b))| negates(not_a, a) && negates(not_b, b))
+        })
+    };
     match (rule, cited) {
         (Rule::Copy, &[Line(a)]) => a == new,
         (Rule::AndIntro, &[Line(a), Line(b)]) => is(new, And, a, b),
@@ -85,6 +92,11 @@ fn follows_in_order(arena: &Arena, rule: &Rule, cited: &[Cited], new: Formula) -
         }
         (Rule::DisjunctiveSyllogism, &[Line(either), Line(denial)]) => parts(Or, either)
             .is_some_and(|(a, b)| negates(denial, a) && new == b || negates(denial, b) && new == a),
+        (Rule::HypotheticalSyllogism, &[Line(first), Line(second)]) => {
+            let pairs = parts(Implies, first).zip(parts(Implies, new));
+            pairs.is_some_and(|((a, b), (start, c))| start == a && is(second, Implies, b, c))
+        }
+        (Rule::DeMorgan, &[Line(old)]) => de_morgan(old, new) || de_morgan(new, old),
         (Rule::Definition, &[Line(old)]) => defines(old, new) || defines(new, old),
         (Rule::DoubleNotElim, &[Line(twice)]) => doubly_negates(twice, new),
         (Rule::Reductio, &[Box(not_a, end)]) => is_bottom(end) && negates(not_a, new),

@@ -11,14 +11,17 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::term::{Inference, ProofTerm};
-use crate::logic::{Budget, Formula, Limit, Stop};
-use crate::proof::{Citation, Deduction, Line, LineNumber, Rule, Sequent, System};
+use crate::logic::{Arena, Budget, Connective, Formula, Limit, Stop};
+use crate::proof::rule::Side;
+use crate::proof::{Citation, Deduction, Line, LineNumber, Rule, RuleSet, Sequent};
 
 const MAX_LINES: usize = 100_000;
 /// The steps that it takes to look at a part of a proof, for the budget.
 const PART_COST: usize = 16;
 
 struct Layout<'a> {
+    arena: &'a mut Arena,
+    rules: RuleSet,
     /// Numbered from 0 until the unused ones are dropped.
     lines: Vec<Line>,
     in_sight: IndexMap<Formula, LineNumber, FxBuildHasher>,
@@ -27,15 +30,26 @@ struct Layout<'a> {
 }
 
 /// Needs a term that rests on the goal's premises alone. Fails beyond [`MAX_LINES`].
-pub fn deduction(goal: &Sequent, term: &ProofTerm, budget: &Budget) -> Result<Deduction, Stop> {
-    let mut layout = Layout { lines: Vec::new(), in_sight: IndexMap::default(), depth: 0, budget };
+pub fn deduction(
+    arena: &mut Arena,
+    goal: &Sequent,
+    term: &ProofTerm,
+    rules: RuleSet,
+    budget: &Budget,
+) -> Result<Deduction, Stop> {
+    let mut layout =
+        Layout { arena, rules, lines: Vec::new(), in_sight: IndexMap::default(), depth: 0, budget };
     for &premise in goal.premises.iter().filter(|premise| term.free.contains(premise)) {
         if !layout.in_sight.contains_key(&premise) {
             layout.write(premise, Rule::Premise, Vec::new())?;
         }
     }
     let last = layout.derive(term)?;
-    Ok(Deduction { goal: goal.clone(), lines: used_lines(layout.lines, last), system: System::All })
+    Ok(Deduction {
+        goal: goal.clone(),
+        lines: used_lines(layout.lines, last),
+        system: rules.system,
+    })
 }
 
 impl Layout<'_> {
@@ -108,11 +122,22 @@ impl Layout<'_> {
         let mut last = if body.formula == assumption { first } else { self.derive(body)? };
         // A box ends in its result, so one from outside is copied in.
         if last < first {
-            last = self.write(body.formula, Rule::Copy, vec![Citation::Line(last)])?;
+            last = self.copy(body.formula, last)?;
         }
         self.depth -= 1;
         self.in_sight.truncate(outside);
         Ok(Citation::Box(first, last))
+    }
+
+    /// Where `copy` is barred, it goes through `A ∧ A`.
+    fn copy(&mut self, formula: Formula, from: LineNumber) -> Result<LineNumber, Stop> {
+        let from = Citation::Line(from);
+        if self.rules.allows(&Rule::Copy) {
+            return self.write(formula, Rule::Copy, vec![from]);
+        }
+        let twice = self.arena.binary(Connective::And, formula, formula);
+        let twice = self.write(twice, Rule::AndIntro, vec![from, from])?;
+        self.write(formula, Rule::AndElim(Some(Side::First)), vec![Citation::Line(twice)])
     }
 }
 

@@ -17,6 +17,8 @@ pub use super::kripke::Kripke;
 use crate::logic::{Arena, Assignment, Budget, Connective, Formula, Limit, Lit, Node, Stop, Var};
 use crate::solve::cdcl::Solver;
 
+/// The most distinct subformulas in a question.
+pub const MAX_SUBFORMULAS: usize = 1000;
 /// The most worlds in a countermodel.
 const MAX_WORLDS: usize = 20_000;
 /// Room in the solver for a subformula, the parts of its definition, and negations of those.

@@ -4,9 +4,10 @@
 //! while the box around it is open. Invariant: `open` lists the boxes around the current line,
 //! outermost first, and every other box knows its last line.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kernel::Cited;
+use crate::logic::Formula;
 use crate::proof::{Citation, Line, LineNumber, Rule};
 
 /// How many of the nearest lines and boxes are listed as available.
@@ -137,9 +138,15 @@ impl<'a> Scopes<'a> {
         let scope = self.scope_of[index];
         let Scope { parent, first, last } = self.scopes[scope];
         if scope == WHOLE_PROOF || first != index {
-            return Err(format!("{citation} is not a box, as no box starts at line {start}."));
+            let advice = self.box_ending_at(end).unwrap_or_default();
+            return Err(format!(
+                "{citation} is not a box, as no box starts at line {start}.{advice}"
+            ));
         }
         let Some(last) = last else {
+            if let Some(advice) = self.box_ending_at(end) {
+                return Err(format!("The box that starts at line {start} is still open.{advice}"));
+            }
             return Err(format!(
                 "The box that starts at line {start} is still open. The line that discharges it \
                  stands outside it, with one `|` fewer."
@@ -158,6 +165,36 @@ impl<'a> Scopes<'a> {
             return Err(format!("The box {citation} ends inside another box, which is left open."));
         }
         Ok(Cited::Box(self.lines[first].formula, self.lines[last].formula))
+    }
+
+    /// A sentence on the box that ends at this line, if there is one that can be cited.
+    fn box_ending_at(&self, end: LineNumber) -> Option<String> {
+        let index = *self.index_of.get(&end)?;
+        let scope = self.scope_of[index];
+        if self.scopes[scope].last != Some(index) || !self.is_open(self.scopes[scope].parent) {
+            return None;
+        }
+        Some(format!(" To cite the box that ends at line {end}, write {}.", self.span(scope)?))
+    }
+
+    /// Whether the citation is of a line or a box within a box that is closed.
+    pub fn reaches_into_closed_box(&self, citation: Citation) -> bool {
+        let (Citation::Line(number) | Citation::Box(number, _)) = citation;
+        let Some(&index) = self.index_of.get(&number) else { return false };
+        let scope = self.scope_of[index];
+        match citation {
+            Citation::Line(_) => !self.is_open(scope),
+            Citation::Box(..) => !self.is_open(self.scopes[scope].parent),
+        }
+    }
+
+    /// The formulas of a closed box, without those of the boxes within it.
+    pub fn contents(&self, citation: Citation) -> FxHashSet<Formula> {
+        let Citation::Box(start, _) = citation else { return FxHashSet::default() };
+        let Some(&index) = self.index_of.get(&start) else { return FxHashSet::default() };
+        let scope = self.scope_of[index];
+        let within = index..=self.scopes[scope].last.unwrap_or(index);
+        within.filter(|&at| self.scope_of[at] == scope).map(|at| self.lines[at].formula).collect()
     }
 
     fn closed_box_message(&self, scope: usize) -> String {

@@ -20,6 +20,7 @@ pub struct Inference {
 }
 
 /// What an inference cites.
+#[derive(Clone)]
 pub struct Part {
     /// If there is one, the part is a box that discharges it.
     pub assumption: Option<Formula>,

@@ -5,7 +5,7 @@ use crate::logic::spelling::misspelt;
 
 /// In lower case, and without spaces or punctuation. The parser shortens such names as
 /// `and elimination`, so they are here only to be found when they are misspelt.
-static NAMES: [(Rule, &str); 20] = [
+static NAMES: [(Rule, &str); 23] = [
     (Rule::Premise, "premise given"),
     (
         Rule::Assumption,
@@ -27,13 +27,16 @@ static NAMES: [(Rule, &str); 20] = [
     (Rule::DoubleNotIntro, "dni"),
     (Rule::ModusTollens, "modustollens modustollendotollens mtt"),
     (Rule::DisjunctiveSyllogism, "disjunctivesyllogism modustollendoponens mtp"),
+    (Rule::HypotheticalSyllogism, "hypotheticalsyllogism hypsyll chainrule"),
+    (Rule::DeMorgan, "demorgan demorgans demorganslaw demorganslaws demorganlaw demorganrule dm"),
     (Rule::Reductio, "reductio reductioadabsurdum indirectproof proofbycontradiction"),
     (Rule::ExcludedMiddle, "excludedmiddle lawofexcludedmiddle tertiumnondatur tnd em"),
+    (Rule::Hole, "?"),
     (Rule::Resolve, "resolve resolution resolvent res"),
 ];
 
 /// Rules that are not ours. They are no misspellings of those that are.
-const OTHERS: &str = "hypotheticalsyllogism conjunctivesyllogism modusponendotollens assoc cond \
+const OTHERS: &str = "conjunctivesyllogism modusponendotollens assoc cond \
                       cong cont conv disjunction biconditionalproof";
 
 impl Rule {
@@ -51,7 +54,8 @@ impl Rule {
     /// For an unknown rule, the one whose name it is a misspelling of.
     pub fn nearest(&self) -> Option<&'static Self> {
         let Self::Unknown(name) = self else { return None };
-        let known = names().map(|(name, rule)| (name, Some(rule)));
+        let rules = names().filter(|(_, rule)| **rule != Self::Hole);
+        let known = rules.map(|(name, rule)| (name, Some(rule)));
         let others = OTHERS.split(' ').map(|name| (name, None));
         misspelt(&key(name), known.chain(others))?
     }
@@ -68,5 +72,5 @@ fn names() -> impl Iterator<Item = (&'static str, &'static Rule)> {
 
 fn key(name: &str) -> String {
     let plain = name.replace("\\text", "").replace("\\mathrm", "");
-    plain.replace([' ', '.', '-', '_', '$', '{', '}'], "").to_lowercase()
+    plain.replace([' ', '.', '-', '_', '$', '{', '}', '\'', '’'], "").to_lowercase()
 }

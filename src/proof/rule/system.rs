@@ -176,6 +176,9 @@ impl RuleSet {
             return Ok(self.without(&Rule::DoubleNotIntro).without(&Rule::DoubleNotElim));
         }
         match rule {
+            _ if name.is_empty() => {
+                Err("Write the rules with commas and no spaces, as in `MT,DS`.".to_owned())
+            }
             Rule::Unknown(_) | Rule::Hole => Err(match rule.nearest() {
                 Some(near) => format!("There is no rule `{name}`. Did you mean `{}`?", near.name()),
                 None => format!("There is no rule `{name}`; `:help rules` lists them."),
@@ -201,7 +204,7 @@ impl RuleSet {
 
     /// Whether the rule was taken out by name.
     pub fn leaves_out(self, rule: &Rule) -> bool {
-        bits(rule) != 0 && bits(rule) & !self.left_out == 0
+        self.left_out != 0 && bits(rule) != 0 && bits(rule) & !self.left_out == 0
     }
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Grounder;
 use crate::logic::{Arena, Formula, Node};
-use crate::proof::{Calculation, Citation, Deduction, Line, Proof, Rule, Sequent};
+use crate::proof::{Calculation, Citation, Deduction, Line, Proof, Rule, Sequent, System};
 use crate::report::Error;
 use crate::session::scope::Scope;
 use crate::syntax::lexer::Calculus;
@@ -30,7 +30,7 @@ pub fn evaluate(cx: &mut Scope, text: &ProofText) -> Result<Proof, Error> {
     let mut deduction = Deduction {
         lines: text.lines.iter().map(|written| line(cx, written)).collect::<Result<_, Error>>()?,
         goal: Sequent { premises, conclusion: head },
-        system: cx.settings.rules,
+        system: if text.calculus == Calculus::Natural { cx.settings.rules } else { System::All },
     };
     direct_double_negations(cx.arena, &mut deduction.lines);
     Ok(if text.calculus == Calculus::Natural {

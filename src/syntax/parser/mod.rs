@@ -16,6 +16,7 @@ mod valuation;
 
 use self::boolean::Algebra;
 pub use self::boolean::{Vocabulary, runs};
+pub use self::proof::rule_name::rule_name;
 use super::applications::Application;
 use super::expr::model::Parameters;
 use super::grammar::Rule;

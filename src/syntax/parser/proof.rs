@@ -1,6 +1,6 @@
 //! `nd!`, `res!` and `calc!`.
 
-mod rule_name;
+pub mod rule_name;
 
 use self::rule_name::{PREMISE, rule_name};
 use super::Builder;

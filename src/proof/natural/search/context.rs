@@ -9,14 +9,16 @@ use rustc_hash::FxBuildHasher;
 
 use crate::logic::Connective::{And, Iff, Implies, Or};
 use crate::logic::{Arena, Formula, Node};
-use crate::proof::Rule;
 use crate::proof::natural::definition::unfolded;
 use crate::proof::natural::term::{ProofTerm, infer, line};
 use crate::proof::rule::Side;
+use crate::proof::{Rule, RuleSet};
 
 /// The facts at hand for a subgoal, and where in the search it stands.
 #[derive(Clone, Default)]
 pub struct Context {
+    /// The rules that the search may use.
+    pub usable: RuleSet,
     /// Each fact with its proof, oldest first.
     pub known: IndexMap<Formula, ProofTerm, FxBuildHasher>,
     /// The facts from which the rest follow intuitionistically.
@@ -31,8 +33,12 @@ pub struct Context {
 
 impl Context {
     /// The context at the start of a proof from these facts.
-    pub fn of(arena: &mut Arena, facts: impl IntoIterator<Item = ProofTerm>) -> Self {
-        let mut context = Self::default();
+    pub fn of(
+        arena: &mut Arena,
+        usable: RuleSet,
+        facts: impl IntoIterator<Item = ProofTerm>,
+    ) -> Self {
+        let mut context = Self { usable, ..Self::default() };
         for fact in facts {
             context.add(arena, fact);
         }
@@ -60,7 +66,7 @@ impl Context {
     /// Lists what is not yet known and comes from `major` by one elimination.
     fn eliminate(&self, arena: &mut Arena, major: &ProofTerm, new_facts: &mut Vec<ProofTerm>) {
         let mut give = |formula, rule, cited: &[&ProofTerm]| {
-            if !self.known.contains_key(&formula) {
+            if !self.known.contains_key(&formula) && self.usable.allows(&rule) {
                 new_facts.push(infer(formula, rule, cited.iter().copied().map(line)));
             }
         };

@@ -16,20 +16,17 @@ use self::moves::{Move, moves};
 pub use self::strategy::prove;
 use super::Logic;
 use super::definition::unfolded;
+use super::derived::Toolkit;
 use super::oracle::Oracle;
 use super::term::{Part, ProofTerm, boxed, cost, hypothesis, infer, line};
 use crate::logic::Connective::{And, Iff, Implies, Or};
 use crate::logic::{Arena, Formula, Limit, Node, Stop};
-use crate::proof::Rule;
+use crate::proof::{Rule, RuleSet};
 
-/// The most distinct subformulas in a sequent.
-pub const MAX_SUBFORMULAS: usize = 1000;
 /// The most subgoals within each other. It bounds the recursion.
 const MAX_DEPTH: usize = 1000;
 /// The steps that each known fact adds to a subgoal, for the budget.
 const FACT_COST: usize = 64;
-
-const NO_PROOF: Stop = Stop::Unsound("no proof was found for a valid sequent");
 
 /// What to do when the known facts contradict each other. Every subgoal follows from them, so the
 /// oracle gives no guidance.
@@ -42,6 +39,9 @@ enum OnContradiction {
 struct Prover<'a, 'b> {
     arena: &'a mut Arena,
     oracle: &'a mut Oracle<'b>,
+    toolkit: &'a Toolkit,
+    /// The rules that it uses at present. Those that are not allowed are expanded afterwards.
+    usable: RuleSet,
     bottom: Formula,
     /// How many have been tried.
     subgoals: usize,
@@ -57,14 +57,23 @@ impl Prover<'_, '_> {
         self.subgoals + self.oracle.work
     }
 
+    /// What it means that every way to a valid goal has failed.
+    fn no_proof(&self) -> Stop {
+        if self.toolkit.has_basic_rules() && self.usable == self.toolkit.reach() {
+            Stop::Unsound("no proof was found for a valid sequent")
+        } else {
+            Stop::BarredRule
+        }
+    }
+
     /// Needs a goal that is a step or two away from the facts.
     fn prove_from(
         &mut self,
         facts: impl IntoIterator<Item = ProofTerm>,
         goal: Formula,
     ) -> Result<ProofTerm, Stop> {
-        let context = Context::of(self.arena, facts);
-        self.prove(&context, goal)?.ok_or(NO_PROOF)
+        let context = Context::of(self.arena, self.usable, facts);
+        self.prove(&context, goal)?.ok_or_else(|| self.no_proof())
     }
 
     /// Needs a goal that follows classically. None means that every way to it is a loop.
@@ -129,6 +138,9 @@ impl Prover<'_, '_> {
     /// A proof by one rule from what is known, for the rules that no move covers.
     fn in_one_step(&mut self, context: &Context, goal: Formula, logic: Logic) -> Option<ProofTerm> {
         let by = |rule, cited: &[Formula]| {
+            if !context.usable.allows(&rule) {
+                return None;
+            }
             let mut parts = Vec::new();
             for formula in cited {
                 parts.push(line(context.known.get(formula)?));
@@ -145,6 +157,14 @@ impl Prover<'_, '_> {
                 if logic == Logic::Classical && arena.node(b) == Node::Not(a) =>
             {
                 by(Rule::ExcludedMiddle, &[])
+            }
+            Node::Binary(Or, not_a, not_b)
+                if self.toolkit.rests_on_de_morgan()
+                    && let (Node::Not(a), Node::Not(b)) =
+                        (arena.node(not_a), arena.node(not_b)) =>
+            {
+                let both = arena.binary(And, a, b);
+                by(Rule::DeMorgan, &[arena.not(both)])
             }
             Node::Binary(Implies, a, b) => by(Rule::IffElim, &[arena.binary(Iff, a, b)])
                 .or_else(|| by(Rule::IffElim, &[arena.binary(Iff, b, a)])),
@@ -238,6 +258,9 @@ impl Prover<'_, '_> {
                 None => return Ok(None),
             },
         };
+        if !self.usable.allows(&rule) {
+            return Ok(None);
+        }
         let mut parts = Vec::new();
         for (assumption, subgoal) in subgoals {
             let term = match assumption {

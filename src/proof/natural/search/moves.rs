@@ -28,6 +28,21 @@ pub enum Move {
     ExcludedMiddle { cases: [Formula; 2] },
 }
 
+impl Move {
+    /// None if the rule depends on the goal.
+    fn rule(&self) -> Option<Rule> {
+        Some(match self {
+            Self::Introduce => return None,
+            Self::Disjunct(side, _) => Rule::OrIntro(Some(*side)),
+            Self::Use { rule, .. } => rule.clone(),
+            Self::Cases { .. } => Rule::OrElim,
+            Self::DropNegations { .. } => Rule::DoubleNotElim,
+            Self::Reductio => Rule::Reductio,
+            Self::ExcludedMiddle { .. } => Rule::ExcludedMiddle,
+        })
+    }
+}
+
 /// The moves that could bring something new, the most promising first.
 pub fn moves(arena: &mut Arena, context: &Context, goal: Formula, logic: Logic) -> Vec<Move> {
     let mut moves = match arena.node(goal) {
@@ -53,6 +68,7 @@ pub fn moves(arena: &mut Arena, context: &Context, goal: Formula, logic: Logic) 
             moves.push(Move::Cases { major, cases: [a, b] });
         }
     }
+    moves.retain(|choice| choice.rule().is_none_or(|rule| context.usable.allows(&rule)));
     moves
 }
 
