@@ -26,7 +26,7 @@ struct Topic {
     entries: fn(&mut Arena) -> Vec<(Text, Text)>,
 }
 
-static TOPICS: [Topic; 8] = [
+static TOPICS: [Topic; 9] = [
     Topic {
         name: "formulas",
         introduction: "The connectives from tightest to loosest, and some of their spellings. \
@@ -75,8 +75,16 @@ static TOPICS: [Topic; 8] = [
     Topic {
         name: "rules",
         introduction: "The rules of `nd!{…}`, and last that of `res!{…}`. A box is cited as \
-                       `3-5`, and citations can come in any order:",
+                       `3-5`, and citations can come in any order. `:help systems` says \
+                       which textbook has which:",
         entries: |_| explain::proof::rules(),
+    },
+    Topic {
+        name: "systems",
+        introduction: "The systems that `--rules` and `:set rules` take. Each has premises, \
+                       assumptions, `copy`, `⊥e`, `⊤i`, `definition`, the rules that introduce \
+                       and eliminate the connectives, and also:",
+        entries: |_| explain::proof::systems(),
     },
     Topic {
         name: "modelling",

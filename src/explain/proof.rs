@@ -2,11 +2,16 @@
 
 use serde::Serialize;
 use serde_json::{Map, Value};
+use strum::VariantArray;
 
 use crate::logic::{Arena, Limit, Lit, Node, Stop, print};
 use crate::proof::goal::GOAL_LINE;
-use crate::proof::{Calculation, Fault, Line, LineNumber, Proof, Rule, System, justification};
-use crate::report::{Block, LABEL_WIDTH, Link, ProofLine, Report, Role, Text, math, text, words};
+use crate::proof::{
+    Calculation, Fault, Form, Line, LineNumber, Proof, Rule, RuleSet, System, justification,
+};
+use crate::report::{
+    Block, Framing, LABEL_WIDTH, Link, ProofLine, Report, Role, Text, math, text, words,
+};
 
 /// How much of one formula a drawn proof shows.
 const LINE_WIDTH: usize = 2000;
@@ -47,7 +52,8 @@ pub(super) fn drawing(arena: &Arena, proof: &Proof) -> Block {
     match proof {
         Proof::Natural(deduction) | Proof::Resolution(deduction) => {
             let drawn = |line| drawn_line(arena, line, deduction.system, role);
-            Block::Proof(deduction.lines.iter().map(drawn).collect())
+            let framing = framing(deduction.system, deduction.lines.iter());
+            Block::Proof(deduction.lines.iter().map(drawn).collect(), framing)
         }
         Proof::Calculation(calculation) => chain(arena, calculation),
     }
@@ -58,6 +64,13 @@ fn symbols(arena: &Arena, proof: &Proof) -> usize {
     let dag = arena.dag(&proof.formulas());
     let sizes = dag.scan(|_, node: Node<usize>| node.operands().fold(1, usize::saturating_add));
     dag.roots().iter().map(|root| sizes[root.index()]).fold(0, usize::saturating_add)
+}
+
+pub(super) fn framing<'a>(system: System, lines: impl Iterator<Item = &'a Line>) -> Framing {
+    if !system.has_fitch_bars() {
+        return Framing::Boxes;
+    }
+    Framing::Bars { premises: lines.take_while(|line| line.rule == Rule::Premise).count() }
 }
 
 pub(super) fn drawn_line(arena: &Arena, line: &Line, system: System, role: Role) -> ProofLine {
@@ -139,6 +152,27 @@ pub fn rules() -> Vec<(Text, Text)> {
         let names: Vec<&str> = rule.names().collect();
         let remark = if rule.is_classical() { " (classical)" } else { "" };
         entries.push((names.join(", ").into(), text![rule.schema(), remark]));
+    }
+    entries
+}
+
+/// Each rule system, with the rules that not every system has.
+pub fn systems() -> Vec<(Text, Text)> {
+    let mut entries = Vec::new();
+    for &system in System::VARIANTS {
+        let has_form = |form| RuleSet::from(system).has_form(form);
+        let mut names: Vec<Text> = Vec::new();
+        for rule in system.optional_rules() {
+            names.push(match (rule, has_form(Form::OneLineLem), has_form(Form::TwoBoxLem)) {
+                (Rule::ExcludedMiddle, true, false) => "LEM in one line".into(),
+                (Rule::ExcludedMiddle, false, true) => "LEM on two boxes".into(),
+                _ => system.name_of(rule).into(),
+            });
+        }
+        if has_form(Form::WithoutBottom) {
+            names.push("¬i or RAA on a box that holds A and ¬A but no ⊥".into());
+        }
+        entries.push((system.to_string().into(), words::list(names)));
     }
     entries
 }

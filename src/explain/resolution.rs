@@ -76,7 +76,7 @@ pub fn refuted(source: Source, proof: &Deduction, clauses: usize) -> Report {
 /// index `first_negated` on are those of the negated conclusion.
 pub fn add_origins(report: &mut Report, arena: &Arena, origins: &[Origin], first_negated: usize) {
     for block in &mut report.blocks {
-        let Block::Proof(lines) = block else { continue };
+        let Block::Proof(lines, _) = block else { continue };
         for (line, &origin) in lines.iter_mut().zip(origins) {
             match origin {
                 Origin::Input(index) if index < first_negated => {}

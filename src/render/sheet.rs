@@ -27,7 +27,7 @@ impl<'a> Sheet<'a> {
             Block::Valuation(_) => titled(&[("variable", Left), ("value", Center)]),
             Block::Glossary(_) => titled(&[("", Left), ("", Left)]),
             Block::Derivation(_) => titled(&[("step", Right), ("formula", Left), ("law", Left)]),
-            Block::Proof(_) => titled(&[("line", Right), ("formula", Left), ("rule", Left)]),
+            Block::Proof(..) => titled(&[("line", Right), ("formula", Left), ("rule", Left)]),
             Block::Graph(_) => titled(&[("node", Left), ("origin", Left)]),
             Block::Diagram(_) => titled(&[
                 ("node", Right),
@@ -99,7 +99,7 @@ impl<'a> Sheet<'a> {
                     vec![number(at), formula.clone(), verbatim(law.clone().unwrap_or_default())]
                 }))
             }
-            Block::Proof(lines) => Box::new(lines.iter().map(move |line| {
+            Block::Proof(lines, _) => Box::new(lines.iter().map(move |line| {
                 let bars = if line.opens {
                     "│ ".repeat(line.depth.saturating_sub(1)) + "┌ "
                 } else {

@@ -88,7 +88,8 @@ impl Report {
     pub fn working(&self) -> impl Iterator<Item = &Block> {
         let has_figure = self.blocks.iter().any(Block::is_figure);
         self.blocks.iter().filter(move |block| {
-            !has_figure && matches!(block, Block::Truth(_) | Block::Derivation(_) | Block::Proof(_))
+            !has_figure
+                && matches!(block, Block::Truth(_) | Block::Derivation(_) | Block::Proof(..))
         })
     }
 

@@ -24,8 +24,8 @@ pub use self::format::{Export, Format};
 pub use self::rows::{Models, Truth, Valuation};
 pub use self::search::{Arrival, Ending, Frame, SearchNode, SearchTree, Urgency};
 pub use self::shapes::{
-    Align, Branch, Decision, Graph, GraphNode, Grid, Inference, Link, Mark, ProofLine, Successor,
-    Table,
+    Align, Branch, Decision, Framing, Graph, GraphNode, Grid, Inference, Link, Mark, ProofLine,
+    Successor, Table,
 };
 pub use self::stream::{Lazy, Stream};
 pub use self::style::{Notation, Style};
@@ -138,7 +138,7 @@ pub enum Block {
     /// A decision diagram, with its root first.
     Diagram(Vec<Decision>),
     Derivation(Vec<Link>),
-    Proof(Vec<ProofLine>),
+    Proof(Vec<ProofLine>, Framing),
     Models(Arc<Models>),
     /// A line each, with the noun to count them by.
     Sentences(&'static str, Stream<Text>),

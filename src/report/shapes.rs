@@ -138,6 +138,17 @@ pub struct Link {
     pub law: Option<String>,
 }
 
+/// How the subproofs of a proof are set off.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Framing {
+    Boxes,
+    /// As Fitch has it: a bar at the left of the proof and of each subproof, with a stroke under
+    /// what is assumed. So many lines at the start are premises.
+    Bars {
+        premises: usize,
+    },
+}
+
 pub struct ProofLine {
     /// None for a row that is no line of the proof, such as what remains to be shown.
     pub number: Option<u32>,

@@ -34,6 +34,7 @@ mod proofs;
 mod properties;
 #[cfg(unix)]
 mod repl;
+mod rule_systems;
 mod search_pictures;
 mod searches;
 mod spellings;

@@ -25,7 +25,7 @@ fn is_classical(got: &Value) -> bool {
 }
 
 /// Dyckhoff's contraction-free calculus, as naively as it can be put.
-fn is_intuitionistic(mut context: Vec<Formula>, goal: &Formula) -> bool {
+pub fn is_intuitionistic(mut context: Vec<Formula>, goal: &Formula) -> bool {
     use Formula::{Binary, Const};
     let implies = |a: &Formula, b: &Formula| Formula::binary('→', a.clone(), b.clone());
     let plus = |rest: &[Formula], more: &[Formula]| [rest, more].concat();
@@ -73,7 +73,7 @@ fn is_intuitionistic(mut context: Vec<Formula>, goal: &Formula) -> bool {
 }
 
 /// With only `∧`, `∨` and `→`.
-fn basic(formula: &Formula) -> Formula {
+pub fn basic(formula: &Formula) -> Formula {
     let (binary, not) = (Formula::binary, |a| Formula::binary('→', a, Formula::Const(false)));
     match formula {
         Formula::Not(a) => not(basic(a)),

@@ -52,10 +52,10 @@ fn begin(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             return Ok(explain::natural::no_proof(scope.arena, &goal, model).into());
         }
         Ok(Finding::Kripke(model)) => {
-            return Ok(explain::natural::only_classical(scope.arena, &goal, &model).into());
+            return Ok(explain::natural::only_classical(scope.arena, &goal, rules, &model).into());
         }
         // The student may find a proof that is beyond the prover.
-        Ok(Finding::Proof(..)) | Err(Stop::TooLarge(_)) => {}
+        Ok(Finding::Proof(..)) | Err(Stop::TooLarge(_) | Stop::BarredRule) => {}
         Err(stop) => return Err(stop.into()),
     }
     let draft = Draft::new(goal, rules);

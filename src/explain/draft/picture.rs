@@ -1,6 +1,6 @@
 //! The drawing of a draft. Each open box ends in a row without a number, for what it must reach.
 
-use crate::explain::proof::drawn_line;
+use crate::explain::proof::{drawn_line, framing};
 use crate::logic::Arena;
 use crate::proof::draft::Draft;
 use crate::proof::{Citation, Line, Rule};
@@ -25,7 +25,7 @@ pub fn picture(arena: &Arena, draft: &Draft, extent: Extent) -> Block {
         rows = without_discharged_boxes(draft, rows);
     }
     rows.extend(goals);
-    Block::Proof(rows)
+    Block::Proof(rows, framing(draft.rules.system, draft.lines()))
 }
 
 /// From the innermost open box outwards.

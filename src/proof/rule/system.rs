@@ -12,6 +12,7 @@ use super::{Logic, Rule, Side};
     Eq,
     strum::EnumString,
     strum::VariantNames,
+    strum::VariantArray,
     strum::Display,
 )]
 #[strum(serialize_all = "kebab-case")]
@@ -128,8 +129,13 @@ impl System {
         }
     }
 
+    /// Its rules that some other system lacks.
+    pub fn optional_rules(self) -> &'static [Rule] {
+        self.textbook().rules
+    }
+
     pub fn has(self, rule: &Rule) -> bool {
-        !OPTIONAL.contains(rule) || self.textbook().rules.contains(rule)
+        !OPTIONAL.contains(rule) || self.optional_rules().contains(rule)
     }
 
     /// What the system calls the rule.

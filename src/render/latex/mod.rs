@@ -14,7 +14,7 @@ use std::io::Write;
 use super::Written;
 use super::sheet::Sheet;
 use crate::logic::Budget;
-use crate::report::{Block, Report, Style, Text};
+use crate::report::{Block, Framing, Report, Style, Text};
 
 /// About how many characters fill a line, and how many rows a page.
 const PAGE: (usize, usize) = (90, 40);
@@ -79,7 +79,8 @@ impl Latex<'_> {
                 let picture = super::karnaugh::tikz::picture(map, |text| self.inline(text));
                 Ok(self.out.write_all(picture.as_bytes())?)
             }
-            Block::Proof(lines) => self.proof(lines),
+            Block::Proof(lines, Framing::Boxes) => self.proof(lines),
+            Block::Proof(lines, Framing::Bars { premises }) => self.fitch(lines, *premises),
             Block::Derivation(links) => self.derivation(links),
             Block::Inferences(inferences) => self.inferences(inferences),
             Block::Tree(branches) => self.tree(branches),

@@ -37,7 +37,7 @@ fn package(block: &Block) -> Option<&'static str> {
         | Block::Models(_)
         | Block::Grid(_)
         | Block::Derivation(_)
-        | Block::Proof(_) => None,
+        | Block::Proof(..) => None,
         _ => Some(FOREST),
     }
 }

@@ -20,12 +20,51 @@ impl Latex<'_> {
         plain(text, self.style).width()
     }
 
+    fn height(&self, lines: &[ProofLine]) -> usize {
+        lines.iter().map(|line| 1 + self.width(&line.formula) / MAX_WIDTH).sum()
+    }
+
+    /// What goes before and after a line's formula, so that a long one wraps.
+    fn paragraph(&self, line: &ProofLine, deepest: usize) -> (String, &'static str) {
+        if self.width(&line.formula) <= MAX_WIDTH {
+            return (String::new(), "");
+        }
+        let share = (0.7 - 0.022 * deepest as f64).max(0.2);
+        (format!("\\parbox[t]{{{share:.2}\\linewidth}}{{\\raggedright "), "\\strut}")
+    }
+
+    /// The whole proof and each depth have a narrow column, which carries their bars.
+    pub(super) fn fitch(&mut self, lines: &[ProofLine], premises: usize) -> Written {
+        let deepest = lines.iter().map(|line| line.depth).max().unwrap_or(0);
+        let formula_column = deepest + 3;
+        self.tabular(&format!("r*{{{formula_column}}}{{l}}"), self.height(lines), |latex| {
+            let mut open = 0;
+            for (at, line) in lines.iter().enumerate() {
+                if line.opens && (1..=open).contains(&line.depth) {
+                    // A low row without their bar parts two subproofs.
+                    let [bars, _] = sides(line.depth);
+                    writeln!(latex.out, "{bars}\\\\[-1.8ex]")?;
+                }
+                open = line.depth;
+                let [bars, _] = sides(open + 1);
+                let span = format!("& \\multicolumn{{{}}}{{@{{}}l}}{{", deepest - open + 1);
+                let (start, end) = latex.paragraph(line, deepest);
+                let before = format!("\\rule{{0pt}}{{2.6ex}}{} {bars}{span}{start}", line.label());
+                let after = format!("{end}}} & {} \\\\", latex.inline(&line.reason));
+                latex.line(&before, &line.formula, &after)?;
+                if line.opens || at + 1 == premises {
+                    writeln!(latex.out, "\\cline{{{}-{formula_column}}}", open + 2)?;
+                }
+            }
+            Ok(())
+        })
+    }
+
     /// Each depth has a narrow column on either side, which carries the sides of its boxes.
     pub(super) fn proof(&mut self, lines: &[ProofLine]) -> Written {
         let deepest = lines.iter().map(|line| line.depth).max().unwrap_or(0);
         let columns = 3 + 2 * deepest;
-        let widths = lines.iter().map(|line| self.width(&line.formula));
-        let height = widths.map(|width| 1 + width / MAX_WIDTH).sum();
+        let height = self.height(lines);
         self.tabular(&format!("r*{{{}}}{{l}}", columns - 1), height, |latex| {
             let rule = |depth: usize| format!("\\cline{{{}-{}}}", 1 + depth, columns + 1 - depth);
             let mut open = 0;
@@ -47,12 +86,7 @@ impl Latex<'_> {
                 open = line.depth;
                 let span = format!("& \\multicolumn{{{}}}{{l}}{{", deepest - open + 1);
                 let [left, right] = sides(open);
-                let (start, end) = if latex.width(&line.formula) > MAX_WIDTH {
-                    let share = (0.7 - 0.022 * deepest as f64).max(0.2);
-                    (format!("\\parbox[t]{{{share:.2}\\linewidth}}{{\\raggedright "), "\\strut}")
-                } else {
-                    (String::new(), "")
-                };
+                let (start, end) = latex.paragraph(line, deepest);
                 let before = format!("\\rule{{0pt}}{{2.6ex}}{} {left}{span}{start}", line.label());
                 let after = format!("{end}}} {span}{}}} {right}\\\\", latex.inline(&line.reason));
                 latex.line(&before, &line.formula, &after)?;

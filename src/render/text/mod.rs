@@ -116,7 +116,7 @@ impl Page<'_> {
             Block::Tree(branches) => self.tree(branches),
             Block::SearchTree(tree) => self.tree(&tree.outline),
             Block::Inferences(inferences) => self.inferences(inferences),
-            Block::Proof(lines) => self.proof(lines),
+            Block::Proof(lines, framing) => self.proof(lines, *framing),
             Block::Karnaugh(map) => self.block(&map.table),
             Block::Grid(grid) => self.cell_grid(grid),
             Block::Graph(graph) => self.graph(graph),

@@ -33,6 +33,9 @@ pub fn evaluate(cx: &mut Scope, text: &ProofText) -> Result<Proof, Error> {
         system: if text.calculus == Calculus::Natural { cx.settings.rules } else { System::All },
     };
     direct_double_negations(cx.arena, &mut deduction.lines);
+    if text.calculus == Calculus::Natural {
+        drop_outer_bar(&mut deduction.lines);
+    }
     Ok(if text.calculus == Calculus::Natural {
         Proof::Natural(deduction)
     } else {
@@ -64,6 +67,17 @@ pub fn proof_line<'a>(
     lines.push(line(cx, text)?);
     direct_double_negations(cx.arena, &mut lines);
     Ok(lines.swap_remove(at))
+}
+
+/// Fitch draws a bar beside the whole proof. It is no box, as no assumption opens it.
+fn drop_outer_bar(lines: &mut [Line]) {
+    let may_open =
+        |line: &Line| line.depth == 1 && matches!(line.rule, Rule::Assumption | Rule::Unknown(_));
+    if lines.iter().all(|line| line.depth > 0) && !lines.first().is_some_and(may_open) {
+        for line in lines {
+            line.depth -= 1;
+        }
+    }
 }
 
 /// Makes each `DN` a `¬¬i` if it adds two negations to the line that it cites, and else a `¬¬e`.

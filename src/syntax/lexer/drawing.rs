@@ -95,7 +95,8 @@ impl Lexer<'_> {
         }
     }
 
-    /// The edge of a box, or the sides of the boxes before the rest of a wrapped formula.
+    /// The edge of a box, the sides of the boxes before the rest of a wrapped formula, or a row of
+    /// Fitch bars that has no line.
     fn left_drawing(&mut self) -> Option<Span> {
         if let Some(edge) = self.ahead(Rule::box_edge) {
             self.boxes.has_right_sides = !edge.of(self.text).ends_with(['─', '-']);
@@ -104,7 +105,7 @@ impl Lexer<'_> {
         if self.boxes.depth > 0 && self.last.is_some_and(Kind::awaits_operand) {
             return self.ahead(Rule::box_sides);
         }
-        None
+        if self.boxes.has_lines { self.ahead(Rule::fitch_row) } else { None }
     }
 
     /// The right sides of the boxes, the words after the goal, or the remark after a resolution.

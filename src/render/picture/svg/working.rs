@@ -8,7 +8,8 @@ use crate::render::Unfinished;
 use crate::render::picture::layout::COLUMN;
 use crate::render::sheet::plain;
 use crate::report::{
-    Block, Inference, Link, ProofLine, Style, Text, Tone, Truth, math, text, truth, verbatim,
+    Block, Framing, Inference, Link, ProofLine, Style, Text, Tone, Truth, math, text, truth,
+    verbatim,
 };
 use unicode_width::UnicodeWidthStr;
 
@@ -28,7 +29,8 @@ pub fn draw(block: &Block, style: Style, budget: &Budget) -> Result<Option<Drawi
     match block {
         Block::Truth(table) => pen.truth_table(table)?,
         Block::Derivation(links) => pen.derivation(links)?,
-        Block::Proof(lines) => pen.proof(lines)?,
+        Block::Proof(lines, Framing::Boxes) => pen.proof(lines)?,
+        Block::Proof(lines, Framing::Bars { premises }) => pen.fitch(lines, *premises)?,
         Block::Inferences(inferences) => pen.inferences(inferences)?,
         _ => return Ok(None),
     }
@@ -40,6 +42,11 @@ struct Pen<'a> {
     drawing: Drawing,
     style: Style,
     budget: &'a Budget,
+}
+
+/// How many boxes stay open for the next line, if there is one.
+fn boxes_kept(next: Option<&ProofLine>) -> usize {
+    next.map_or(0, |next| next.depth.saturating_sub(next.opens.into()))
 }
 
 impl Pen<'_> {
@@ -143,9 +150,7 @@ impl Pen<'_> {
             self.write(formulas, top, &line.formula)?;
             self.write(reasons, top, &line.reason)?;
             top += ROW;
-            let kept =
-                lines.get(at + 1).map_or(0, |next| next.depth.saturating_sub(next.opens.into()));
-            while open.len() > kept
+            while open.len() > boxes_kept(lines.get(at + 1))
                 && let Some(start) = open.pop()
             {
                 let inset = INSET * open.len() as f64;
@@ -153,6 +158,38 @@ impl Pen<'_> {
                 top += INSET / 2.0;
             }
         }
+        Ok(())
+    }
+
+    fn fitch(&mut self, lines: &[ProofLine], premises: usize) -> Result<(), Stop> {
+        let numbers: Vec<Text> = lines.iter().map(|line| line.label().into()).collect();
+        let left = MARGIN + self.widest(numbers.iter()) + INSET;
+        let bar = |depth: usize| left + GAP * depth as f64;
+        let end = |line: &ProofLine| bar(line.depth) + INSET + self.width(&line.formula);
+        let ends: Vec<f64> = lines.iter().map(end).collect();
+        let reasons = ends.iter().copied().fold(0.0, f64::max) + 2.0 * GAP;
+        // The top of each subproof's bar, outermost first.
+        let mut open: Vec<f64> = Vec::new();
+        let mut top = MARGIN;
+        for (at, (line, number)) in lines.iter().zip(&numbers).enumerate() {
+            while open.len() < line.depth {
+                top += INSET / 2.0;
+                open.push(top);
+            }
+            self.write(left - INSET - self.width(number), top, number)?;
+            self.write(bar(line.depth) + INSET, top, &line.formula)?;
+            self.write(reasons, top, &line.reason)?;
+            top += ROW;
+            if line.opens || at + 1 == premises {
+                self.frame(bar(line.depth), top, ends[at] + INSET, top);
+            }
+            while open.len() > boxes_kept(lines.get(at + 1))
+                && let Some(start) = open.pop()
+            {
+                self.frame(bar(open.len() + 1), start, bar(open.len() + 1), top);
+            }
+        }
+        self.frame(left, MARGIN, left, top);
         Ok(())
     }
 
