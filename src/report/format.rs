@@ -108,7 +108,7 @@ impl Report {
                     | Models(_)
                     | Valuation(_)
                     | Derivation(_)
-                    | Proof(_)
+                    | Proof(..)
                     | Grid(_)
             )
         };

@@ -68,7 +68,7 @@ pub fn guess(
     let inside = [&here.known[..], &[assumption]].concat();
     for aim in aims {
         if rules.allows(&aim.rule)
-            && here.oracle.proves(here.arena, &inside, aim.target, rules.logic)?
+            && here.oracle.proves(here.arena, &inside, aim.target, rules.strength())?
         {
             return Ok(Some(aim));
         }
@@ -100,7 +100,7 @@ impl Situation<'_> {
             let is_at_hand = formula != self.target && self.known.contains(&formula);
             if is_at_hand
                 || subgoals.contains(&formula)
-                || !self.oracle.proves(self.arena, &self.known, formula, self.rules.logic)?
+                || !self.oracle.proves(self.arena, &self.known, formula, self.rules.strength())?
             {
                 continue;
             }

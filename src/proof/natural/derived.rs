@@ -142,7 +142,7 @@ impl Toolkit {
 
     /// Whether a rule is allowed that makes the logic classical.
     pub fn is_classical(&self) -> bool {
-        [Reductio, DoubleNotElim, ExcludedMiddle].iter().any(|rule| self.rules.allows(rule))
+        self.rules.strength() == Logic::Classical
     }
 
     /// Whether it has all that the search needs to prove whatever holds in its logic.

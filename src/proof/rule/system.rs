@@ -203,6 +203,17 @@ impl RuleSet {
         self.system.has(rule) && !self.leaves_out(rule) && !is_too_classical
     }
 
+    /// The logic that the allowed rules reach, which is intuitionistic once those that make it
+    /// classical are all left out.
+    pub fn strength(self) -> Logic {
+        let classical = [Rule::Reductio, Rule::DoubleNotElim, Rule::ExcludedMiddle];
+        if classical.iter().any(|rule| self.allows(rule)) {
+            Logic::Classical
+        } else {
+            Logic::Intuitionistic
+        }
+    }
+
     /// Whether the system has this form of a rule. The rule itself may still be barred.
     pub fn has_form(self, form: Form) -> bool {
         self.system.textbook().forms.contains(&form)
