@@ -363,6 +363,7 @@ fn stray_character(spelling: &str) -> String {
         Some(c) if spelling.escape_debug().to_string().starts_with("\\u") || c.is_control() => {
             format!("The character U+{:04X}", u32::from(c))
         }
+        Some('`') => "A backtick".to_owned(),
         _ => format!("`{}`", excerpt(spelling)),
     };
     format!("{shown} has no meaning here. {way_out}")

@@ -1,5 +1,5 @@
-//! An implication graph for a pane of a given size. Its text never shrinks. Instead the nodes
-//! lose their reasons, and then the earliest literals are left out.
+//! An implication graph for a pane of a given size. Its text never shrinks. Instead wide rows
+//! are broken, then the nodes lose their reasons, and last the earliest literals are left out.
 
 use crate::logic::{Budget, Stop};
 use crate::render::picture::Picture;
@@ -8,6 +8,8 @@ use crate::report::{Graph, GraphNode, Style};
 
 /// No pane holds more nodes than this.
 const MAX_NODES: usize = 32;
+/// A row that is too wide for its pane is first cut down to so many nodes.
+const MAX_PER_BROKEN_ROW: usize = 5;
 
 /// The fullest drawing that fits, and how many nodes it leaves out.
 pub fn fitted(
@@ -19,10 +21,13 @@ pub fn fitted(
     let mut left_out = graph.nodes.len().saturating_sub(MAX_NODES);
     let mut has_tags = left_out == 0;
     loop {
-        let mut picture = Picture::graph(&latest(graph, left_out, has_tags));
-        // The pane's heading explains the picture.
-        picture.legend = &[];
-        let drawing = Drawing::new(&picture, style, budget)?;
+        let part = latest(graph, left_out, has_tags);
+        let mut drawing = narrowed(&part, MAX_NODES, style, budget)?;
+        for per_row in (2..=MAX_PER_BROKEN_ROW).rev() {
+            if drawing.width > room.0 && drawing.height < room.1 {
+                drawing = narrowed(&part, per_row, style, budget)?;
+            }
+        }
         let shown = graph.nodes.len() - left_out;
         if drawing.width <= room.0 && drawing.height <= room.1 || shown <= 1 {
             return Ok((drawing, left_out));
@@ -32,6 +37,24 @@ pub fn fitted(
         }
         has_tags = false;
     }
+}
+
+/// The graph with each node in the first row below its inputs that has fewer than `per_row`.
+fn narrowed(graph: &Graph, per_row: usize, style: Style, budget: &Budget) -> Result<Drawing, Stop> {
+    let mut picture = Picture::graph(graph);
+    // The pane's heading explains the picture.
+    picture.legend = &[];
+    let mut filled = vec![0; graph.nodes.len()];
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let below = node.inputs.iter().map(|&input| picture.nodes[input].row + 1);
+        let mut row = below.max().unwrap_or(0);
+        while filled[row] == per_row {
+            row += 1;
+        }
+        filled[row] += 1;
+        picture.nodes[index].row = row;
+    }
+    Drawing::new(&picture, style, budget)
 }
 
 /// The graph without its first nodes.
