@@ -9,7 +9,7 @@ const INTRODUCTION: &str = "\
 <!-- Generated from the command table: CALCULEMUS_BLESS=1 cargo test -->
 
 `:help COMMAND` gives the same text at the prompt. `F` and `G` are formulas. Options go before or
-after the arguments. A command with a result also takes [`--format` and `--output`](exports.md).
+after the arguments. A command with a result also takes [`--format`, `--output`, `--bare` and `--excel`](exports.md).
 [json.md](json.md) lists the keys that each command gives under `--json`.
 ";
 

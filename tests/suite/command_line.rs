@@ -93,7 +93,8 @@ fn long_tables_keep_their_look() {
     let output = stdout(&["tseitin", &joined(600, " & ", |i| format!("p{i}"))]);
     let bars: Vec<_> =
         output.lines().filter_map(|line| line.chars().position(|c| c == '│')).collect();
-    assert_eq!(bars, [bars[0]; 599 * 3 + 2]);
+    // The heading, three clauses for each `∧`, and two lines for the root.
+    assert_eq!(bars, [bars[0]; 1 + 599 * 3 + 2]);
 }
 
 #[test]

@@ -128,6 +128,8 @@ proptest! {
         let taken = |got: Value| got["steps"].as_array().unwrap().len();
         let before = taken(run_in(&mut workbench, &format!(":step {options} {}\n:next {first}", cnf_text(&set))));
         let look = |workbench: &mut Workbench| workbench.run(":state\n:graph").unwrap().iter().map(ToString::to_string).collect::<String>();
+        // Only the first look has the legends.
+        look(&mut workbench);
         let state = look(&mut workbench);
         let after = taken(run_in(&mut workbench, &format!(":next {second}")));
         if after > before {
