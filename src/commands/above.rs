@@ -4,7 +4,7 @@
 use super::SIGNATURES;
 use crate::report::words;
 use crate::session::Script;
-use crate::syntax::layout::{dangles, is_step, is_therefore};
+use crate::syntax::layout::{self, dangles, is_step, is_therefore};
 use crate::syntax::lexer::{Bracket, Kind, Lexer};
 use crate::syntax::{Body, Call, Fault, Heading, Mend, Op, Parsed, Statement, excerpt};
 
@@ -20,6 +20,8 @@ pub struct Above {
     parted: usize,
     /// Some of those lines have had an answer of their own, or an error.
     answered: bool,
+    /// A row of dashes stands below them.
+    is_ruled_off: bool,
 }
 
 impl Above {
@@ -46,11 +48,21 @@ impl Above {
                     self.refuse_dangling(parsed, source);
                     return None;
                 }
+                self.mend_label(parsed, source);
             }
             Ok(Some(Statement::Run(Body::Formula(expr))))
                 if !matches!(expr.code[..], [Op::Proof(_)]) =>
             {
-                self.formulas.push(expr.span.of(text).to_owned());
+                let formula = expr.span.of(text);
+                if std::mem::take(&mut self.is_ruled_off)
+                    && let Some(argument) = self.argument_for(formula)
+                {
+                    let note = "This line is read on its own. To make it the conclusion of the \
+                                formulas above the dashes, start it with `∴`.";
+                    parsed.notes.push(note.to_owned());
+                    parsed.mends.push(argument);
+                }
+                self.formulas.push(formula.to_owned());
                 self.answered |= answered;
             }
             Ok(Some(Statement::Run(Body::Call(call)))) if !source.starts_with(':') => {
@@ -76,6 +88,42 @@ impl Above {
     pub fn part(&mut self) {
         self.parted = self.formulas.len();
         self.answered = false;
+    }
+
+    /// Takes note of a blank line or a row of dashes.
+    pub fn lay_out(&mut self, line: &str) {
+        if line.trim().is_empty() {
+            self.part();
+        } else if layout::is_inference_line(line) {
+            self.is_ruled_off = true;
+        }
+    }
+
+    /// The argument from the formulas directly above, if there are any.
+    fn argument_for(&self, conclusion: &str) -> Option<Mend> {
+        let premises = &self.formulas[self.parted..];
+        if premises.is_empty() {
+            return None;
+        }
+        Some(Mend::Statement(format!("{} ⊨ {conclusion}", premises.join(", "))))
+    }
+
+    /// Rewords the fault of a line that is labelled as a premise or a conclusion.
+    fn mend_label(&mut self, parsed: &mut Parsed, source: &str) {
+        let (message, mend) = if let Some(premise) = layout::after_premise_label(source) {
+            self.formulas.push(premise.to_owned());
+            (
+                "A premise is numbered `1.`, `1)` or `(1)`, or not at all.",
+                Mend::Statement(premise.to_owned()),
+            )
+        } else if let Some(argument) = layout::after_conclusion_word(source)
+            .and_then(|conclusion| self.argument_for(conclusion))
+        {
+            ("A conclusion from the formulas above starts with `∴` or `\\therefore`.", argument)
+        } else {
+            return;
+        };
+        parsed.statement = Err(Fault::syntax(parsed.span, message).or_meant(mend));
     }
 
     fn refuse_dangling(&mut self, parsed: &mut Parsed, source: &str) {

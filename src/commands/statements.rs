@@ -73,9 +73,7 @@ impl Context<'_, '_> {
     /// Runs a statement. A blank line or a comment has no outcome, nor has the premise of a `∴`.
     pub fn execute(&mut self, turn: Turn) -> Option<Outcome> {
         let Turn { mut parsed, script, source, budget, leads_to_conclusion } = turn;
-        if source.trim().is_empty() {
-            self.workspace.above.part();
-        }
+        self.workspace.above.lay_out(source);
         if !leads_to_conclusion
             && let Some(answer) = waiting::as_answer(self.workspace, &parsed, source)
         {

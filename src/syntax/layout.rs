@@ -55,3 +55,18 @@ pub(super) fn conclusion(below: &str) -> Option<usize> {
 pub fn is_therefore(turnstile: &str) -> bool {
     matched(Rule::therefore, turnstile).is_some()
 }
+
+/// Whether a line is a row of dashes, as between premises and their conclusion.
+pub fn is_inference_line(line: &str) -> bool {
+    matched(Rule::inference_line, line).is_some()
+}
+
+/// What follows `Therefore`, `C.` or the like, if the statement starts so.
+pub fn after_conclusion_word(statement: &str) -> Option<&str> {
+    Some(&statement[matched(Rule::conclusion_word, statement)?..])
+}
+
+/// What follows `P1.` or the like, if the statement starts so.
+pub fn after_premise_label(statement: &str) -> Option<&str> {
+    Some(&statement[matched(Rule::premise_label, statement)?..])
+}

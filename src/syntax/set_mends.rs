@@ -39,7 +39,8 @@ pub(super) fn braces(text: &str, offset: usize, signatures: Signatures) -> Optio
                 open.push(is_set);
             }
             (_, Kind::Close(_)) => {
-                if open.pop()? {
+                let is_set = open.pop()?;
+                if is_set {
                     edits.push((token.span, "}".to_owned()));
                 }
             }

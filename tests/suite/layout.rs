@@ -112,3 +112,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn an_argument_that_is_set_out_otherwise_is_suggested() {
+    for lines in [
+        "p → q\np\n-----\nq",
+        "p → q\np\nTherefore q",
+        "p → q\np\nSo, q",
+        "P1. p → q\nP2. p\nC. q",
+        "Premise 1: p → q\nPremise 2: p\nConclusion: q",
+    ] {
+        assert_eq!(whole(lines).last().unwrap()["suggestions"][0], "p → q, p ⊨ q", "{lines}");
+    }
+    assert!(whole("p\n\n-----\nq")[1].get("notes").is_none());
+    assert_eq!(whole("P1. p → q")[0]["suggestions"], serde_json::json!(["p → q"]));
+}

@@ -24,8 +24,8 @@ pub fn has_colons(lines: &[Line]) -> bool {
     };
     let data = lines.iter().filter(|line| line.text.contains(char::is_alphanumeric)).count();
     let entries = lines.iter().filter(is_entry).count();
-    entries > 0 && (2 * entries >= data || lines[0].text.trim_end().ends_with('{'))
-        || entries > 0 && lines[0].text.starts_with('{')
+    let is_dictionary = |first: &str| first.starts_with('{') || first.trim_end().ends_with('{');
+    entries > 0 && (2 * entries >= data || is_dictionary(lines[0].text))
 }
 
 pub fn read(lines: &[Line], header: Option<bool>) -> Result<Graph, Fault> {

@@ -56,11 +56,20 @@ pub fn classify(first: &Row, rest: &[Row], is_table: bool) -> FirstRow {
         || recurring == 0 && are_titles(first, &names);
     if is_titles {
         FirstRow::Titles
-    } else if recurring == 0 && first.cells.len() > 1 && (is_table || rest.len() > 2) {
+    } else if recurring == 0
+        && first.cells.len() > 1
+        && (is_table || rest.len() > 2 || is_generic(first))
+    {
         FirstRow::DoubtfulEdge
     } else {
         FirstRow::Edge
     }
+}
+
+/// `u v` and `i j` are what books call the ends of any edge.
+fn is_generic(row: &Row) -> bool {
+    let names: Vec<String> = ends(row).map(str::to_lowercase).collect();
+    names == ["u", "v"] || names == ["i", "j"]
 }
 
 fn ends(row: &Row) -> impl Iterator<Item = &str> {
