@@ -3,9 +3,14 @@
 //! An answer is data. It is read as the arguments of a command that is never run, and whatever
 //! would have the program do the student's work is refused. An error's location is in that text.
 
+use std::sync::Arc;
+
 use crate::logic::{Formula, Junction, Lit, Var, print};
+use crate::proof::Proof;
+use crate::proof::goal::ProofKind;
 use crate::report::{Error, ErrorKind};
-use crate::session::{Remarks, Scope, Script};
+use crate::session::{Remarks, Scope, Script, Value};
+use crate::syntax::lexer::{Bracket, Kind, Lexer};
 use crate::syntax::model::Model;
 use crate::syntax::{
     self, Body, Call, Dialect, Expr, Fault, Op, Signature, Signatures, Span, Statement, Takes,
@@ -32,6 +37,7 @@ const SEQUENT: Frame =
     Frame { before: ":answer ", after: "", signatures: &[&taking(Takes::Sequent)] };
 const VALUES: Frame =
     Frame { before: ":answer ⊤ with ", after: "", signatures: &[&taking(Takes::FormulaWith)] };
+const PROOF: Signatures = &[&taking(Takes::Proof)];
 
 /// A part of what the student wrote.
 #[derive(Clone, Copy)]
@@ -52,6 +58,25 @@ impl<'a> Answer<'a> {
 
     pub fn text(&self) -> &'a str {
         self.span.of(self.whole)
+    }
+
+    /// The same text, as an answer about these variables.
+    pub fn about(self, vars: &'a [Var]) -> Self {
+        Self { vars, ..self }
+    }
+
+    /// Whether it holds nothing but comments.
+    pub fn is_blank(&self) -> bool {
+        self.after_comments().text().is_empty()
+    }
+
+    fn after_comments(mut self) -> Self {
+        while let Some(token) = Lexer::new(self.text(), 0, &[]).next()
+            && token.kind == Kind::Comment
+        {
+            self = self.part(token.span.range().end, self.text().len());
+        }
+        self
     }
 
     /// The text in lower case, without the full stop or the quotes that a word may have.
@@ -119,13 +144,8 @@ impl<'a> Answer<'a> {
     fn formulas_in(&self, cx: &mut Scope, dialect: Dialect) -> Result<Vec<Formula>, Error> {
         let mut formulas = Vec::new();
         let mut rest = *self;
-        while !rest.text().is_empty() {
-            if starts_with_comment(rest.text()) {
-                let length = rest.text().len();
-                rest = rest.part(rest.text().find('\n').unwrap_or(length), length);
-                continue;
-            }
-            rest = rest.read(cx, &FORMULAS, dialect, |cx, call| {
+        while !rest.is_blank() {
+            rest = rest.after_comments().read(cx, &FORMULAS, dialect, |cx, call| {
                 for expr in &call.formulas {
                     formulas.push(formula_of(cx, expr)?);
                 }
@@ -187,6 +207,44 @@ impl<'a> Answer<'a> {
         Ok(lits)
     }
 
+    /// A proof, the name of one, or just the lines of one of this `kind`. `first` is the line to
+    /// put above those.
+    pub fn proof(&self, cx: &mut Scope, kind: ProofKind, first: &str) -> Result<Arc<Proof>, Error> {
+        let own = self.after_comments();
+        let opening = Lexer::new(own.text(), 0, &[]).next().map(|token| token.kind);
+        let is_whole = matches!(opening, Some(Kind::Open(Bracket::Proof(_))));
+        if let Some(name) = syntax::parse_variable(own.text(), cx.arena.names_mut()) {
+            return match cx.environment.get(name) {
+                Some(Value::Proof(proof)) => Ok(proof.clone()),
+                _ => Err(own.misuse(format!(
+                    "No proof has this name. Finish one and name it, or give its lines in \
+                     `{kind}!{{…}}`."
+                ))),
+            };
+        }
+        let before = format!(":answer {kind}!{{\n{first}\n");
+        let (own, frame) = if is_whole {
+            (own, Frame { before: ":answer ", after: "", signatures: PROOF })
+        } else {
+            (own.unbraced(), Frame { before: &before, after: "\n}", signatures: PROOF })
+        };
+        let mut proof = None;
+        // The question has said what the goal is, so a note that the proof does not is of no use.
+        let remarks = &mut Remarks::default();
+        let cx = &mut Scope { arena: cx.arena, remarks, ..*cx };
+        let rest = own.read(cx, &frame, cx.settings.dialect, |cx, call| {
+            if let Some(expr) = &call.proof {
+                refuse_work(expr)?;
+                proof = Some(cx.value(expr)?);
+            }
+            Ok(())
+        })?;
+        match proof {
+            Some(Value::Proof(proof)) if rest.is_blank() => Ok(proof),
+            _ => Err(rest.misuse("Expected one proof, and nothing after it.")),
+        }
+    }
+
     /// Reads the first statement's worth of the text, and gives what is left of it.
     fn read(
         &self,
@@ -238,11 +296,6 @@ pub fn literals(cx: &Scope, junction: Junction, formula: Formula) -> Option<Vec<
     cx.arena.chain(junction, formula).map(|part| cx.arena.as_literal(part)).collect()
 }
 
-fn starts_with_comment(text: &str) -> bool {
-    let first = syntax::lexer::Lexer::new(text, 0, &[]).next();
-    first.is_some_and(|token| token.kind == syntax::lexer::Kind::Comment) && !text.starts_with("/-")
-}
-
 fn formula_of(cx: &mut Scope, expr: &Expr) -> Result<Formula, Error> {
     refuse_work(expr)?;
     let formula = cx.formula(expr)?;
@@ -260,6 +313,16 @@ fn refuse_work(expr: &Expr) -> Result<(), Error> {
             Op::ToNnf => "`.toNnfForm`",
             Op::Model(model) if !matches!(model.0, Model::Indexed(..)) => {
                 "A loop, a count or a call"
+            }
+            Op::Proof(proof) => {
+                // The formulas of a proof hold no proof, so this goes one level deep.
+                let lines = proof.lines.iter().map(|line| &line.formula);
+                return proof
+                    .premises
+                    .iter()
+                    .chain([&proof.head])
+                    .chain(lines)
+                    .try_for_each(refuse_work);
             }
             _ => continue,
         };

@@ -13,6 +13,12 @@ pub enum Topic {
     Cnf,
     Dpll,
     Learn,
+    Table,
+    Translate,
+    Horn,
+    Tseitin,
+    Resolution,
+    Proof,
 }
 
 impl Topic {
@@ -28,6 +34,39 @@ impl Topic {
             Self::Cnf => "give a conjunctive normal form",
             Self::Dpll => "predict the next step of DPLL",
             Self::Learn => "name the clause that CDCL learns",
+            Self::Table => "fill in a truth table",
+            Self::Translate => "write an English sentence as a formula",
+            Self::Horn => "run the marking algorithm on a Horn formula",
+            Self::Tseitin => "give a Tseitin encoding",
+            Self::Resolution => "refute clauses by resolution",
+            Self::Proof => "prove an argument by natural deduction",
+        }
+    }
+}
+
+/// How hard an exercise is.
+#[derive(Clone, Copy, Default, PartialEq, Eq, EnumString, VariantNames)]
+pub enum Level {
+    #[strum(serialize = "1")]
+    Easy,
+    #[default]
+    #[strum(serialize = "2")]
+    Medium,
+    #[strum(serialize = "3")]
+    Hard,
+}
+
+impl Level {
+    pub fn number(self) -> usize {
+        self.pick([1, 2, 3])
+    }
+
+    /// The one of three that goes with this level.
+    pub(super) fn pick<T>(self, [easy, medium, hard]: [T; 3]) -> T {
+        match self {
+            Self::Easy => easy,
+            Self::Medium => medium,
+            Self::Hard => hard,
         }
     }
 }
@@ -43,5 +82,6 @@ pub fn topics() -> Report {
     Report::default()
         .say("Choose a topic, as in `:quiz classify`:")
         .show(Block::Glossary(entries.collect()))
+        .say("`--level 1` makes an exercise easier, and `--level 3` harder.")
         .with_fields(TopicsFields { topics: Topic::VARIANTS })
 }

@@ -3,27 +3,35 @@
 use serde::Serialize;
 use strum::VariantNames;
 
-use crate::commands::options::SEED;
+use crate::commands::options::{Choice, SEED};
 use crate::commands::{Command, Context, Reply};
 use crate::course::setter;
-use crate::course::topic::{Topic, topics};
+use crate::course::topic::{Level, Topic, topics};
 use crate::report::{Error, Text, Tone};
 use crate::syntax::{Call, OptionSpec, Span, Takes, Word, excerpt};
+
+const LEVEL: Choice<Level> = Choice::new("level", "how hard it is; 2 by default");
 
 pub static QUIZ: Command = Command::action("quiz", "[TOPIC]", Takes::Words(0, 1), quiz)
     .completes(|_| Topic::VARIANTS.to_vec())
     .about(
         "Set an exercise",
-        "The topics are `classify`, `counterexample`, `cnf`, `dpll` and `learn`. A topic and a \
-         seed give everyone the same exercise. `:answer` marks it.",
+        "The topics are `classify`, `counterexample`, `cnf`, `dpll`, `learn`, `table`, \
+         `translate`, `horn`, `tseitin`, `resolution` and `proof`. A topic, a level and a seed \
+         give everyone the same exercise. `:answer` marks it, and `:hint` helps with it.",
     )
-    .options(&[OptionSpec { summary: "which exercise; by default the one after the last", ..SEED }])
-    .examples(&[":quiz", ":quiz cnf --seed 7"]);
+    .options(&[
+        OptionSpec { summary: "which exercise; by default the one after the last", ..SEED },
+        LEVEL.spec,
+    ])
+    .examples(&[":quiz", ":quiz cnf --seed 7", ":quiz translate --level 1"]);
 
 pub static ANSWER: Command = Command::action("answer", "ANSWER", Takes::Text, answer)
     .about(
         "Answer the exercise",
-        "Any right answer is accepted. A wrong one gets the reason, and you can try again.",
+        "Any right answer is accepted. A wrong one gets the reason, and you can try again. An \
+         answer of several lines goes in braces, or in `nd!{…}`, `res!{…}` or `calc!{…}`. A proof \
+         can also be given by its name.",
     )
     .plain()
     .examples(&[":quiz classify", ":answer valid"]);
@@ -32,6 +40,8 @@ pub static ANSWER: Command = Command::action("answer", "ANSWER", Takes::Text, an
 struct ExerciseFields {
     topic: &'static str,
     seed: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    level: Option<usize>,
 }
 
 fn quiz(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
@@ -44,12 +54,16 @@ fn quiz(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     };
     let seed =
         if call.flag(SEED.name) { cx.scope().seed(call)? } else { cx.workspace.course.next_seed };
-    let question = setter::draw(&mut cx.scope(), topic, seed)?;
-    let title = Text::from(format!("Exercise {} {seed}.", topic.name())).toned(Tone::Strong);
+    let level = LEVEL.of(call);
+    let question = setter::draw(&mut cx.scope(), topic, level.unwrap_or_default(), seed)?;
+    let level = level.map(Level::number);
+    let at_level = level.map(|level| format!(", level {level}")).unwrap_or_default();
+    let title =
+        Text::from(format!("Exercise {} {seed}{at_level}.", topic.name())).toned(Tone::Strong);
     let report = question.ask(&cx.workspace.session.arena, title);
     cx.workspace.course.next_seed = seed.wrapping_add(1);
     cx.workspace.course.set_question(question);
-    Ok(report.with_fields(ExerciseFields { topic: topic.name(), seed }).into())
+    Ok(report.with_fields(ExerciseFields { topic: topic.name(), seed, level }).into())
 }
 
 fn answer(cx: &mut Context, call: &Call) -> Result<Reply, Error> {

@@ -9,17 +9,22 @@ pub mod classify;
 pub mod horn;
 pub mod normal_form;
 pub mod number;
+pub mod proof;
+pub mod resolution;
 pub mod searches;
 pub mod table;
 pub mod translate;
+pub mod tseitin;
 pub mod valuation;
 
 use serde::Serialize;
 
 use super::answer::Answer;
+use crate::explain;
 use crate::explain::hint::Hint;
 use crate::logic::{Arena, Assignment, Formula, Lit, Proposition, Stop, Var, print};
-use crate::report::{Block, Error, Report, Text, math, text, words};
+use crate::proof::{Fault, Proof};
+use crate::report::{Block, Error, LABEL_WIDTH, Report, Text, math, text, words};
 use crate::session::Scope;
 use crate::solve::engine::Engine;
 use crate::solve::query::{self, Claim};
@@ -79,6 +84,17 @@ fn right(reason: impl Into<Text>) -> Report {
 
 fn wrong(reason: impl Into<Text>) -> Report {
     Report::verdict(false, "Not right", text![": ", reason.into()])
+}
+
+/// The verdict on a proof, with the checker's own words for each fault.
+fn judged(arena: &Arena, proof: &Proof, faults: &[Fault]) -> Report {
+    let mut report = explain::proof::checked(arena, proof, faults);
+    let mut verdict = match faults.len() {
+        0 => right(text!["this proves ", math(proof.claim(arena, LABEL_WIDTH)), "."]),
+        count => wrong(format!("it has {}:", words::count(count, "fault"))),
+    };
+    report.blocks[0] = verdict.blocks.remove(0);
+    report
 }
 
 fn in_full(arena: &Arena, formula: Formula) -> String {

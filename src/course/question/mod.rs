@@ -4,7 +4,7 @@ mod spec;
 
 use std::sync::Arc;
 
-pub use self::spec::{Kind, RuleNames, Spec};
+pub use self::spec::{Key, Kind, RuleNames, Spec};
 use super::answer::Answer;
 use super::marking::{Marker, Task};
 use crate::explain::hint::Hint;

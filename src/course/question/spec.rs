@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::Deserialize;
+use strum::VariantNames;
 
 use crate::course::answer::Answer;
 use crate::course::marking::Marker;
@@ -12,19 +13,23 @@ use crate::course::marking::classify::Classify;
 use crate::course::marking::horn::Horn;
 use crate::course::marking::normal_form::{Form, NormalForm};
 use crate::course::marking::number::Number;
+use crate::course::marking::proof::NaturalDeduction;
+use crate::course::marking::resolution::Resolution;
 use crate::course::marking::table::Table;
 use crate::course::marking::translate::Translate;
+use crate::course::marking::tseitin::Tseitin;
 use crate::course::marking::valuation::Valuation;
-use crate::logic::Formula;
-use crate::proof::Sequent;
+use crate::logic::{Formula, Junction};
+use crate::proof::{Sequent, System};
 use crate::report::Error;
 use crate::session::Scope;
 use crate::syntax::{excerpt, parse_variable};
 
-#[derive(Clone, Copy, PartialEq, Eq, Deserialize, strum::Display)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize, strum::Display)]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 pub enum Kind {
+    #[default]
     Classify,
     Table,
     Translate,
@@ -60,7 +65,7 @@ impl Kind {
 }
 
 /// Formulas are in the standard notation, and use no definitions.
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Spec {
     pub kind: Kind,
@@ -121,7 +126,13 @@ impl Spec {
                 let formula = self.formula(cx)?;
                 Arc::new(Horn::new(cx, formula)?)
             }
-            Kind::Tseitin | Kind::Proof | Kind::Resolution | Kind::Calc => {
+            Kind::Tseitin => {
+                let formula = self.formula(cx)?;
+                Arc::new(Tseitin::new(cx.arena, formula)?)
+            }
+            Kind::Proof => Arc::new(self.proof(cx)?),
+            Kind::Resolution => Arc::new(self.resolution(cx)?),
+            Kind::Calc => {
                 return Err(Error::usage("This kind of question cannot be marked."));
             }
             Kind::Choice => Arc::new(self.choice()?),
@@ -192,6 +203,45 @@ impl Spec {
             )));
         }
         Ok(Translate { sentence: self.needs("text", &self.text)?.clone(), words, key })
+    }
+
+    fn proof(&self, cx: &mut Scope) -> Result<NaturalDeduction, Error> {
+        let system = match &self.rules {
+            None => System::default(),
+            Some(name) => name.parse().map_err(|_| {
+                Error::usage(format!(
+                    "There is no system of rules `{}`. The systems are {}.",
+                    excerpt(name),
+                    System::VARIANTS.join(", ")
+                ))
+            })?,
+        };
+        let without = match &self.without {
+            None => Vec::new(),
+            Some(RuleNames::Joined(names)) => {
+                names.split(',').map(|name| name.trim().to_owned()).collect()
+            }
+            Some(RuleNames::Listed(names)) => names.clone(),
+        };
+        let goal = self.argument(cx)?;
+        NaturalDeduction::new(cx, goal, system, without)
+    }
+
+    fn resolution(&self, cx: &mut Scope) -> Result<Resolution, Error> {
+        let goal = match (&self.clauses, &self.argument) {
+            (Some(clauses), None) => {
+                let cnf = read_formula(cx, clauses)?;
+                let premises = cx.arena.chain(Junction::And, cnf).collect();
+                Sequent { premises, conclusion: cx.arena.constant(false) }
+            }
+            (None, Some(_)) => self.argument(cx)?,
+            _ => return Err(self.needs_one_of("clauses", "argument")),
+        };
+        Resolution::new(cx, goal)
+    }
+
+    fn needs_one_of(&self, a: &str, b: &str) -> Error {
+        Error::usage(format!("A `{}` question needs just one of `{a}` and `{b}`.", self.kind))
     }
 
     fn choice(&self) -> Result<Choice, Error> {
