@@ -69,9 +69,7 @@ fn opening(spec: &Spec) -> Option<String> {
             let formula = spec.formula.as_ref()?;
             match &spec.goal {
                 Some(goal) => Some(format!(":calc {formula} ≡ {goal}")),
-                None => {
-                    Some(format!(":calc --to {} {formula}", spec.to?.to_string().to_lowercase()))
-                }
+                None => Some(format!(":calc --to {} {formula}", spec.to?.name().to_lowercase())),
             }
         }
         _ => None,

@@ -4,7 +4,7 @@
 //! one use of that law must also lead from either line to the other.
 
 mod mistakes;
-mod route;
+pub mod route;
 pub mod target;
 pub mod work;
 

@@ -4,6 +4,7 @@
 //! A wrong answer gets a report that says why, and does not give the right one away. An answer that
 //! cannot be read is an error.
 
+pub mod calc;
 pub mod choice;
 pub mod classify;
 pub mod horn;

@@ -73,7 +73,11 @@ impl Marker for NaturalDeduction {
         let Proof::Natural(given) = &*answer.proof(cx, ProofKind::Natural, "")? else {
             return Ok(wrong("this asks for natural deduction, as in `nd!{…}`."));
         };
-        let deduction = Deduction { goal: self.goal.clone(), lines: given.lines.clone() };
+        let deduction = Deduction {
+            goal: self.goal.clone(),
+            lines: given.lines.clone(),
+            system: self.rules.system,
+        };
         let faults = natural::check::faults(cx.arena, &deduction, self.rules, cx.budget)?;
         Ok(judged(cx.arena, &Proof::Natural(deduction), &faults))
     }

@@ -72,7 +72,7 @@ impl Marker for Resolution {
         let Proof::Resolution(given) = &*answer.proof(cx, ProofKind::Resolution, "")? else {
             return Ok(wrong("this asks for a proof by resolution, as in `res!{…}`."));
         };
-        let deduction = Deduction { goal: self.goal.clone(), lines: given.lines.clone() };
+        let deduction = Deduction { goal: self.goal.clone(), lines: given.lines.clone(), ..*given };
         let faults = resolution::check::faults(cx.arena, &deduction, cx.budget)?;
         Ok(judged(cx.arena, &Proof::Resolution(deduction), &faults))
     }
@@ -87,7 +87,7 @@ impl Marker for Resolution {
             }
             _ => "One of the clauses is empty already.".into(),
         };
-        let key = Deduction { goal: self.goal.clone(), lines: lines.clone() };
+        let key = Deduction { goal: self.goal.clone(), lines: lines.clone(), ..self.key };
         Ok(Solution {
             idea: "Write down the clauses, with those of any negated conclusion. Look for two in \
                    which just one variable has opposite signs, and prefer short ones."

@@ -9,7 +9,7 @@ mod written;
 use rustc_hash::FxHashMap;
 
 use self::written::{Definition, Written};
-use super::normal_form::Form;
+use super::normal_form;
 use super::{
     Marker, Solution, Task, about, difference, in_full, named, right, row_where, spelled, values,
     vars_of, wrong,
@@ -18,6 +18,7 @@ use crate::course::answer::Answer;
 use crate::encode::tseitin::{self, FreshNames, Style};
 use crate::logic::rewrite::{MAX_SYMBOLS, Rewriter};
 use crate::logic::{Arena, Connective, Formula, Junction, Node, Stop, Var, print};
+use crate::proof::calculation::target::NormalForm;
 use crate::report::{Error, Report, Text, text};
 use crate::session::{Environment, Scope};
 
@@ -28,7 +29,7 @@ type Meanings = FxHashMap<Var, Formula>;
 
 impl Tseitin {
     pub fn new(arena: &Arena, formula: Formula) -> Result<Self, Error> {
-        if Form::Cnf.flaw(arena, formula).is_none() {
+        if normal_form::flaw(NormalForm::Cnf, arena, formula).is_none() {
             return Err(Error::usage("The formula is a CNF already. Choose another."));
         }
         Ok(Self(formula))
@@ -40,7 +41,7 @@ impl Tseitin {
             Ok(meanings) => meanings,
             Err(flaw) => return Ok(Some(flaw)),
         };
-        if let Some(flaw) = Form::Cnf.flaw(cx.arena, written.cnf) {
+        if let Some(flaw) = normal_form::flaw(NormalForm::Cnf, cx.arena, written.cnf) {
             return Ok(Some(text!["what follows the definitions must be a CNF. ", flaw]));
         }
         let clauses: Vec<Formula> = cx.arena.chain(Junction::And, written.cnf).collect();

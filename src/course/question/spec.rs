@@ -8,10 +8,11 @@ use strum::VariantNames;
 
 use crate::course::answer::Answer;
 use crate::course::marking::Marker;
+use crate::course::marking::calc::Calc;
 use crate::course::marking::choice::{self, Choice, MAX_CHOICES};
 use crate::course::marking::classify::Classify;
 use crate::course::marking::horn::Horn;
-use crate::course::marking::normal_form::{Form, NormalForm};
+use crate::course::marking::normal_form::Conversion;
 use crate::course::marking::number::Number;
 use crate::course::marking::proof::NaturalDeduction;
 use crate::course::marking::resolution::Resolution;
@@ -20,6 +21,7 @@ use crate::course::marking::translate::Translate;
 use crate::course::marking::tseitin::Tseitin;
 use crate::course::marking::valuation::Valuation;
 use crate::logic::{Formula, Junction};
+use crate::proof::calculation::target::{NormalForm, Target};
 use crate::proof::{Sequent, System};
 use crate::report::Error;
 use crate::session::Scope;
@@ -83,7 +85,7 @@ pub struct Spec {
     pub rules: Option<String>,
     pub without: Option<RuleNames>,
     pub goal: Option<String>,
-    pub to: Option<Form>,
+    pub to: Option<NormalForm>,
 }
 
 /// The right answer. For a choice it is the letter, the words, or the place counted from 1.
@@ -119,9 +121,9 @@ impl Spec {
             Kind::Counterexample => {
                 Arc::new(Valuation::Counterexample(self.argument(cx)?).checked(cx)?)
             }
-            Kind::Nnf => self.normal_form(cx, Form::Nnf)?,
-            Kind::Cnf => self.normal_form(cx, Form::Cnf)?,
-            Kind::Dnf => self.normal_form(cx, Form::Dnf)?,
+            Kind::Nnf => self.normal_form(cx, NormalForm::Nnf)?,
+            Kind::Cnf => self.normal_form(cx, NormalForm::Cnf)?,
+            Kind::Dnf => self.normal_form(cx, NormalForm::Dnf)?,
             Kind::Horn => {
                 let formula = self.formula(cx)?;
                 Arc::new(Horn::new(cx, formula)?)
@@ -132,9 +134,7 @@ impl Spec {
             }
             Kind::Proof => Arc::new(self.proof(cx)?),
             Kind::Resolution => Arc::new(self.resolution(cx)?),
-            Kind::Calc => {
-                return Err(Error::usage("This kind of question cannot be marked."));
-            }
+            Kind::Calc => Arc::new(self.calc(cx)?),
             Kind::Choice => Arc::new(self.choice()?),
             Kind::Number => Arc::new(self.number()?),
         })
@@ -180,9 +180,9 @@ impl Spec {
         Ok(Sequent { premises, conclusion })
     }
 
-    fn normal_form(&self, cx: &mut Scope, form: Form) -> Result<Arc<dyn Marker>, Error> {
+    fn normal_form(&self, cx: &mut Scope, form: NormalForm) -> Result<Arc<dyn Marker>, Error> {
         let formula = self.formula(cx)?;
-        Ok(Arc::new(NormalForm::new(cx, formula, form, self.minimal)?))
+        Ok(Arc::new(Conversion::new(cx, formula, form, self.minimal)?))
     }
 
     fn translation(&self, cx: &mut Scope) -> Result<Translate, Error> {
@@ -238,6 +238,16 @@ impl Spec {
             _ => return Err(self.needs_one_of("clauses", "argument")),
         };
         Resolution::new(cx, goal)
+    }
+
+    fn calc(&self, cx: &mut Scope) -> Result<Calc, Error> {
+        let target = match (&self.goal, self.to) {
+            (Some(goal), None) => Target::Formula(read_formula(cx, goal)?),
+            (None, Some(form)) => Target::Form(form),
+            _ => return Err(self.needs_one_of("goal", "to")),
+        };
+        let start = self.formula(cx)?;
+        Calc::new(cx, start, target)
     }
 
     fn needs_one_of(&self, a: &str, b: &str) -> Error {

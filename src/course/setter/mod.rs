@@ -10,7 +10,7 @@ use oorandom::Rand32;
 
 use super::marking::classify::Classify;
 use super::marking::horn::Horn;
-use super::marking::normal_form::{Form, NormalForm};
+use super::marking::normal_form::Conversion;
 use super::marking::searches::Position;
 use super::marking::table::Table;
 use super::marking::tseitin::Tseitin;
@@ -22,6 +22,7 @@ use crate::logic::Connective::{And, Iff, Implies, Or};
 use crate::logic::distribute::{self, Redundancy};
 use crate::logic::{Clauses, Formula, Junction, Lit, Proposition, Stop, Var};
 use crate::proof::Sequent;
+use crate::proof::calculation::target::NormalForm;
 use crate::report::Error;
 use crate::session::Scope;
 use crate::solve::engine::Engine;
@@ -133,7 +134,7 @@ impl Setter<'_, '_> {
         if !takes_work || self.class(formula)? != Classification::Contingent {
             return Ok(None);
         }
-        Ok(Some(Question::of(NormalForm::new(self.cx, formula, Form::Cnf, false)?)))
+        Ok(Some(Question::of(Conversion::new(self.cx, formula, NormalForm::Cnf, false)?)))
     }
 
     fn dpll(&mut self, is_wanted: fn(&Step) -> bool) -> Result<Option<Question>, Error> {

@@ -10,7 +10,10 @@ pub enum Target {
     Form(NormalForm),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
+#[derive(
+    Clone, Copy, PartialEq, Eq, strum::EnumString, strum::VariantNames, serde::Deserialize,
+)]
+#[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 pub enum NormalForm {
     Nnf,
