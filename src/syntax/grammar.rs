@@ -23,6 +23,7 @@ impl Rule {
         match self {
             Self::statement => Self::boolean_statement,
             Self::formula_arguments => Self::boolean_formula_arguments,
+            Self::other_side => Self::boolean_other_side,
             Self::two_sides => Self::boolean_two_sides,
             Self::with_bindings => Self::boolean_with_bindings,
             Self::proof_argument => Self::boolean_proof_argument,

@@ -32,6 +32,8 @@ pub enum Takes {
     /// A formula, or lists of rows such as `Σm(1, 3) + d(2)`.
     FormulaOrRows,
     TwoFormulas,
+    /// `F ≡ G` or `F = G`, or `F` alone.
+    Equation,
     /// One or more.
     Formulas,
     /// `Γ ⊨ F`, or `F` alone.

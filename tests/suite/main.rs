@@ -1,6 +1,7 @@
 //! The tests that see calculemus from outside, as one binary so that it is linked once.
 
 mod boolean;
+mod by_hand;
 mod calculi;
 mod cases;
 mod command_line;

@@ -5,7 +5,6 @@ use crate::explain::by_hand::resolution::Given;
 use crate::explain::by_hand::{self, calculation, resolution, tableau};
 use crate::explain::hint::Hint;
 use crate::explain::tableau::TableauStyle;
-use crate::logic::{Formula, Stop, print};
 use crate::proof::calculation::work::CalculationWork;
 use crate::proof::resolution::work::ResolutionWork;
 use crate::proof::tableau::TableauWork;
@@ -101,7 +100,7 @@ impl ByHand {
         Ok(match self {
             Self::Calculation { work, .. } => {
                 let advice = work.advice(cx.arena, cx.budget)?;
-                calculation::hint(cx.arena, &advice, &as_typed(cx, advice.line)?)
+                calculation::hint(cx.arena, &advice, &cx.typed(advice.line))
             }
             Self::Resolution(work, _) => resolution::hint(cx.arena, work, work.advice(cx.budget)?),
             Self::Tableau(work, style) => {
@@ -110,15 +109,4 @@ impl ByHand {
             }
         })
     }
-}
-
-/// Text that is read as this formula. Inside `prop!`, the notation is the standard one, and a name
-/// is a variable even if it has been defined.
-fn as_typed(cx: &Scope, formula: Formula) -> Result<String, Stop> {
-    let text = print::formula(cx.arena, formula)?;
-    let is_taken = |var| cx.environment.get(var).is_some() || cx.environment.has_failed(var);
-    if cx.settings.dialect.boolean || cx.arena.dag(&[formula]).vars().any(is_taken) {
-        return Ok(format!("prop!{{{text}}}"));
-    }
-    Ok(text)
 }

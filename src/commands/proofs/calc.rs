@@ -14,7 +14,7 @@ use crate::syntax::{Call, Expr, Takes};
 
 const TO: Choice<NormalForm> = Choice::new("to", "end in any formula of this form");
 
-pub static CALC: Command = Command::action("calc", "F [≡ G]", Takes::Formulas, calc)
+pub static CALC: Command = Command::action("calc", "F [≡ G]", Takes::Equation, calc)
     .about(
         "Calculate with equivalences, line by line",
         "Type each line as `≡ FORMULA` or `≡ FORMULA by LAW`; `=` does as well. It is checked at \
@@ -32,7 +32,7 @@ fn calc(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         _ => {
             return Err(scope.misuse(
                 call.span,
-                "`:calc` needs a formula and one goal. Write `:calc F ≡ G` (or `:calc F, G`), or \
+                "`:calc` needs a formula and one goal. Write `:calc F = G`, or \
                  `:calc --to cnf F`.",
             ));
         }

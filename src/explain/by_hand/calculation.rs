@@ -92,24 +92,26 @@ fn remaining(arena: &Arena, work: &CalculationWork) -> Text {
     let reason = match form.obstacle(arena, work.last()) {
         Some(Obstacle::Connective(part)) => {
             let symbol = crate::explain::sequent::main_symbol(arena, part);
-            text![" It has no ", math(symbol), ", as in ", brief(arena, part), "."]
+            text![" The ", math(symbol), " in ", brief(arena, part), " is still to be removed."]
         }
         Some(Obstacle::Negation(part)) => {
-            text![" It negates only variables, unlike ", brief(arena, part), "."]
+            text![" In ", brief(arena, part), ", the negation is not yet at a variable."]
         }
         Some(Obstacle::Nesting(part, outer)) => text![
-            " It has no ",
-            math(outer.connective().symbol()),
-            " inside ",
-            math(outer.dual().connective().symbol()),
-            ", as in ",
+            " In ",
             brief(arena, part),
+            ", an ",
+            math(outer.connective().symbol()),
+            " still stands inside an ",
+            math(outer.dual().connective().symbol()),
             "."
         ],
-        Some(Obstacle::Constraint(part)) => text![" It spells out ", brief(arena, part), "."],
+        Some(Obstacle::Constraint(part)) => {
+            text![" ", brief(arena, part), " is still to be spelled out."]
+        }
         None => Text::default(),
     };
-    text![lead, format!("the {}.", form.name()), reason]
+    text![lead, format!("a formula in {}.", form.name()), reason]
 }
 
 fn brief(arena: &Arena, formula: Formula) -> Text {

@@ -63,7 +63,7 @@ pub fn state(
     Ok(match (work.answer(), work.model()) {
         (None, _) => report.say(text![
             Text::from("To reach: ").toned(Tone::Strong),
-            "the empty clause, or the point at which no two clauses give anything new."
+            "the empty clause, or a point where no step gives anything new."
         ]),
         (Some(false), Some(model)) => {
             countermodel::assignment(report, arena, "Every clause is true", model.clone())

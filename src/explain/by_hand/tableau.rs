@@ -72,7 +72,8 @@ fn cases(arena: &Arena, entry: Entry) -> usize {
 }
 
 fn remaining(arena: &Arena, work: &TableauWork) -> Text {
-    let waiting = work.waiting(arena);
+    let mut waiting = work.waiting(arena);
+    waiting.sort_by_key(|&entry| work.number(entry));
     text![
         Text::from("To take apart").toned(Tone::Strong),
         " on the leftmost open branch: ",

@@ -161,6 +161,13 @@ impl<'a> Lexer<'a> {
     /// A line that starts a command or a definition cannot continue a formula. Ending there keeps
     /// one unclosed bracket from swallowing the rest of a script.
     fn new_statement_follows(&self) -> bool {
+        let is_proof = |bracket: &Bracket| matches!(bracket, Bracket::Proof(_));
+        if self.has_steps
+            && layout::is_step(&self.text[self.offset..])
+            && !self.brackets.iter().any(is_proof)
+        {
+            return true;
+        }
         let is_value_of_definition = self.last == Some(Kind::Assign) && self.command.is_none();
         self.matches(Rule::opening).next().is_some_and(|(rule, span)| match rule {
             Rule::command => {

@@ -33,6 +33,7 @@ impl Builder<'_> {
             Takes::Proof => &[Rule::proof_argument, Rule::claim],
             Takes::Functions => &[Rule::functions],
             Takes::Words(..) => &[],
+            Takes::Equation => &[Rule::formula_arguments, Rule::other_side],
             Takes::TwoSides => &[Rule::two_sides],
             Takes::FormulaWith | Takes::FormulasWith => {
                 &[Rule::formula_arguments, Rule::with_values]
@@ -106,6 +107,9 @@ impl Builder<'_> {
                     bindings.push((var, self.formula(parts.expect()?)?));
                 }
                 call.with = Some(With::Bindings(bindings));
+            }
+            Rule::other_side if parts.eat(Rule::equal).is_some() => {
+                call.formulas.push(self.formula(parts.expect()?)?);
             }
             Rule::formula_arguments | Rule::two_sides => self.sides(parts, takes, call)?,
             _ => {
