@@ -41,6 +41,13 @@ pub fn is_step(text: &str) -> bool {
     matched(Rule::step_sign, text).is_some()
 }
 
+/// Whether the statement is a step that has come to its law, which may end in a connective, as
+/// `by definition of →` does.
+pub(super) fn ends_in_law(statement: &str) -> bool {
+    let last_line = || statement.rsplit('\n').next().unwrap_or_default();
+    is_step(statement) && last_line().split_whitespace().any(|word| word == "by")
+}
+
 /// Whether the statement starts with a binary connective.
 pub fn dangles(statement: &str) -> bool {
     matched(Rule::dangling, statement).is_some()

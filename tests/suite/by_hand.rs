@@ -263,6 +263,7 @@ fn only_the_last_move_answers_yes() {
 fn a_step_is_a_statement_only_during_a_calculation() {
     assert_eq!(run(":calc ¬¬p ≡ p\n≡ p\np\n≡ q")["formula"], "p ↔ q");
     assert_eq!(run(":calc ¬¬p ≡ p\n:check calc!{\nq\n≡ q ∧ q\n}")["answer"], true);
+    assert_eq!(run(":calc p → q ≡ q ∨ ¬p\n≡ ¬p ∨ q by definition of →\nr")["formula"], "r");
     assert!(shown(":calc ¬¬p ≡ p\n= (p ∧\n= p").contains("Done"));
     assert!(shown(":calc ¬¬p ≡ p\n≡ p\n≡ p").contains("No calculation is waiting"));
 }

@@ -108,7 +108,9 @@ impl<'a> Lexer<'a> {
     fn goes_on(&self) -> bool {
         let takes_words =
             matches!(self.takes(), Some(Takes::Words(..) | Takes::Command | Takes::Functions));
-        !self.brackets.is_empty() || !takes_words && self.last.is_some_and(Kind::awaits_operand)
+        let awaits_operand = !takes_words && self.last.is_some_and(Kind::awaits_operand);
+        !self.brackets.is_empty()
+            || awaits_operand && !layout::ends_in_law(&self.text[self.start..self.offset])
     }
 
     /// Whether the line that starts at `below` continues the statement.
