@@ -3,13 +3,14 @@
 use super::above::Lookahead;
 use super::activity::Activity;
 use super::context::Context;
+use super::proofs::deduce;
 use super::run::Run;
 use super::workspace::Workspace;
 use super::{SIGNATURES, dispatch, waiting};
 use crate::logic::Budget;
 use crate::report::{Error, Outcome};
 use crate::session::Script;
-use crate::syntax::{Body, Parsed, Statement};
+use crate::syntax::{Body, Heading, Parsed, Statement};
 
 /// A statement that has been read and not yet run. It may be only a comment or a blank line.
 pub struct Turn<'a> {
@@ -137,6 +138,9 @@ impl Context<'_, '_> {
             (_, Ok(statement)) => dispatch::execute(&mut cx, &statement?),
         };
         let result = waiting::follow(&mut cx, parsed.heading.name(), result);
+        if parsed.heading == Heading::Formula {
+            deduce::note_form_of_line(&mut cx, result.is_err());
+        }
         cx.scope().note_misreadings(parsed.span, parsed.defines);
         if let Some(name) = parsed.defines {
             cx.workspace.drafts.keep(name, parsed.span.of(&script.text), result.is_err());

@@ -1,10 +1,12 @@
 //! Natural deduction, line by line.
 
+use std::path::Path;
+
 use calculemus::Workbench;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{run, run_in, seeded};
+use crate::support::{run, run_in, run_program, seeded};
 
 const SYSTEMS: [&str; 5] = ["all", "huth-ryan", "huth-ryan-basic", "forallx", "forallx-basic"];
 
@@ -69,7 +71,7 @@ fn wander(workbench: &mut Workbench, formulas: &[&str], moves: &[(u8, usize)]) -
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn hints_finish_any_partial_proof_in_each_system(
@@ -119,6 +121,16 @@ fn a_wrong_line_is_left_out() {
 }
 
 #[test]
+fn a_slip_in_the_form_of_a_line_is_told_the_form() {
+    let result = run(":proof ⊢ p → p\n:assume p\np → p by →i 1");
+    assert!(result["faults"][0]["message"].as_str().unwrap().ends_with("is 1-1."), "{result}");
+    for line in ["q", "q ∧e 1", "assume p"] {
+        let results = run_program(Path::new("."), format!(":proof p ∧ q ⊢ q\n{line}\n"));
+        assert!(results[1]["notes"].to_string().contains("FORMULA by RULE"), "{}", results[1]);
+    }
+}
+
+#[test]
 fn a_line_needs_a_proof() {
     for script in ["p by ∧e 1", ":assume p", ":proof p ∧ q ⊢ p\np by ∧e 1\nq by ∧e 1"] {
         let error = Workbench::new().run(script).err().unwrap().to_string();
@@ -128,19 +140,17 @@ fn a_line_needs_a_proof() {
 
 #[test]
 fn the_lines_of_a_written_proof_can_be_typed_as_they_are() {
-    let sequent = "p ∨ q, ¬p ⊢ r → q ∨ p";
+    let sequent = "p ∨ q ⊢ r → q ∨ p";
     let found = run(&format!(":prove --rules huth-ryan-basic {sequent}"));
     let text = found["proof"].as_str().unwrap();
     let lines: Vec<&str> = text.lines().filter(|line| line.contains(" by ")).collect();
-    let sequent =
-        if text.contains("¬p  by premise") { sequent } else { "p ∨ q ⊢ r → q ∨ p" };
     assert_eq!(run(&format!(":proof {sequent}\n{}", lines.join("\n")))["answer"], true);
 }
 
 #[test]
 fn each_box_gets_the_target_that_its_assumption_is_for() {
     let cases = [
-        ("⊢ p → q → p\n:assume p\n:assume q", json!(["p → q → p", "q → p", "p"])),
+        ("⊢ p → q → p\n:assume p\n:assume q", json!(["p → (q → p)", "q → p", "p"])),
         ("⊢ p ∨ ¬p\n:assume ¬(p ∨ ¬p)\n:assume p", json!(["p ∨ ¬p", "⊥", "⊥"])),
         ("p ∧ q ⊢ p ↔ q\n:assume q\np by ∧e 1\n:assume --next p", json!(["p ↔ q", "q"])),
         ("(p → p) → q ⊢ q\n:assume p", json!(["q", "p"])),

@@ -101,6 +101,21 @@ pub fn add_line(cx: &mut Context, text: &LineText) -> Result<Report, Error> {
     }
 }
 
+/// For a statement that was taken for a formula, but is likely meant as a line of the proof.
+pub fn note_form_of_line(cx: &mut Context, has_failed: bool) {
+    if !matches!(&cx.workspace.activity, Some(Activity::Proof(work)) if !work.draft.is_finished()) {
+        return;
+    }
+    if has_failed {
+        // Each would make a formula of it.
+        cx.remarks.mends.clear();
+    }
+    cx.note(
+        "This adds nothing to the proof. A line is written `FORMULA by RULE LINES`, and an \
+         assumption `:assume F`.",
+    );
+}
+
 /// The unfinished proof. `need` says why there must be one.
 fn in_progress(cx: &Context, need: &str) -> Result<NamedDraft, Error> {
     let way_out = match &cx.workspace.activity {

@@ -24,7 +24,7 @@ pub fn hint(
     let Some(aim) = &entry.aim else {
         let reason = justification(draft.rules.system, &line.rule, &line.citations);
         return Hint {
-            idea: text![bearings(arena, draft, line), idea_of_line(arena, line)],
+            idea: text![bearings(arena, draft, line), idea_of_line(arena, draft, line)],
             rule: rule_of_line(draft, line),
             statement: format!("{formula} by {reason}"),
         };
@@ -112,9 +112,10 @@ fn bearings(arena: &Arena, draft: &Draft, line: &Line) -> Text {
     text!["You want ", shown(arena, target), needs, ". "]
 }
 
-fn idea_of_line(arena: &Arena, line: &Line) -> Text {
+fn idea_of_line(arena: &Arena, draft: &Draft, line: &Line) -> Text {
     let lines = cited(&line.citations);
-    let formula = shown(arena, line.formula);
+    let is_target = line.formula == draft.target(line.depth);
+    let formula = if is_target { "it".into() } else { shown(arena, line.formula) };
     let cites_box = line.citations.iter().any(|citation| matches!(citation, Citation::Box(..)));
     match line.rule {
         Rule::OrElim | Rule::ExcludedMiddle if cites_box => {
@@ -128,13 +129,13 @@ fn idea_of_line(arena: &Arena, line: &Line) -> Text {
             "The assumption has led to a contradiction. What does that say about it?".into()
         }
         Rule::Copy => "You have it already, but it must be the last line here.".into(),
-        Rule::AndIntro => text!["You have all the parts of ", formula, "."],
-        Rule::OrIntro(_) => text![formula, " claims less than something that you have."],
+        Rule::AndIntro => text!["You have both parts of ", formula, "."],
+        Rule::OrIntro(_) => text!["One of your lines is already enough for ", formula, "."],
         Rule::AndElim(_) => text!["There is more than one fact in ", lines, "."],
         Rule::NotElim => "Two of your lines cannot both be true. Which?".into(),
         Rule::BottomElim => "You have a contradiction. What follows from one?".into(),
         Rule::DoubleNotElim => text!["Can ", lines, " be said more simply?"],
-        Rule::DoubleNotIntro => text![formula, " says the same as a line that you have."],
+        Rule::DoubleNotIntro => text!["One of your lines says the same as ", formula, " does."],
         Rule::Definition | Rule::DeMorgan => text!["How else can ", lines, " be written?"],
         _ if line.citations.is_empty() => {
             "Something that is true whatever the premises say would help.".into()

@@ -194,6 +194,9 @@ impl Draft {
     ) -> Result<Result<Self, Fault>, Stop> {
         let depth = self.depth_of(&rule, &citations);
         let line = self.next_line(depth, formula, rule, citations);
+        if let Some(fault) = self.lines_for_box(&line) {
+            return Ok(Err(fault));
+        }
         let mut deduction = self.deduction();
         deduction.lines.push(line.clone());
         if let Some(fault) = check::line_faults(arena, &deduction, self.rules, budget)?.pop() {
@@ -205,21 +208,30 @@ impl Draft {
 
     /// How many boxes a line with this reason stands in.
     fn depth_of(&self, rule: &Rule, citations: &[Citation]) -> usize {
-        // These rules cite no line, so `→i 3, 5` is a slip for the box, and is best told so.
-        let cites_only_boxes = matches!(rule, Rule::ImpliesIntro | Rule::NotIntro | Rule::Reductio);
         for entry in self.open_boxes() {
-            let closes = |citation: &Citation| match *citation {
-                Citation::Box(first, _) => first == entry.line.number,
-                Citation::Line(number) => cites_only_boxes && number == entry.line.number,
-            };
-            if citations.iter().any(closes) {
+            let cites_it = |citation: &Citation| matches!(*citation, Citation::Box(first, _) if first == entry.line.number);
+            if citations.iter().any(cites_it) {
                 return entry.line.depth - 1;
             }
         }
-        if cites_only_boxes && citations.is_empty() {
+        // The line is wrong, and from outside the box the checker can offer it as the citation.
+        if takes_one_box(rule) && citations.is_empty() {
             return self.depth().saturating_sub(1);
         }
         self.depth()
+    }
+
+    /// For `→i 3, 5` in place of `→i 3-5`.
+    fn lines_for_box(&self, line: &Line) -> Option<Fault> {
+        let span = self.open_span()?;
+        if !takes_one_box(&line.rule) || !matches!(line.citations[..], [Citation::Line(_), ..]) {
+            return None;
+        }
+        let name = self.rules.system.name_of(&line.rule);
+        let message = format!(
+            "`{name}` cites a whole box, by its first and last lines. The open box is {span}."
+        );
+        Some(Fault::new(line.number, message))
     }
 
     /// The draft with this line and the rest of the plan, if it is the line that was planned.
@@ -250,4 +262,8 @@ impl Draft {
 /// How many of the boxes that were open above the line are still open at it.
 fn boxes_kept(line: &Line) -> usize {
     if line.rule == Rule::Assumption { line.depth - 1 } else { line.depth }
+}
+
+fn takes_one_box(rule: &Rule) -> bool {
+    matches!(rule, Rule::ImpliesIntro | Rule::NotIntro | Rule::Reductio)
 }
