@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::report::{Block, Report, Text, Tone, text, verbatim};
+use crate::report::{Block, Report, Text, Tone, text};
 
 /// What to do next in some piece of work.
 pub struct Hint {
@@ -52,7 +52,7 @@ pub fn report(hint: Hint, stage: Stage) -> Report {
         Stage::Step => report
             .say(text![lead, hint.rule, " Type:"])
             .show(Block::Paragraph(Text::join(
-                hint.statement.lines().map(|line| verbatim(format!("  {line}"))),
+                hint.statement.lines().map(|line| format!("  {line}").into()),
                 "\n",
             )))
             .with_fields(HintFields { stage, statement: Some(hint.statement) }),

@@ -6,7 +6,7 @@ use calculemus::Workbench;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{run, run_in, run_program, seeded};
+use crate::support::{run, run_in, run_program, seeded, transcript};
 
 const SYSTEMS: [&str; 5] = ["all", "huth-ryan", "huth-ryan-basic", "forallx", "forallx-basic"];
 
@@ -90,6 +90,25 @@ proptest! {
             prop_assert_eq!(&check["answer"], true, "{}", check);
         }
     }
+}
+
+#[test]
+fn hints_keep_clear_of_the_rules_that_are_left_out() {
+    let cases = [
+        ("--without LEM,RAA", "⊢ p ∨ ¬p", ":assume ¬(p ∨ ¬p)"),
+        ("--without MT", "p → q, ¬q ⊢ ¬p", ":assume q"),
+        ("--without ∨e", "p ∨ q ⊢ q ∨ p", ":assume p"),
+        ("--intuitionistic", "¬¬¬p ⊢ ¬p", ":assume ¬¬p"),
+        ("--rules huth-ryan-basic --without DNE", "¬¬p, p → q ⊢ ¬¬q", ":assume ¬p"),
+    ];
+    for (options, sequent, start) in cases {
+        let workbench = &mut Workbench::new();
+        run_in(workbench, &format!(":proof --as d {options} {sequent}\n{start}"));
+        follow_hints(workbench);
+        assert_eq!(run_in(workbench, &format!(":check {options} d"))["answer"], true, "{options}");
+    }
+    let barred = run(":proof --rules huth-ryan-basic p → q, ¬q ⊢ ¬p\n¬p by MT 1, 2");
+    assert_eq!(barred["faults"][0]["line"], 3);
 }
 
 #[test]
@@ -189,4 +208,19 @@ fn hints_run_whatever_is_defined_or_set() {
         run_in(workbench, &format!(":proof rain ∨ v, ¬v ⊢ ⊤ ∧ (q → rain)\n{setting}"));
         follow_hints(workbench);
     }
+}
+
+#[test]
+fn a_hint_can_be_pasted_from_an_ascii_screen() {
+    let mut script = ":set ascii on\n:proof p ⊕ q, q ∧ ¬r ⊢ ⊤ ∧ (p → r)\n".to_owned();
+    for _ in 0..40 {
+        let screen = transcript(Path::new("."), &["-e", &format!("{script}:hint --show")]);
+        if screen.contains("Proved") {
+            return;
+        }
+        let step = screen.trim_end().lines().last().unwrap();
+        assert!(step.is_ascii() && !screen.contains("Not correct"), "{screen}");
+        script += &format!("{step}\n");
+    }
+    panic!("the hints do not finish: {script}");
 }

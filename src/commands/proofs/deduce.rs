@@ -56,6 +56,10 @@ fn begin(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         }
         // The student may find a proof that is beyond the prover.
         Ok(Finding::Proof(..)) | Err(Stop::TooLarge(_) | Stop::BarredRule) => {}
+        Err(Stop::BarredRule) => scope.note(
+            "The sequent is valid, but no proof was found by the allowed rules. There may be \
+             none, and there are no hints.",
+        ),
         Err(stop) => return Err(stop.into()),
     }
     let draft = Draft::new(goal, rules);

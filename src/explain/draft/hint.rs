@@ -58,9 +58,9 @@ fn withdrawal(arena: &Arena, draft: &Draft, assumption: &Line) -> Hint {
             "and would that help?"
         ],
         rule: text![
-            "Nothing calls for the assumption ",
+            "The assumption ",
             shown(arena, assumption.formula),
-            format!(". Go back to before line {number}.")
+            format!(" does not seem to lead on. Go back to before line {number}.")
         ],
         statement: if count == 1 { ":back".to_owned() } else { format!(":back {count}") },
     }

@@ -13,7 +13,7 @@ use crate::solve::engine::Engine;
 
 /// What to do next.
 pub enum Advice<'a> {
-    /// Take back this assumption, which nothing calls for, and the lines after it.
+    /// Take back this assumption, which leads nowhere, and the lines after it.
     Withdraw(&'a Line),
     Write(&'a Entry),
 }
@@ -31,7 +31,11 @@ impl Draft {
         }
         if self.plan.get().is_none() {
             let mut finished = self.clone();
-            finished.finish(arena, engine, budget)?;
+            match (finished.finish(arena, engine, budget), self.open_boxes().pop()) {
+                // With a basic rule left out, a target that follows may have no proof.
+                (Err(Stop::BarredRule), Some(entry)) => return Ok(Advice::Withdraw(&entry.line)),
+                (result, _) => result?,
+            }
             if !check::faults(arena, &finished.deduction(), self.rules, budget)?.is_empty() {
                 return Err(FOUND_FAULTY);
             }
@@ -87,7 +91,7 @@ impl Draft {
         let rest = Sequent { premises, conclusion: target };
         let Finding::Proof(proof, _) = attempt::prove(arena, &rest, self.rules, engine, budget)?
         else {
-            return Err(Stop::Unsound("the target of a box is out of reach"));
+            return Err(Stop::BarredRule);
         };
         self.splice(&proof.lines, &at_hand);
         Ok(())
