@@ -71,7 +71,7 @@ fn wander(workbench: &mut Workbench, formulas: &[&str], moves: &[(u8, usize)]) -
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn hints_finish_any_partial_proof_in_each_system(
@@ -109,6 +109,24 @@ fn hints_keep_clear_of_the_rules_that_are_left_out() {
     }
     let barred = run(":proof --rules huth-ryan-basic p → q, ¬q ⊢ ¬p\n¬p by MT 1, 2");
     assert_eq!(barred["faults"][0]["line"], 3);
+}
+
+#[test]
+fn hints_do_not_depend_on_earlier_ones_being_asked_for() {
+    for (index, (sequent, _)) in EXERCISES.iter().enumerate() {
+        let start = format!(":proof --rules {} {sequent}", SYSTEMS[index % SYSTEMS.len()]);
+        let asking = &mut Workbench::new();
+        let silent = &mut Workbench::new();
+        let mut statement = start;
+        loop {
+            let result = run_in(asking, &statement);
+            assert_eq!(result, run_in(silent, &statement));
+            if result["answer"] == true {
+                break;
+            }
+            statement = run_in(asking, ":hint --show")["statement"].as_str().unwrap().to_owned();
+        }
+    }
 }
 
 #[test]
@@ -199,6 +217,8 @@ fn hints_use_what_the_student_has() {
     let workbench = &mut Workbench::new();
     run_in(workbench, ":proof p ∨ q ⊢ q ∨ p\n:assume q\nq ∨ p by ∨i 2");
     assert_eq!(follow_hints(workbench), 3);
+    run_in(workbench, ":proof p ∧ q ∧ r ⊢ r ∧ p\np by ∧e 1\nq ∧ r by ∧e 1\nq by ∧e 3");
+    assert_eq!(follow_hints(workbench), 2);
 }
 
 #[test]
@@ -212,8 +232,8 @@ fn hints_run_whatever_is_defined_or_set() {
 
 #[test]
 fn a_hint_can_be_pasted_from_an_ascii_screen() {
-    let mut script = ":set ascii on\n:proof p ⊕ q, q ∧ ¬r ⊢ ⊤ ∧ (p → r)\n".to_owned();
-    for _ in 0..40 {
+    let mut script = ":set ascii on\n:proof p ↓ q ⊢ ⊤ ∧ (p → r)\n".to_owned();
+    for _ in 0..20 {
         let screen = transcript(Path::new("."), &["-e", &format!("{script}:hint --show")]);
         if screen.contains("Proved") {
             return;

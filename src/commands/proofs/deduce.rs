@@ -55,7 +55,7 @@ fn begin(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             return Ok(explain::natural::only_classical(scope.arena, &goal, rules, &model).into());
         }
         // The student may find a proof that is beyond the prover.
-        Ok(Finding::Proof(..)) | Err(Stop::TooLarge(_) | Stop::BarredRule) => {}
+        Ok(Finding::Proof(..)) | Err(Stop::TooLarge(_)) => {}
         Err(Stop::BarredRule) => scope.note(
             "The sequent is valid, but no proof was found by the allowed rules. There may be \
              none, and there are no hints.",
@@ -64,7 +64,7 @@ fn begin(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     }
     let draft = Draft::new(goal, rules);
     let report = explain::draft::begun(scope.arena, &draft);
-    Ok(keep(cx, NamedDraft { draft, name }, report)?.into())
+    Ok(keep(cx, NamedDraft { draft, name, is_hard: false }, report)?.into())
 }
 
 fn assume(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
@@ -120,10 +120,14 @@ pub fn note_form_of_line(cx: &mut Context, has_failed: bool) {
     );
 }
 
-/// The unfinished proof. `need` says why there must be one.
-fn in_progress(cx: &Context, need: &str) -> Result<NamedDraft, Error> {
+/// The unfinished proof, ready for a line. `need` says why there must be one.
+fn in_progress(cx: &mut Context, need: &str) -> Result<NamedDraft, Error> {
     let way_out = match &cx.workspace.activity {
-        Some(Activity::Proof(work)) if !work.draft.is_finished() => return Ok((**work).clone()),
+        Some(Activity::Proof(work)) if !work.draft.is_finished() => {
+            let mut work = (**work).clone();
+            work.look_ahead(&mut cx.scope());
+            return Ok(work);
+        }
         Some(Activity::Proof(_)) => "this one is finished. Start another",
         _ => "none is in progress. Start one",
     };

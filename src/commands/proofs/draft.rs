@@ -1,5 +1,7 @@
 //! A proof that is being written, as an activity.
 
+use std::time::Duration;
+
 use crate::explain;
 use crate::explain::hint::Hint;
 use crate::logic::Var;
@@ -12,9 +14,22 @@ pub struct NamedDraft {
     pub draft: Draft,
     /// What it will be defined as when it is finished.
     pub name: Option<Var>,
+    /// The prover has failed or been slow, so it is asked only for hints.
+    pub is_hard: bool,
 }
 
 impl NamedDraft {
+    /// Plans the rest before a line is added, so that a step that a hint would give leads on in
+    /// the same way whether or not the hint was asked for.
+    pub fn look_ahead(&mut self, cx: &mut Scope) {
+        const TIME: Duration = Duration::from_secs(1);
+        if !self.is_hard {
+            let time = cx.budget.remaining().map_or(TIME, |left| TIME.min(left / 2));
+            let advice = self.draft.advice(cx.arena, cx.engine, &cx.budget.at_most(time));
+            self.is_hard = advice.is_err();
+        }
+    }
+
     pub fn back(&mut self, cx: &Scope, count: usize) -> Report {
         let count = count.min(self.draft.steps_taken());
         self.draft = self.draft.back(count);

@@ -22,7 +22,7 @@ pub struct Draft {
     pub goal: Sequent,
     pub rules: RuleSet,
     entries: Vec<Entry>,
-    /// The lines that finish the proof, once a hint has needed them. They are kept while the
+    /// The lines that finish the proof, once advice has been sought. They are kept while the
     /// student follows them, so that each hint leaves one line fewer and none leads in a circle.
     plan: Arc<OnceLock<Vec<Entry>>>,
 }

@@ -1,7 +1,7 @@
 //! The lines that finish a draft. From the innermost open box outwards, the prover reaches each
 //! target from what the student has in sight, and the box is then closed as its aim says.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Aim, Case, Draft, Entry};
 use crate::logic::{Arena, Budget, Formula, Stop};
@@ -97,22 +97,48 @@ impl Draft {
         Ok(())
     }
 
-    /// Adds a proof whose premises are lines `at_hand`, within the open boxes.
+    /// Adds a proof whose premises are lines `at_hand`, within the open boxes. Nothing that is at
+    /// hand is derived again.
     fn splice(&mut self, lines: &[Line], at_hand: &FxHashMap<Formula, LineNumber>) {
         let depth = self.depth();
-        let mut numbers = FxHashMap::default();
-        for line in lines {
-            if line.rule == Rule::Premise {
-                numbers.insert(line.number, at_hand[&line.formula]);
+        let own_line = |line: &Line| match line.rule {
+            Rule::Assumption => None,
+            _ => at_hand.get(&line.formula).copied(),
+        };
+        let mut needed: FxHashSet<LineNumber> = FxHashSet::default();
+        let mut box_ends = FxHashSet::default();
+        needed.extend(lines.last().map(|line| line.number));
+        for line in lines.iter().rev() {
+            if !needed.contains(&line.number) || own_line(line).is_some() {
                 continue;
             }
+            for &citation in &line.citations {
+                match citation {
+                    Citation::Line(number) => needed.extend([number]),
+                    Citation::Box(first, last) => {
+                        needed.extend([first, last]);
+                        box_ends.insert(last);
+                    }
+                }
+            }
+        }
+        let mut numbers = FxHashMap::default();
+        for line in lines.iter().filter(|line| needed.contains(&line.number)) {
             let renumber = |citation: &Citation| match citation {
                 Citation::Line(number) => Citation::Line(numbers[number]),
                 Citation::Box(first, last) => Citation::Box(numbers[first], numbers[last]),
             };
-            let citations = line.citations.iter().map(renumber).collect();
-            let line_here =
-                self.next_line(depth + line.depth, line.formula, line.rule.clone(), citations);
+            let (rule, citations) = match own_line(line) {
+                None => (line.rule.clone(), line.citations.iter().map(renumber).collect()),
+                Some(own) if box_ends.contains(&line.number) => {
+                    (Rule::Copy, vec![Citation::Line(own)])
+                }
+                Some(own) => {
+                    numbers.insert(line.number, own);
+                    continue;
+                }
+            };
+            let line_here = self.next_line(depth + line.depth, line.formula, rule, citations);
             numbers.insert(line.number, line_here.number);
             self.aim_boxes_at(&line_here);
             self.entries.push(Entry { line: line_here, aim: None });
