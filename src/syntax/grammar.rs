@@ -1,5 +1,7 @@
 //! The parser that pest makes of `grammar/*.pest`.
 
+use pest::Parser as _;
+
 use crate::logic::Connective;
 
 #[derive(pest_derive::Parser)]
@@ -48,4 +50,13 @@ impl Rule {
             _ => return None,
         })
     }
+}
+
+/// How many bytes at the start of the text the rule matches, if any.
+///
+/// When a rule fails, pest reads the whole text to describe the place. So a rule that is tried on
+/// the rest of a script must match nothing instead, or reading the script takes quadratic time.
+pub fn matched(rule: Rule, text: &str) -> Option<usize> {
+    let length = Grammar::parse(rule, text).ok()?.next()?.as_span().end();
+    (length > 0).then_some(length)
 }

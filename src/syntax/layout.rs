@@ -1,14 +1,7 @@
 //! What ties a line to the lines above it, by the rules of `grammar/layout.pest`.
 
-use pest::Parser as _;
-
-use super::grammar::{Grammar, Rule};
+use super::grammar::{Rule, matched};
 use super::{Signature, Takes};
-
-/// How many bytes at the start of the text the rule matches, if it does.
-fn matched(rule: Rule, text: &str) -> Option<usize> {
-    Some(Grammar::parse(rule, text).ok()?.next()?.as_span().end())
-}
 
 /// If the text `below` a line break continues the statement, the distance to the end of the
 /// connective that it starts with.

@@ -137,3 +137,13 @@ fn a_table_too_long_to_hold_looks_like_a_short_one() {
         }
     }
 }
+
+#[test]
+fn a_long_script_and_a_long_proof() {
+    // If each line looked at all that follows it, this would take many minutes.
+    let comment = format!("-- {}", "x".repeat(4_000_000));
+    let definitions = joined(5_000, "\n", |i| format!("def f{i} := p{i} ∧ q"));
+    let lines = joined(5_000, "\n", |i| format!("{} p copy 1", i + 2));
+    let script = format!("{definitions}\n:check nd!{{ p ⊢ p\n1 p premise\n{lines}\n}}\n{comment}");
+    assert_eq!(run(&script)["answer"], true);
+}

@@ -1,10 +1,8 @@
 //! The scanner inside a proof: the numbers and bars in its margin, and what is drawn around it.
 
-use pest::Parser as _;
-
 use super::{Bracket, Calculus, Kind, Lexer, Token};
 use crate::syntax::Span;
-use crate::syntax::grammar::{Grammar, Rule};
+use crate::syntax::grammar::{Rule, matched};
 
 /// What is known of the boxes around the line at hand.
 #[derive(Default)]
@@ -30,7 +28,7 @@ impl Lexer<'_> {
             return false;
         }
         if matches!(self.last, Some(Kind::LineNumber | Kind::Bar)) {
-            let Some(span) = self.ahead(Rule::bar) else { return false };
+            let Some(span) = self.ahead(Rule::bar_ahead) else { return false };
             self.boxes.depth += 1;
             self.accept(Rule::bar, span);
             return true;
@@ -46,8 +44,7 @@ impl Lexer<'_> {
     fn ahead(&self, rule: Rule) -> Option<Span> {
         let rest = self.text[self.offset..].trim_start_matches([' ', '\t', '\u{a0}']);
         let start = self.text.len() - rest.len();
-        let pair = Grammar::parse(rule, rest).ok()?.next()?;
-        Some(Span::new(start..start + pair.as_str().len()))
+        Some(Span::new(start..start + matched(rule, rest)?))
     }
 
     fn is_at_proof_start(&self) -> bool {
@@ -58,7 +55,7 @@ impl Lexer<'_> {
         if !at_line_start && !self.is_at_proof_start() {
             return None;
         }
-        let span = self.ahead(Rule::line_number)?;
+        let span = self.ahead(Rule::number_ahead)?;
         // Where a formula can start, `1` and `(1)` may be the constant, but `1)` cannot.
         let may_be_constant =
             span.of(self.text).starts_with('(') || span.of(self.text).ends_with(char::is_numeric);
