@@ -165,7 +165,7 @@ fn help(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let Some(word) = call.words.first() else { return Ok(first_screen().into()) };
     let name = match word.text.trim_start_matches(':') {
         "def" | "let" => "statements",
-        "nd" | "res" | "calc" | "proof" | "proofs" => "check",
+        "nd" | "res" | "proofs" => "check",
         "export" | "format" | "output" => "exports",
         "all" => return Ok(overview().into()),
         "legend" | "legends" => return Ok(cx.workspace.legends.again().into()),

@@ -18,7 +18,8 @@ pub static CALC: Command = Command::action("calc", "F [≡ G]", Takes::Equation,
     .about(
         "Calculate with equivalences, line by line",
         "Type each line as `≡ FORMULA` or `≡ FORMULA by LAW`; `=` does as well. It is checked at \
-         once. `:hint`, `:back`, `:state` and `:stop` work, and `:help laws` lists the laws.",
+         once. `:hint`, `:back`, `:state` and `:stop` work, and `:help laws` lists the laws. \
+         `:check` takes a whole `calc!{…}`.",
     )
     .options(&[TO.spec])
     .examples(&[":calc ¬(p → q) ≡ p ∧ ¬q", ":hint --show", ":calc --to cnf p ∨ (q ∧ r)"])
