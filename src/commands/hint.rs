@@ -37,7 +37,9 @@ fn current(cx: &mut Context) -> Result<Hint, Error> {
     if let Some(hint) = waiting::hint(cx)? {
         return Ok(hint);
     }
-    if let Some(activity) = cx.workspace.activity.clone().filter(|activity| !activity.is_over()) {
+    if !cx.workspace.course.is_at_question
+        && let Some(activity) = cx.workspace.activity.clone().filter(|activity| !activity.is_over())
+    {
         return activity.hint(&mut cx.scope());
     }
     if let Some(question) = cx.workspace.course.question().cloned() {

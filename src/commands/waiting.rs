@@ -33,6 +33,7 @@ pub fn beginning<T>(cx: &mut Context, command: impl FnOnce(&mut Context) -> T) -
     let result = command(cx);
     if cx.workspace.activity.is_some() {
         cx.workspace.course.leads = cx.workspace.course.is_running();
+        cx.workspace.course.is_at_question = false;
     } else {
         cx.workspace.activity = earlier;
     }

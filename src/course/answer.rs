@@ -176,6 +176,9 @@ impl<'a> Answer<'a> {
     /// The literals that are made true: a conjunction of them, or whatever `with` takes.
     pub fn values(&self, cx: &mut Scope) -> Result<Vec<Lit>, Error> {
         let dialect = cx.settings.dialect;
+        // A note on how the text reads as a formula would mislead if it is none.
+        let remarks = &mut Remarks::default();
+        let cx = &mut Scope { arena: cx.arena, remarks, ..*cx };
         if !self.text().contains("propassign!")
             && let Ok(formula) = self.formula(cx)
             && let Some(lits) = literals(cx, Junction::And, formula)

@@ -26,6 +26,8 @@ pub struct Course {
     /// The definitions that lessons have made. Any other is the student's, and is never replaced.
     given: Environment,
     question: Option<Question>,
+    /// The question has been set or tried since anything else was begun, so `:hint` is about it.
+    pub is_at_question: bool,
     /// The seed after that of the last exercise.
     pub next_seed: u64,
     /// What is being stepped through was begun by the lesson, which will take its steps too.
@@ -113,10 +115,12 @@ impl Course {
     /// Makes this the question that `:answer` and `:hint` are about.
     pub fn set_question(&mut self, question: Question) {
         self.question = Some(question);
+        self.is_at_question = true;
     }
 
     pub fn drop_question(&mut self) {
         self.question = None;
+        self.is_at_question = false;
     }
 
     /// The question that the lesson waits at.

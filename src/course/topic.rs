@@ -19,6 +19,9 @@ pub enum Topic {
     Tseitin,
     Resolution,
     Proof,
+    Nnf,
+    Dnf,
+    Calc,
 }
 
 impl Topic {
@@ -40,6 +43,9 @@ impl Topic {
             Self::Tseitin => "give a Tseitin encoding",
             Self::Resolution => "refute clauses by resolution",
             Self::Proof => "prove an argument by natural deduction",
+            Self::Nnf => "give a negation normal form",
+            Self::Dnf => "give a disjunctive normal form",
+            Self::Calc => "reach a normal form one law at a time",
         }
     }
 }

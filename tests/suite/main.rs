@@ -25,6 +25,7 @@ mod learning;
 mod lesson_progress;
 mod lessons;
 mod limits;
+mod marking;
 mod modelling;
 mod notations;
 mod oracle;

@@ -16,9 +16,8 @@ pub static QUIZ: Command = Command::action("quiz", "[TOPIC]", Takes::Words(0, 1)
     .completes(|_| Topic::VARIANTS.to_vec())
     .about(
         "Set an exercise",
-        "The topics are `classify`, `counterexample`, `cnf`, `dpll`, `learn`, `table`, \
-         `translate`, `horn`, `tseitin`, `resolution` and `proof`. A topic, a level and a seed \
-         give everyone the same exercise. `:answer` marks it, and `:hint` helps with it.",
+        "On its own it lists the topics. A topic, a level and a seed give everyone the same \
+         exercise. `:answer` marks it, and `:hint` helps with it.",
     )
     .options(&[
         OptionSpec { summary: "which exercise; by default the one after the last", ..SEED },
@@ -72,7 +71,9 @@ fn answer(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     };
     let given = &call.words[0];
     let marked = question.mark(&mut cx.scope(), &given.text);
-    Ok(marked.map_err(|error| in_statement(cx, given, error))?.into())
+    let report = marked.map_err(|error| in_statement(cx, given, error))?;
+    cx.workspace.course.is_at_question = report.answer != Some(true);
+    Ok(report.into())
 }
 
 /// Moves an error's location from the text of the answer to the statement that holds it.

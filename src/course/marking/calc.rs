@@ -40,11 +40,15 @@ impl Calc {
         Ok(Self { start, target, key })
     }
 
+    /// How many steps the key takes.
+    pub fn steps(&self) -> usize {
+        self.key.len()
+    }
+
     /// What is wrong with the two ends of a chain, if anything is.
     fn wrong_end(&self, cx: &mut Scope, chain: &Calculation) -> Option<Text> {
-        let end = chain.steps.last().map_or(chain.start, |step| step.0);
         let mut first = chain.start;
-        let mut last = end;
+        let mut last = chain.steps.last().map_or(first, |step| step.0);
         // A chain between two formulas can be written from either end.
         if self.target.is_reached_by(cx.arena, first) && matches!(self.target, Target::Formula(_)) {
             (first, last) = (last, first);

@@ -169,13 +169,12 @@ impl Marker for Table {
             given.map(|lit| truth(lit.is_positive())).chain(["?".into()]).collect::<Vec<Text>>()
         });
         let columns = headings.map(|heading| (heading, Align::Center)).collect();
-        let example = "TF".repeat(self.column.len() / 2);
         Task {
             lead: "Fill in this truth table:".into(),
             matter: Report::default()
                 .show(Block::Table(report::Table { columns, rows: rows.collect() }))
                 .with_fields(super::FormulaFields { formula }),
-            form: format!("Type the last column from the top down, as in `:answer {example}`.")
+            form: "Type the last column from the top down, a letter a row, as in `:answer TF…`."
                 .into(),
         }
     }

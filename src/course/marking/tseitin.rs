@@ -17,7 +17,7 @@ use super::{
 use crate::course::answer::Answer;
 use crate::encode::tseitin::{self, FreshNames, Style};
 use crate::logic::rewrite::{MAX_SYMBOLS, Rewriter};
-use crate::logic::{Arena, Connective, Formula, Junction, Node, Stop, Var, print};
+use crate::logic::{Arena, Clauses, Connective, Formula, Junction, Node, Stop, Var, print};
 use crate::proof::calculation::target::NormalForm;
 use crate::report::{Error, Report, Text, text};
 use crate::session::{Environment, Scope};
@@ -285,7 +285,11 @@ impl Marker for Tseitin {
         let found = tseitin::transform(cx.arena, self.0, Style::Classic, &mut fresh, cx.budget)?;
         let mut parts: Vec<Formula> =
             found.definitions.iter().map(|definition| definition.statement(cx.arena)).collect();
-        parts.push(found.clauses.to_formula(cx.arena, Junction::And));
+        let groups = found.definitions.iter().map(|definition| definition.clauses.clone());
+        for group in groups.chain([found.asserting.clone()]) {
+            let clauses: Clauses = group.map(|at| found.clauses.get(at).iter().copied()).collect();
+            parts.push(clauses.to_formula(cx.arena, Junction::And));
+        }
         let lines: String =
             parts.iter().map(|&part| format!("  {}\n", in_full(cx.arena, part))).collect();
         Ok(Solution {

@@ -1,6 +1,8 @@
 //! A question of any kind, which can be asked, marked and helped with.
 
 mod spec;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

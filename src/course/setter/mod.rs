@@ -8,6 +8,7 @@ mod sentences;
 use indexmap::IndexSet;
 use oorandom::Rand32;
 
+use super::marking::calc::Calc;
 use super::marking::classify::Classify;
 use super::marking::horn::Horn;
 use super::marking::normal_form::Conversion;
@@ -22,7 +23,7 @@ use crate::logic::Connective::{And, Iff, Implies, Or};
 use crate::logic::distribute::{self, Redundancy};
 use crate::logic::{Clauses, Formula, Junction, Lit, Proposition, Stop, Var};
 use crate::proof::Sequent;
-use crate::proof::calculation::target::NormalForm;
+use crate::proof::calculation::target::{NormalForm, Target};
 use crate::report::Error;
 use crate::session::Scope;
 use crate::solve::engine::Engine;
@@ -68,6 +69,9 @@ pub fn draw(cx: &mut Scope, topic: Topic, level: Level, seed: u64) -> Result<Que
             Topic::Cnf => setter.cnf()?,
             Topic::Dpll => setter.dpll(STEPS[kind])?,
             Topic::Learn => setter.learn()?,
+            Topic::Nnf => setter.conversion(NormalForm::Nnf)?,
+            Topic::Dnf => setter.conversion(NormalForm::Dnf)?,
+            Topic::Calc => setter.calc()?,
             Topic::Table => setter.table()?,
             Topic::Translate => Some(setter.translate()?),
             Topic::Horn => setter.horn()?,
@@ -164,12 +168,30 @@ impl Setter<'_, '_> {
         Ok(Some(Question::of(Table::new(self.cx, formula)?)))
     }
 
+    /// At the hardest level, a DNF must be of minimum size.
+    fn conversion(&mut self, form: NormalForm) -> Result<Option<Question>, Error> {
+        let Some(formula) = self.not_in_nnf(self.level.pick([3, 4, 5]))? else { return Ok(None) };
+        let is_minimal = form == NormalForm::Dnf && self.level == Level::Hard;
+        Ok(Some(Question::of(Conversion::new(self.cx, formula, form, is_minimal)?)))
+    }
+
+    fn calc(&mut self) -> Result<Option<Question>, Error> {
+        let Some(formula) = self.not_in_nnf(self.level.pick([2, 3, 4]))? else { return Ok(None) };
+        let form = self.level.pick([NormalForm::Nnf, NormalForm::Nnf, NormalForm::Cnf]);
+        let calc = Calc::new(self.cx, formula, Target::Form(form))?;
+        if !self.level.pick([2..=3, 3..=6, 5..=9]).contains(&calc.steps()) {
+            return Ok(None);
+        }
+        Ok(Some(Question::of(calc)))
+    }
+
+    fn not_in_nnf(&mut self, size: usize) -> Result<Option<Formula>, Stop> {
+        Ok(self.contingent(size)?.filter(|&formula| !self.cx.arena.is_nnf(formula)))
+    }
+
     fn tseitin(&mut self) -> Result<Option<Question>, Error> {
         let Some(formula) = self.contingent(self.level.pick([3, 4, 5]))? else { return Ok(None) };
-        // One clause or one term takes a single definition.
-        let shape = self.cx.arena.dag(&[formula]).shape();
-        let operands = self.cx.arena.chain(Junction::And, formula).count();
-        if shape.cnf || operands > 2 {
+        if NormalForm::Cnf.holds(self.cx.arena, formula) {
             return Ok(None);
         }
         Ok(Some(Question::of(Tseitin::new(self.cx.arena, formula)?)))

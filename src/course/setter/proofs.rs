@@ -18,7 +18,7 @@ const ARGUMENTS: [&[&str]; 3] = [
         "A & (B & C) |- (A & B) & C",
         "A, A | B -> C |- C",
         "A -> (B -> C), A & B |- C",
-        "A <-> B, B & C |- A | C",
+        "A <-> B, B & C |- A & C",
     ],
     &[
         "A -> B, B -> C |- A -> C",
