@@ -219,6 +219,8 @@ fn hints_use_what_the_student_has() {
     assert_eq!(follow_hints(workbench), 3);
     run_in(workbench, ":proof p ∧ q ∧ r ⊢ r ∧ p\np by ∧e 1\nq ∧ r by ∧e 1\nq by ∧e 3");
     assert_eq!(follow_hints(workbench), 2);
+    let hint = run(":proof p → q, ¬q ⊢ ¬p\n:assume p\n:hint --show");
+    assert_eq!(hint["statement"], "q by →e 1, 3");
 }
 
 #[test]

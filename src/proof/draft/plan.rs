@@ -87,7 +87,8 @@ impl Draft {
             self.entries.push(Entry { line, aim: None });
             return Ok(());
         }
-        let premises = in_sight.iter().map(|line| line.formula).collect();
+        // The prover favours its first premises, and a hint should build on the latest lines.
+        let premises = in_sight.iter().rev().map(|line| line.formula).collect();
         let rest = Sequent { premises, conclusion: target };
         let Finding::Proof(proof, _) = attempt::prove(arena, &rest, self.rules, engine, budget)?
         else {
