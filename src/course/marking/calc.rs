@@ -131,7 +131,9 @@ impl Marker for Calc {
     fn solve(&self, cx: &mut Scope) -> Result<Solution, Error> {
         let steps = self.key.iter().map(|(line, law)| (*line, Some(law.name().to_owned())));
         let key = Proof::Calculation(Calculation { start: self.start, steps: steps.collect() });
-        let laws: Vec<&str> = self.key.iter().map(|step| step.1.name()).take(2).collect();
+        let mut laws: Vec<&str> = self.key.iter().map(|step| step.1.name()).collect();
+        laws.dedup();
+        laws.truncate(2);
         Ok(Solution {
             idea: "Change one part of the formula at a time. It often helps to remove the arrows \
                    first, and then to move each `¬` inwards."

@@ -148,7 +148,11 @@ fn tseitin_encodings() {
             "a <-> b; b <-> a; a & b",
         ],
     );
-    check("kind = 'tseitin'; formula = '~(p -> p)'", &[], &["a <-> p -> p; a & ~a", "false"]);
+    check(
+        "kind = 'tseitin'; formula = 'p & ~(p | q)'",
+        &[],
+        &["a <-> p | q; b <-> p & ~a; b & ~b", "false"],
+    );
     check("kind = 'tseitin'; formula = 'p -> p'", &[], &["a <-> true; a"]);
     check("kind = 'tseitin'; formula = '(p xor q) nand (true -> ~~p)'", &[], &[]);
 }
