@@ -37,6 +37,8 @@ struct Setting {
 }
 
 const TIMEOUT: &str = "timeout";
+/// Its values are too many for the table.
+const RULES: &str = "rules";
 
 static SETTINGS: &[Setting] = &[
     Setting {
@@ -157,9 +159,9 @@ static SETTINGS: &[Setting] = &[
         },
     },
     Setting {
-        name: "rules",
+        name: RULES,
         values: "all|huth-ryan|huth-ryan-basic|forallx|forallx-basic",
-        meaning: "natural deduction's rules",
+        meaning: "the system for proofs",
         get: |settings| settings.rules.to_string(),
         set: |settings, value| {
             settings.rules = value.parse().ok()?;
@@ -224,7 +226,7 @@ fn set(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
                 let cells = [
                     setting.name,
                     &(setting.get)(&cx.workspace.session.settings),
-                    setting.values,
+                    if setting.name == RULES { "see `:help systems`" } else { setting.values },
                     setting.meaning,
                 ];
                 cells.map(Into::into).to_vec()

@@ -172,7 +172,7 @@ pub fn systems() -> Vec<(Text, Text)> {
         if has_form(Form::WithoutBottom) {
             names.push("¬i or RAA on a box that holds A and ¬A but no ⊥".into());
         }
-        entries.push((system.to_string().into(), words::list(names)));
+        entries.push((system.to_string().into(), Text::join(names, ", ")));
     }
     entries
 }

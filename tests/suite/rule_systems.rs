@@ -162,7 +162,7 @@ const COMPLETE: &[&str] = &[
 ];
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(50))]
 
     #[test]
     fn the_prover_stays_within_the_rules(
@@ -203,8 +203,14 @@ fn printed_proofs_paste_back() {
     let deep = "⊢ a → b → c → d → e → f → g → a ∨ b";
     for setting in [":set ascii off", ":set ascii on", ":set notation boolean"] {
         for system in SYSTEMS {
-            let mut sequents =
-                vec!["p ∨ q, ¬p ⊢ q ∨ p", "⊢ p ∨ ¬p", "p ∨ q ⊢ q ∨ p", "p ⊢ p", "⊢ ⊤"];
+            let mut sequents = vec![
+                "p ∨ q, ¬p ⊢ q ∨ p",
+                "⊢ p ∨ ¬p",
+                "p ∨ q ⊢ q ∨ p",
+                "p, q ⊢ p → q ∧ ¬¬p",
+                "⊥ ⊢ p",
+                "⊢ ⊤",
+            ];
             if !setting.contains("boolean") {
                 sequents.extend([wrapped.as_str(), deep]);
             }

@@ -105,7 +105,7 @@ impl Diagnosis<'_> {
     fn prospect(&self, arena: &mut Arena, given: &[Cited]) -> Result<&'static str, Stop> {
         const FILLABLE: &str = "can be filled, with more lines above it.";
         const UNSURE: &str =
-            "follows classically, but it may need a rule that is not allowed here.";
+            "may need a rule that is not allowed here, though the line follows classically.";
         let toolkit = Toolkit::new(self.rules);
         if toolkit.is_classical() {
             return Ok(if toolkit.has_basic_rules() { FILLABLE } else { UNSURE });
