@@ -185,7 +185,7 @@ fn a_lesson_goes_on_whatever_is_done_to_its_search() {
     };
     let undisturbed = shown("");
     assert!(!undisturbed.is_empty());
-    for meddling in [":run", ":back 9", ":step a | b"] {
+    for meddling in [":run", ":run\n:back 9", ":step a | b"] {
         assert_eq!(shown(meddling), undisturbed, "{meddling}");
     }
 }
