@@ -6,6 +6,7 @@ use super::command::Command;
 use super::context::Context;
 use super::learning::lesson;
 use super::reply::Reply;
+use super::workspace::Invitation;
 use crate::report::{Error, Report};
 use crate::session::Scope;
 use crate::syntax::{Call, Takes};
@@ -46,7 +47,8 @@ pub static STOP: Command = Command::action("stop", "", Takes::Words(0, 0), stop)
 
 fn next(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let count = count(cx, call)?;
-    if is_for_lesson(cx) {
+    // A proof has no next step of its own, so in a lesson it is skipped like any question.
+    if is_for_lesson(cx) || cx.workspace.invitation() == Some(Invitation::Work) {
         return lesson::next(cx);
     }
     with_activity(cx, |cx, activity| activity.next(cx, count))

@@ -57,6 +57,10 @@ pub fn follow(
             ));
         }
         Some(Task::Work { .. }) if workspace.course.leads && workspace.activity.is_some() => {
+            if !matches!(command, "quiz" | "answer" | "hint") {
+                // The student is back from any exercise that was set in between.
+                workspace.course.drop_question();
+            }
             // The work is kept, so that the student can turn to something else and come back.
             workspace.lesson_activity.clone_from(&workspace.activity);
             workspace.activity.as_ref().is_some_and(Activity::is_over)
@@ -81,16 +85,17 @@ pub fn hint(cx: &mut Context) -> Result<Option<Hint>, Error> {
     let Some(Asked { task, hint: idea, .. }) = cx.workspace.course.asked().cloned() else {
         return Ok(None);
     };
-    let mut hint = match task {
-        Task::Answer(question) if cx.workspace.course.is_question_the_lessons() => {
+    let mut hint = match (task, cx.workspace.course.question().cloned()) {
+        (Task::Answer(question), _) if cx.workspace.course.is_question_the_lessons() => {
             question.hint(&mut cx.scope())?
         }
-        Task::Work { .. } if cx.workspace.course.question().is_none() => {
+        // An exercise has been set since, and has the student's attention.
+        (_, Some(exercise)) => return Ok(Some(exercise.hint(&mut cx.scope())?)),
+        (_, None) => {
             restore_activity(cx);
             let Some(work) = cx.workspace.activity.clone() else { return Ok(None) };
             work.hint(&mut cx.scope())?
         }
-        _ => return Ok(None),
     };
     // Later hints in a proof are about the student's own lines, which the lesson cannot foresee.
     if let Some(idea) = idea

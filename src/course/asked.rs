@@ -41,6 +41,9 @@ impl Asked {
         let Entries { hint, after, rest } = toml::from_str(entries).map_err(faulty)?;
         let spec: Spec = rest.try_into().map_err(faulty)?;
         let task = match opening(&spec) {
+            Some(opening) if spec.kind == Kind::Calc && spec.text.is_none() => {
+                Task::Work { opening, text: Some("Calculate, with one law in each line:".into()) }
+            }
             Some(opening) => Task::Work { opening, text: spec.text },
             None => Task::Answer(Question::new(&spec, cx)?),
         };

@@ -154,7 +154,8 @@ fn saved_files_read_the_same_whatever_the_settings() {
 
 #[test]
 fn a_lesson_reads_the_same_in_boolean_algebra() {
-    let got = last(&format!("{BOOLEAN}:lesson arguments\n:next\n:next\n:show rule"));
+    let steps = ":lesson next\n".repeat(20);
+    let got = last(&format!("{BOOLEAN}:lesson arguments\n{steps}:show rule"));
     assert_eq!(got["formula"], "late ∧ ¬taxi → missed");
 }
 

@@ -67,7 +67,7 @@ fn a_hint_names_the_form_that_was_meant() {
         (":check nd{", "`nd!{"),
         ("all i in 3..1: x[i]", "is empty"),
         (":quiz classify\nvalid", "`:answer valid`"),
-        (":lesson structure\n:lesson stop\n:valid f", "`:undef f`"),
+        (":lesson cdcl\n:lesson stop\n:valid S", "`:undef S`"),
         (
             ":check nd!{\np → p\n1 | p by assumption\n2 | p by copy 1\n3 p → p by →i 1, 2\n}",
             "write 1-2",

@@ -36,8 +36,8 @@ fn enter_reminds_of_a_question_until_it_is_answered() {
     let mut terminal = Terminal::open(home.path(), &[]);
     terminal.expect(":lesson 1\r", "Lesson 1 of");
     terminal.expect("\r", "waits for your answer");
-    terminal.expect("and\r", "first");
-    terminal.expect("second\r", "Right");
+    terminal.expect("and\r", "one letter");
+    terminal.expect("c\r", "Right");
     terminal.answer(":step cnf!{p q, -p -q}\r");
     terminal.expect("\r", "Step 1: ");
     terminal.answer(":stop\r");

@@ -46,7 +46,7 @@ fn walk(name: &str, mut meet: impl FnMut(&mut Workbench, &toml::Table)) -> Vec<S
 }
 
 fn parsed(formula: &str) -> Formula {
-    formula_in(&run(&format!(":show {formula}")))
+    formula_in(&run(formula))
 }
 
 /// Each assignment that makes the formula false.
@@ -101,23 +101,43 @@ fn wrong_answers(question: &toml::Table) -> Vec<String> {
     }
 }
 
+fn answer_wrongly(workbench: &mut Workbench, question: &toml::Table) {
+    let answers = wrong_answers(question);
+    assert!(!answers.is_empty(), "{question} cannot be got wrong");
+    for answer in answers {
+        let marked = run_in(workbench, &answer);
+        let is_refused = marked["answer"] == false || marked["faults"].is_array();
+        assert!(is_refused, "{question} takes {answer}: {marked}");
+    }
+    assert_eq!(run_in(workbench, ":lesson question")["waiting"], true);
+}
+
 #[test]
-fn a_wrong_answer_leaves_the_question_waiting_and_the_hints_answer_it() {
+fn each_question_is_answered_wrongly_and_then_rightly() {
     for name in lessons() {
         let mut questions = 0;
         walk(&name, |workbench, question| {
             questions += 1;
-            let answers = wrong_answers(question);
-            assert!(!answers.is_empty(), "{name}: {question} cannot be got wrong");
-            for answer in answers {
-                let marked = run_in(workbench, &answer);
-                let is_refused = marked["answer"] == false || marked["faults"].is_array();
-                assert!(is_refused, "{name}: {question} takes {answer}: {marked}");
-            }
-            assert_eq!(run_in(workbench, ":lesson question")["waiting"], true);
+            answer_wrongly(workbench, question);
         });
         assert!(questions >= 2, "{name} has no exercises");
     }
+}
+
+/// Cuts a transcript where the student types: at `:lesson`, and at each prompt after a question.
+/// The other prompts are those of the examples.
+fn screens(transcript: &str) -> Vec<String> {
+    let mut screens: Vec<String> = Vec::new();
+    let mut is_asked = false;
+    for line in transcript.split_inclusive('\n') {
+        let is_step = line.starts_with("> :lesson ");
+        if is_step || is_asked && line.starts_with("> ") {
+            screens.push(String::new());
+        }
+        is_asked = !is_step && (is_asked || line.starts_with("Question."));
+        screens.last_mut().unwrap().push_str(line);
+    }
+    screens
 }
 
 #[test]
@@ -128,15 +148,13 @@ fn transcripts_show_each_step_on_one_screen() {
         let fresh = transcript(".".as_ref(), &["-e", &typed.join("\n")]);
         assert!(!fresh.contains("error:") && !fresh.contains("Assertion failed"), "{fresh}");
         expect(format!("sessions/{name}.txt").as_ref(), &fresh);
-        for (index, step) in format!("\n{fresh}").split("\n> :lesson ").skip(1).enumerate() {
-            // The screen ends where the student types, and its last row is the prompt's.
-            let end = typed.iter().filter_map(|line| step.find(&format!("\n> {line}\n"))).min();
-            let is_question = step.contains("Question");
-            let screen = step[..end.filter(|_| is_question).unwrap_or(step.len())].trim_end();
-            let rows = screen.lines().count();
+        for screen in screens(&fresh) {
+            let rows = screen.trim_end().lines().count();
             let columns = screen.lines().map(UnicodeWidthStr::width).max().unwrap();
+            // The first line is what was typed. It scrolls away to make room for the next prompt.
             if rows > 24 || columns > 80 {
-                misfits.push(format!("{name} {}: {columns} by {rows}", index + 1));
+                let start = screen.lines().nth(1).unwrap();
+                misfits.push(format!("{name}, {columns} by {rows}: {start}"));
             }
         }
     }
@@ -207,4 +225,27 @@ fn each_step_can_be_resumed_and_gone_back_to() {
         }
         step = later;
     }
+}
+
+#[test]
+fn only_the_lessons_own_question_lets_it_go_on() {
+    let mut workbench = Workbench::new();
+    let waits =
+        |workbench: &mut Workbench| run_in(workbench, ":lesson question")["waiting"] == true;
+    run_in(&mut workbench, ":lesson first-steps\n:quiz classify");
+    let answer = last_hint(&mut workbench);
+    assert_eq!(run_in(&mut workbench, &answer)["answer"], true);
+    assert!(waits(&mut workbench));
+
+    let mut step = run_in(&mut workbench, ":lesson assumptions");
+    while !step["statement"].as_str().unwrap().contains(r#"kind = "proof""#) {
+        step = run_in(&mut workbench, ":next");
+    }
+    let first_line = last_hint(&mut workbench);
+    run_in(&mut workbench, &first_line);
+    let second_line = last_hint(&mut workbench);
+    assert_eq!(run_in(&mut workbench, ":proof a & b |- a\na by &e 1")["answer"], true);
+    assert!(waits(&mut workbench));
+    assert_eq!(last_hint(&mut workbench), second_line);
+    assert_eq!(run_in(&mut workbench, ":next")["waiting"], false);
 }
