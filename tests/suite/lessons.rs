@@ -61,8 +61,8 @@ fn wrong_answers(question: &toml::Table) -> Vec<String> {
     match entry("kind") {
         "choice" => {
             let choices = question["choices"].as_array().unwrap().iter();
-            let words = choices.map(|choice| choice.as_str().unwrap().to_owned());
-            words.filter(|word| word != entry("key")).collect()
+            let others = choices.zip('a'..='z').filter(|(choice, _)| **choice != question["key"]);
+            others.map(|(_, letter)| letter.to_string()).collect()
         }
         "number" => vec![(entry("key").parse::<u64>().unwrap() + 1).to_string()],
         "classify" => {
@@ -83,7 +83,8 @@ fn wrong_answers(question: &toml::Table) -> Vec<String> {
         "translate" => vec![format!("~({})", entry("key"))],
         "model" => answers_against(&parsed(entry("formula"))),
         "counterexample" => {
-            let (premises, conclusion) = entry("argument").split_once("|-").unwrap();
+            let argument = entry("argument").replace("|=", "|-");
+            let (premises, conclusion) = argument.split_once("|-").unwrap();
             let mut parts = vec![parsed(conclusion).negated()];
             parts.extend(premises.split(',').filter(|part| !part.trim().is_empty()).map(parsed));
             answers_against(&Formula::all(&parts))
