@@ -16,7 +16,7 @@ use super::constraint::Constraint;
 use super::{Connective, Formula, Junction, Lit, Names, Node, Var};
 
 /// Owns every formula and name of a session.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Arena {
     nodes: Vec<Node>,
     /// For each formula, the first formula that has it as its latest operand. Most formulas are

@@ -1,7 +1,10 @@
 //! A calculation, one named law a step, to a given formula or to a normal form.
 
 use super::normal_form::{flaw, with_article};
-use super::{Marker, Solution, Task, about, difference, in_full, judged, spelled, vars_of, wrong};
+use super::{
+    Marker, Solution, Task, about, difference, in_full, inner_lines, judged, spelled, vars_of,
+    wrong,
+};
 use crate::course::answer::Answer;
 use crate::logic::laws::Law;
 use crate::logic::rewrite::Rewriter;
@@ -103,6 +106,19 @@ impl Marker for Calc {
                    definition` with one law each, and end with `}`."
                 .into(),
         }
+    }
+
+    fn written_form(&self) -> &'static str {
+        "Write the formula, and then lines such as `<-> ~p | q by definition`, with one law \
+         each."
+    }
+
+    fn blank(&self, arena: &Arena) -> String {
+        in_full(arena, self.start)
+    }
+
+    fn key(&self, cx: &mut Scope) -> Result<String, Error> {
+        Ok(inner_lines(&self.solve(cx)?.answer, 0))
     }
 
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {

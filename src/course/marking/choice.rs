@@ -51,6 +51,10 @@ impl Marker for Choice {
         }
     }
 
+    fn written_form(&self) -> &'static str {
+        "Write its letter."
+    }
+
     fn mark(&self, _: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let Some(chosen) = find(&self.choices, &answer.word()) else {
             let last = letter(self.choices.len() - 1);

@@ -35,6 +35,10 @@ impl Marker for Classify {
     }
 
     /// A wrong answer is refuted, and both of the other classes stay open.
+    fn written_form(&self) -> &'static str {
+        "Write `valid`, `contingent` or `unsatisfiable`."
+    }
+
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let word = answer.word();
         let word = word.strip_prefix("a ").unwrap_or(&word);

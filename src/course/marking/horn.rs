@@ -107,6 +107,10 @@ impl Marker for Horn {
     }
 
     /// The marking may stop once `⊥` can be marked, and otherwise must go on while it can.
+    fn written_form(&self) -> &'static str {
+        "List the variables in the order in which you mark them, as in `q, p`, or write `none`."
+    }
+
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let mut marked = Vec::new();
         for head in read(cx, answer)? {

@@ -42,6 +42,25 @@ pub trait Marker: Send + Sync {
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error>;
 
     fn solve(&self, cx: &mut Scope) -> Result<Solution, Error>;
+
+    /// How to write the answer in a file of answers.
+    fn written_form(&self) -> &'static str;
+
+    /// What a template holds for the student to go on from.
+    fn blank(&self, _: &Arena) -> String {
+        String::new()
+    }
+
+    /// A right answer, as it stands in a file of answers.
+    fn key(&self, cx: &mut Scope) -> Result<String, Error> {
+        Ok(self.solve(cx)?.answer)
+    }
+
+    /// The share of the points that an answer earns though it is not right. It is less than 1,
+    /// and is 0 for an answer that takes no thought.
+    fn partial_credit(&self, _: &mut Scope, _: Answer) -> Result<f64, Error> {
+        Ok(0.0)
+    }
 }
 
 /// A question as it is put to the student.
@@ -96,6 +115,13 @@ fn judged(arena: &Arena, proof: &Proof, faults: &[Fault]) -> Report {
     };
     report.blocks[0] = verdict.blocks.remove(0);
     report
+}
+
+/// The lines between the braces of an answer, without the first `skipped` of them.
+fn inner_lines(answer: &str, skipped: usize) -> String {
+    let mut lines: Vec<&str> = answer.lines().skip(1 + skipped).map(str::trim).collect();
+    lines.pop();
+    lines.join("\n")
 }
 
 fn in_full(arena: &Arena, formula: Formula) -> String {

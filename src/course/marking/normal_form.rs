@@ -119,6 +119,10 @@ impl Marker for Conversion {
         }
     }
 
+    fn written_form(&self) -> &'static str {
+        "Write one formula, with `~`, `&` and `|`."
+    }
+
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let given = answer.formula(cx)?;
         note_stranger(cx, answer, given);

@@ -21,6 +21,10 @@ impl Marker for Number {
         }
     }
 
+    fn written_form(&self) -> &'static str {
+        "Write the number in digits."
+    }
+
     fn mark(&self, _: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let word = answer.unbraced().text().trim_end_matches('.');
         let given = match word.replace(',', "").parse::<u64>() {

@@ -1,6 +1,6 @@
 //! A proof by natural deduction, within a system of rules.
 
-use super::{Marker, Solution, Task, about, in_full, judged, spelled, vars_of, wrong};
+use super::{Marker, Solution, Task, about, in_full, inner_lines, judged, spelled, vars_of, wrong};
 use crate::course::answer::Answer;
 use crate::logic::{Arena, Connective, Node, Var};
 use crate::proof::attempt::{self, Finding};
@@ -69,6 +69,27 @@ impl Marker for NaturalDeduction {
     }
 
     /// The lines are checked against the question's goal, whichever goal they state.
+    fn written_form(&self) -> &'static str {
+        "Write numbered lines such as `3 q by ->e 1, 2`. After its number, a line has a `|` for \
+         each box that it is in."
+    }
+
+    fn blank(&self, arena: &Arena) -> String {
+        // Such premises would be the whole proof.
+        if self.goal.premises.contains(&self.goal.conclusion) {
+            return String::new();
+        }
+        let mut lines = Vec::new();
+        for (number, &premise) in (1..).zip(&self.goal.premises) {
+            lines.push(format!("{number} {}  by premise", in_full(arena, premise)));
+        }
+        lines.join("\n")
+    }
+
+    fn key(&self, cx: &mut Scope) -> Result<String, Error> {
+        Ok(inner_lines(&self.solve(cx)?.answer, 1))
+    }
+
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let Proof::Natural(given) = &*answer.proof(cx, ProofKind::Natural, "")? else {
             return Ok(wrong("this asks for natural deduction, as in `nd!{…}`."));

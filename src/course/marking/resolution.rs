@@ -1,6 +1,6 @@
 //! A refutation by resolution, of clauses or of an argument's premises and negated conclusion.
 
-use super::{Marker, Solution, Task, about, in_full, judged, spelled, vars_of, wrong};
+use super::{Marker, Solution, Task, about, in_full, inner_lines, judged, spelled, vars_of, wrong};
 use crate::course::answer::Answer;
 use crate::explain::numbering::Numbering;
 use crate::logic::distribute::{self, Redundancy};
@@ -66,6 +66,15 @@ impl Marker for Resolution {
                    resolve 1, 2`, and end with `}`. The empty clause is `false`."
                 .into(),
         }
+    }
+
+    fn written_form(&self) -> &'static str {
+        "Write numbered lines such as `1 p | q by premise` and `3 q by resolve 1, 2`. The empty \
+         clause is `false`."
+    }
+
+    fn key(&self, cx: &mut Scope) -> Result<String, Error> {
+        Ok(inner_lines(&self.solve(cx)?.answer, 1))
     }
 
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {

@@ -67,6 +67,13 @@ impl Marker for Position {
         Task { lead: lead.into(), matter: about_search(arena, self), form: form.into() }
     }
 
+    fn written_form(&self) -> &'static str {
+        match self.step {
+            Step::Learn(_) => "Write the clause that is learned at the first UIP.",
+            _ => "Write `conflict`, or the literal that becomes true next.",
+        }
+    }
+
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         if let Step::Learn(_) = self.step {
             let given = answer.formula(cx)?;

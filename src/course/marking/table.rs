@@ -8,6 +8,8 @@ use crate::session::Scope;
 use crate::syntax::excerpt;
 
 const MAX_VARIABLES: usize = 6;
+/// What stands in a cell that is to be filled in.
+pub const UNKNOWN: &str = "?";
 
 pub struct Table {
     formula: Formula,
@@ -37,6 +39,20 @@ impl Table {
 
     fn row(&self, row: usize) -> Assignment {
         column::literals_of_row(row, &self.vars).collect()
+    }
+
+    /// The table as it stands in a file of answers, with this in the last column of each row.
+    fn written(&self, arena: &Arena, last: impl Fn(usize) -> &'static str) -> String {
+        let names: Vec<&str> = self.vars.iter().map(|&var| arena.names().of(var)).collect();
+        let mut text = format!("{} | {}", names.join(" "), in_full(arena, self.formula));
+        for row in 0..self.column.len() {
+            text.push('\n');
+            for (lit, name) in column::literals_of_row(row, &self.vars).zip(&names) {
+                text += &format!("{:1$} ", letter(lit.is_positive()), name.chars().count());
+            }
+            text += &format!("| {}", last(row));
+        }
+        text
     }
 
     fn read(&self, arena: &Arena, answer: Answer) -> Result<Written, Error> {
@@ -138,6 +154,10 @@ impl Table {
     }
 }
 
+fn letter(value: bool) -> &'static str {
+    if value { "T" } else { "F" }
+}
+
 fn is_drawing(c: char) -> bool {
     ('\u{2500}'..='\u{257f}').contains(&c)
 }
@@ -166,7 +186,7 @@ impl Marker for Table {
         let headings = self.vars.iter().map(|&var| named(arena, var)).chain([math(&formula)]);
         let rows = (0..self.column.len()).map(|row| {
             let given = column::literals_of_row(row, &self.vars);
-            given.map(|lit| truth(lit.is_positive())).chain(["?".into()]).collect::<Vec<Text>>()
+            given.map(|lit| truth(lit.is_positive())).chain([UNKNOWN.into()]).collect::<Vec<Text>>()
         });
         let columns = headings.map(|heading| (heading, Align::Center)).collect();
         Task {
@@ -177,6 +197,18 @@ impl Marker for Table {
             form: "Type the last column from the top down, a letter a row, as in `:answer TF…`."
                 .into(),
         }
+    }
+
+    fn written_form(&self) -> &'static str {
+        "Write `T` or `F` in each row."
+    }
+
+    fn blank(&self, arena: &Arena) -> String {
+        self.written(arena, |_| "")
+    }
+
+    fn key(&self, cx: &mut Scope) -> Result<String, Error> {
+        Ok(self.written(cx.arena, |row| letter(self.column[row])))
     }
 
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
@@ -203,7 +235,7 @@ impl Marker for Table {
                    inside out."
                 .into(),
             method,
-            answer: self.column.iter().map(|&value| if value { 'T' } else { 'F' }).collect(),
+            answer: self.column.iter().map(|&value| letter(value)).collect(),
         })
     }
 }

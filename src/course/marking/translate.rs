@@ -43,6 +43,10 @@ impl Marker for Translate {
         }
     }
 
+    fn written_form(&self) -> &'static str {
+        "Write one formula, with `~`, `&`, `|`, `->` and `<->`."
+    }
+
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let given = answer.formula(cx)?;
         if let Some(stranger) = answer.stranger(cx, &[given]) {

@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 use self::written::{Definition, Written};
 use super::normal_form;
 use super::{
-    Marker, Solution, Task, about, difference, in_full, named, right, row_where, spelled, values,
-    vars_of, wrong,
+    Marker, Solution, Task, about, difference, in_full, inner_lines, named, right, row_where,
+    spelled, values, vars_of, wrong,
 };
 use crate::course::answer::Answer;
 use crate::encode::tseitin::{self, FreshNames, Style};
@@ -266,6 +266,15 @@ impl Marker for Tseitin {
                    start with `:answer {` and end with `}`."
                 .into(),
         }
+    }
+
+    fn written_form(&self) -> &'static str {
+        "Write a line such as `a <-> p & q` for each name that you define, and then the \
+         clauses."
+    }
+
+    fn key(&self, cx: &mut Scope) -> Result<String, Error> {
+        Ok(inner_lines(&self.solve(cx)?.answer, 0))
     }
 
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {

@@ -68,6 +68,10 @@ impl Marker for Valuation {
     }
 
     /// A variable may be left out, if the others do the job whatever its value.
+    fn written_form(&self) -> &'static str {
+        "Write the values as in `p = T, q = F`, or for short `p, -q`."
+    }
+
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let lits = answer.values(cx)?;
         let given = cx.arena.join_literals(Junction::And, &lits);

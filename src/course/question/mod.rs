@@ -1,11 +1,13 @@
 //! A question of any kind, which can be asked, marked and helped with.
 
+mod homework;
 mod spec;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
+pub use self::homework::Grade;
 pub use self::spec::{Key, Kind, RuleNames, Spec};
 use super::answer::Answer;
 use super::marking::{Marker, Task};
