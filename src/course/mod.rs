@@ -7,6 +7,7 @@ mod marking;
 pub mod progress;
 pub mod question;
 pub mod setter;
+pub mod sheet;
 pub mod steps;
 pub mod syllabus;
 pub mod topic;

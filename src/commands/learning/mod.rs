@@ -4,3 +4,4 @@ mod example;
 pub mod lesson;
 mod question;
 pub mod quiz;
+pub mod sheet;

@@ -27,7 +27,7 @@ use crate::report::Error;
 use crate::session::Scope;
 use crate::syntax::{excerpt, parse_variable};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize, strum::Display)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize, strum::Display, VariantNames)]
 #[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 pub enum Kind {
