@@ -94,10 +94,10 @@ fn wrong_answers(question: &toml::Table) -> Vec<String> {
             vec![if is_satisfiable { "⊥" } else { "⊤" }.to_owned()]
         }
         "horn" => vec!["stray".to_owned()],
-        "tseitin" => vec!["stray <-> p & ~p".to_owned()],
+        "tseitin" => vec![":answer stray <-> p & ~p; stray".to_owned()],
         "proof" => vec!["stray by copy 1".to_owned()],
         "calc" => vec!["≡ stray".to_owned()],
-        "resolution" => vec![":apply 1, 1".to_owned()],
+        "resolution" => vec![":answer res!{\n1 false by premise\n}".to_owned()],
         kind => panic!("no wrong answer is known for the kind `{kind}`"),
     }
 }
