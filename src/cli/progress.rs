@@ -48,6 +48,7 @@ impl Observer for ProgressLine {
         let done = match tally {
             Some(Tally::Conflicts(n)) => format!(", {}", words::count(n, "conflict")),
             Some(Tally::Rows(n)) => format!(", {}", words::count(n, "row")),
+            Some(Tally::Files { done, of }) => format!(", {done} of {}", words::count(of, "file")),
             None => String::new(),
         };
         let _ = io::stderr()

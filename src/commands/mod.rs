@@ -154,7 +154,13 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
     ),
     (
         "Learning",
-        &[&learning::lesson::LESSON, &learning::quiz::QUIZ, &learning::quiz::ANSWER, &hint::HINT],
+        &[
+            &learning::lesson::LESSON,
+            &learning::quiz::QUIZ,
+            &learning::quiz::ANSWER,
+            &hint::HINT,
+            &learning::grade::GRADE,
+        ],
     ),
     (
         "The session",

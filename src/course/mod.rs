@@ -1,9 +1,11 @@
 //! Lessons to walk through, exercises to answer, and where the student is in them.
 
 mod answer;
+pub mod answers;
 pub mod asked;
 pub mod lesson;
 mod marking;
+pub mod marks;
 pub mod progress;
 pub mod question;
 pub mod setter;

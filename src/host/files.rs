@@ -67,7 +67,7 @@ fn way_to_missing(host: &dyn Host, path: &Path) -> String {
     let (Some(typed), Ok(names)) = (typed, host.list(folder_of(path))) else {
         return OTHERWISE.to_owned();
     };
-    let names: Vec<String> = names.take(MOST_NAMES).collect();
+    let names: Vec<String> = names.take(MOST_NAMES).flat_map(|name| name.into_string()).collect();
     did_you_mean(typed, names.iter().map(String::as_str), OTHERWISE)
 }
 

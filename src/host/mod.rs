@@ -8,6 +8,7 @@ pub mod solver;
 mod system;
 
 use std::any::Any;
+use std::ffi::OsString;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -30,7 +31,10 @@ pub trait Host: Send + Sync {
     fn canonical(&self, path: &Path) -> Option<PathBuf>;
 
     /// The names in a folder, in any order.
-    fn list(&self, folder: &Path) -> io::Result<Box<dyn Iterator<Item = String>>>;
+    fn list(&self, folder: &Path) -> io::Result<Box<dyn Iterator<Item = OsString>>>;
+
+    /// Makes the folder, and those above it, unless they are there.
+    fn make_folder(&self, folder: &Path) -> io::Result<()>;
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>>;
 

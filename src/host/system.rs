@@ -1,6 +1,7 @@
 //! The operating system as the host.
 
 use std::any::Any;
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read};
 use std::path::{Path, PathBuf};
@@ -44,9 +45,13 @@ impl Host for System {
         path.canonicalize().ok()
     }
 
-    fn list(&self, folder: &Path) -> io::Result<Box<dyn Iterator<Item = String>>> {
+    fn list(&self, folder: &Path) -> io::Result<Box<dyn Iterator<Item = OsString>>> {
         let entries = fs::read_dir(folder)?;
-        Ok(Box::new(entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok())))
+        Ok(Box::new(entries.filter_map(|entry| Some(entry.ok()?.file_name()))))
+    }
+
+    fn make_folder(&self, folder: &Path) -> io::Result<()> {
+        fs::create_dir_all(folder)
     }
 
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {

@@ -12,6 +12,7 @@ use super::Stop;
 pub enum Tally {
     Conflicts(u64),
     Rows(u64),
+    Files { done: usize, of: usize },
 }
 
 /// Is told now and then for how long the work has been going on.
@@ -49,7 +50,7 @@ struct Deadline {
 pub struct Budget {
     clock: Clock,
     interrupt: Arc<AtomicBool>,
-    deadline: Option<Deadline>,
+    deadline: Cell<Option<Deadline>>,
     unchecked_work: Cell<usize>,
     /// Set once a rival has done the same work.
     race_is_over: Option<Arc<AtomicBool>>,
@@ -65,15 +66,19 @@ impl Budget {
     pub fn new(clock: Clock, interrupt: Arc<AtomicBool>, timeout: Option<Duration>) -> Self {
         let deadline =
             timeout.map(|allowed| Deadline { end: clock.now().saturating_add(allowed), allowed });
-        Self { clock, interrupt, deadline, ..Self::default() }
+        Self { clock, interrupt, deadline: Cell::new(deadline), ..Self::default() }
     }
 
     pub fn observed_by(self, observer: Option<Arc<dyn Observer>>) -> Self {
         Self { observer: observer.map(|observer| (self.clock.now(), observer)), ..self }
     }
 
-    /// Records what the observer is told next.
+    /// Records what the observer is told next. The work within a file does not hide the files.
     pub fn report(&self, tally: Tally) {
+        let counts_files = |tally| matches!(tally, Tally::Files { .. });
+        if self.tally.get().is_some_and(counts_files) && !counts_files(tally) {
+            return;
+        }
         self.tally.set(Some(tally));
     }
 
@@ -92,17 +97,33 @@ impl Budget {
 
     /// The whole time that was allowed.
     pub fn timeout(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.allowed)
+        self.deadline.get().map(|deadline| deadline.allowed)
     }
 
     pub fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.end.saturating_sub(self.clock.now()))
+        self.deadline.get().map(|deadline| deadline.end.saturating_sub(self.clock.now()))
     }
 
     /// This budget, ending after `time` at the latest.
     pub fn at_most(&self, time: Duration) -> Self {
         let shorter = Self::new(self.clock, self.interrupt.clone(), Some(time));
-        Self { deadline: self.deadline.into_iter().chain(shorter.deadline).min(), ..self.clone() }
+        let deadline = self.deadline.get().into_iter().chain(shorter.deadline.get()).min();
+        Self { deadline: Cell::new(deadline), ..self.clone() }
+    }
+
+    /// Allows the whole time again, for work whose parts are timed one by one.
+    pub fn restart(&self) {
+        let now = self.clock.now();
+        let anew = |allowed| Deadline { end: now.saturating_add(allowed), allowed };
+        self.deadline.set(self.timeout().map(anew));
+    }
+
+    /// Like [`Self::check`], for work that is not timed.
+    pub fn check_interruption(&self) -> Result<(), Stop> {
+        match self.check() {
+            Err(Stop::OutOfTime(_)) => Ok(()),
+            checked => checked,
+        }
     }
 
     /// Fails if the work must end now.
@@ -118,7 +139,7 @@ impl Budget {
         if let Some((start, observer)) = &self.observer {
             observer.observe(self.clock.now().saturating_sub(*start), self.tally.get());
         }
-        match self.deadline {
+        match self.deadline.get() {
             Some(Deadline { end, allowed }) if self.clock.now() >= end => {
                 Err(Stop::OutOfTime(allowed))
             }

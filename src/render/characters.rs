@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::report::Style;
+pub use crate::report::harmless;
 
 /// With `--ascii`, the symbols in their ASCII spellings. Names stay as they are.
 pub fn spelled(text: &str, style: Style) -> Cow<'_, str> {
@@ -48,14 +49,4 @@ pub fn spelled(text: &str, style: Style) -> Cow<'_, str> {
         });
     }
     ascii.into()
-}
-
-/// Text that cannot move a terminal's cursor, recolour it or reverse its direction.
-pub fn harmless(text: &str) -> Cow<'_, str> {
-    let is_harmful =
-        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    if !text.contains(is_harmful) {
-        return text.into();
-    }
-    text.replace('\t', " ").replace(is_harmful, "?").into()
 }

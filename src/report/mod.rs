@@ -31,7 +31,7 @@ pub use self::stream::{Lazy, Stream};
 pub use self::style::{Notation, Style};
 pub use self::subject::{LABEL_WIDTH, Subject, clipped};
 pub(crate) use self::text::text;
-pub use self::text::{Content, Role, Text, Tone, math, truth, verbatim};
+pub use self::text::{Content, Role, Text, Tone, harmless, math, truth, verbatim};
 use crate::logic::{Clauses, Junction, Names, print};
 
 /// All that came of one statement.

@@ -1,5 +1,7 @@
 //! Running text that knows which of its parts are formulas, so that each format can set them.
 
+use std::borrow::Cow;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text {
     pub spans: Vec<(Content, Tone)>,
@@ -60,6 +62,16 @@ pub fn math(formula: impl Into<String>) -> Text {
 
 pub fn verbatim(text: impl Into<String>) -> Text {
     Content::Verbatim(text.into()).into()
+}
+
+/// Text that cannot move a terminal's cursor, recolour it or reverse its direction.
+pub fn harmless(text: &str) -> Cow<'_, str> {
+    let is_harmful =
+        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(is_harmful) {
+        return text.into();
+    }
+    text.replace('\t', " ").replace(is_harmful, "?").into()
 }
 
 pub fn truth(value: bool) -> Text {

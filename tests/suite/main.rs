@@ -14,6 +14,8 @@ mod errors;
 mod exports;
 mod files;
 #[cfg(unix)]
+mod grade;
+#[cfg(unix)]
 mod grading;
 #[cfg(unix)]
 mod heights;
