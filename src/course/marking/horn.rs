@@ -34,6 +34,12 @@ impl Horn {
         self.clauses.iter().filter(move |clause| horn::head(clause).map(Lit::var) == head)
     }
 
+    /// A variable that can be marked next, if there is one.
+    fn due(&self, marked: &[Var]) -> Option<Var> {
+        let ready = self.clauses.iter().filter(|clause| is_ready(clause, marked));
+        ready.filter_map(horn::head).map(Lit::var).find(|var| !marked.contains(var))
+    }
+
     /// Why the head cannot be marked next, if it cannot.
     fn obstacle(&self, arena: &Arena, head: Option<Var>, marked: &[Var]) -> Option<Text> {
         let name = head.map_or_else(|| math("⊥"), |var| named(arena, var));
@@ -127,17 +133,35 @@ impl Marker for Horn {
         if self.giving(None).any(|clause| is_ready(clause, &marked)) {
             return Ok(right("that leads to `⊥`, so the formula is unsatisfiable."));
         }
-        let is_due = |clause: &[Lit]| {
-            is_ready(clause, &marked)
-                && horn::head(clause).is_some_and(|head| !marked.contains(&head.var()))
-        };
-        if self.clauses.iter().any(is_due) {
+        if self.due(&marked).is_some() {
             return Ok(wrong(
                 "the marking is not finished. Go through the formula again: some part of it still \
                  has nothing unmarked on its left, and an unmarked variable on its right.",
             ));
         }
         Ok(right("nothing more can be marked. With just these true, the formula is true."))
+    }
+
+    /// The variables before the first fault, against all that can be marked. Listing one that can
+    /// never be marked earns nothing, or else a list of all the variables would.
+    fn partial_credit(&self, cx: &mut Scope, answer: Answer) -> Result<f64, Error> {
+        let mut all = Vec::new();
+        while let Some(var) = self.due(&all) {
+            cx.budget.check()?;
+            all.push(var);
+        }
+        let given: Vec<Var> = read(cx, answer)?.into_iter().flatten().collect();
+        if given.iter().any(|var| !all.contains(var)) {
+            return Ok(0.0);
+        }
+        let mut marked = Vec::new();
+        for &var in &given {
+            if marked.contains(&var) || self.obstacle(cx.arena, Some(var), &marked).is_some() {
+                break;
+            }
+            marked.push(var);
+        }
+        Ok(marked.len() as f64 / all.len().max(marked.len() + 1) as f64)
     }
 
     fn solve(&self, cx: &mut Scope) -> Result<Solution, Error> {

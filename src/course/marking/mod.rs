@@ -12,11 +12,14 @@ pub mod normal_form;
 pub mod number;
 pub mod proof;
 pub mod resolution;
+pub mod run;
 pub mod searches;
 pub mod table;
 pub mod translate;
 pub mod tseitin;
 pub mod valuation;
+
+use std::ops::Range;
 
 use serde::Serialize;
 
@@ -115,6 +118,26 @@ fn judged(arena: &Arena, proof: &Proof, faults: &[Fault]) -> Report {
     };
     report.blocks[0] = verdict.blocks.remove(0);
     report
+}
+
+/// The stretches between the commas, semicolons and line ends that are outside brackets.
+fn pieces(text: &str) -> Vec<Range<usize>> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
+    for (at, c) in text.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            ',' | ';' | '\n' if depth <= 0 => {
+                pieces.push(start..at);
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    pieces.push(start..text.len());
+    pieces
 }
 
 /// The lines between the braces of an answer, without the first `skipped` of them.

@@ -23,6 +23,23 @@ struct Written {
     /// The variables, in the order of the first columns.
     vars: Vec<Var>,
     lines: Vec<Vec<bool>>,
+    has_heading: bool,
+}
+
+impl Written {
+    /// Whether it is the last column alone.
+    fn is_column(&self) -> bool {
+        // With one variable, a table that is not filled in looks like a column.
+        if self.has_heading && self.vars.len() == 1 {
+            return false;
+        }
+        self.lines.len() <= 1 || self.lines.iter().all(|line| line.len() == 1)
+    }
+
+    /// The lines that have more than the values of the variables.
+    fn filled(&self) -> impl Iterator<Item = &Vec<bool>> {
+        self.lines.iter().filter(|line| line.len() != self.vars.len())
+    }
 }
 
 impl Table {
@@ -56,9 +73,10 @@ impl Table {
     }
 
     fn read(&self, arena: &Arena, answer: Answer) -> Result<Written, Error> {
-        let mut written = Written { vars: self.vars.clone(), lines: Vec::new() };
+        let mut written =
+            Written { vars: self.vars.clone(), lines: Vec::new(), has_heading: false };
         for line in answer.unbraced().text().split(['\n', ';']) {
-            let is_gap = |c: char| c.is_whitespace() || "|,:+=-".contains(c) || is_drawing(c);
+            let is_gap = |c: char| c.is_whitespace() || "|,:+=-?".contains(c) || is_drawing(c);
             let cells: Vec<&str> = line.split(is_gap).filter(|cell| !cell.is_empty()).collect();
             if cells.is_empty() {
                 continue;
@@ -68,6 +86,7 @@ impl Table {
                 && !cells.iter().all(|cell| truth_values(cell).is_some())
             {
                 written.vars = vars;
+                written.has_heading = true;
                 continue;
             }
             match cells.iter().map(|cell| truth_values(cell)).collect::<Option<Vec<_>>>() {
@@ -110,29 +129,47 @@ impl Table {
         ])
     }
 
+    /// The row that a line is about.
+    fn row_of(&self, written: &Written, line: &[bool]) -> usize {
+        let given: Assignment =
+            written.vars.iter().zip(line).map(|(var, &value)| var.lit(value)).collect();
+        let bits = self.vars.iter().map(|&var| usize::from(given.get(var) == Some(true)));
+        bits.fold(0, |row, bit| 2 * row + bit)
+    }
+
+    /// For each row, whether it is given just once, and with the right value.
+    fn right_rows(&self, written: &Written) -> Vec<bool> {
+        let mut given = vec![Vec::new(); self.column.len()];
+        if !written.is_column() {
+            for line in written.filled() {
+                given[self.row_of(written, line)].extend(line.last());
+            }
+        } else if written.lines.concat().len() == self.column.len() {
+            given = written.lines.concat().into_iter().map(|value| vec![value]).collect();
+        }
+        given.iter().zip(&self.column).map(|(given, &value)| *given == [value]).collect()
+    }
+
     /// Each row has the variables, then any parts of the formula, and last the formula.
     fn mark_rows(&self, cx: &mut Scope, written: &Written) -> Result<Report, Error> {
-        let width = written.lines[0].len();
-        if width <= self.vars.len() || written.lines.iter().any(|line| line.len() != width) {
+        let width = written.filled().next().map_or(0, Vec::len);
+        if width <= self.vars.len() || written.filled().any(|line| line.len() != width) {
             return Err(Error::usage(
                 "The rows must be equally long, with a value for each variable and then the \
                  formula's.",
             ));
         }
         let mut rows: Vec<Option<&[bool]>> = vec![None; self.column.len()];
-        for line in &written.lines {
-            let given: Assignment =
-                written.vars.iter().zip(line).map(|(var, &value)| var.lit(value)).collect();
-            let bits = self.vars.iter().map(|&var| usize::from(given.get(var) == Some(true)));
-            let row = bits.fold(0, |row, bit| 2 * row + bit);
+        for line in written.filled() {
+            let row = self.row_of(written, line);
             if rows[row].replace(line).is_some() {
-                let row = values(cx.arena, &given);
+                let row = values(cx.arena, &self.row(row));
                 return Ok(wrong(text!["the row where ", row, " is there twice."]));
             }
         }
         if let Some(row) = rows.iter().position(Option::is_none) {
             let row = values(cx.arena, &self.row(row));
-            return Ok(wrong(text!["the row where ", row, " is missing."]));
+            return Ok(wrong(text!["the row where ", row, " is missing, or has no value."]));
         }
         let column_at = |at: usize| rows.iter().flatten().map(|line| line[at]).collect::<Vec<_>>();
         let report = self.mark_column(cx.arena, &column_at(width - 1));
@@ -213,10 +250,26 @@ impl Marker for Table {
 
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let written = self.read(cx.arena, answer)?;
-        if written.lines.len() <= 1 || written.lines.iter().all(|line| line.len() == 1) {
+        if written.is_column() {
             return Ok(self.mark_column(cx.arena, &written.lines.concat()));
         }
         self.mark_rows(cx, &written)
+    }
+
+    /// The share of the true rows that are right, less the share of the false rows that are not.
+    /// So one value all the way down earns nothing, however many rows it happens to fit.
+    fn partial_credit(&self, cx: &mut Scope, answer: Answer) -> Result<f64, Error> {
+        let is_right = self.right_rows(&self.read(cx.arena, answer)?);
+        let share = |value: bool| {
+            let rows = || (0..is_right.len()).filter(|&row| self.column[row] == value);
+            rows().filter(|&row| is_right[row]).count() as f64 / rows().count() as f64
+        };
+        let credit = match (self.column.contains(&true), self.column.contains(&false)) {
+            (true, true) => share(true) + share(false) - 1.0,
+            (value, _) => 2.0 * share(value) - 1.0,
+        };
+        // A mistake in an inner column costs as much as a row.
+        Ok(credit.clamp(0.0, 1.0 - 1.0 / is_right.len() as f64))
     }
 
     fn solve(&self, cx: &mut Scope) -> Result<Solution, Error> {

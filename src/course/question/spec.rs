@@ -16,6 +16,7 @@ use crate::course::marking::normal_form::Conversion;
 use crate::course::marking::number::Number;
 use crate::course::marking::proof::NaturalDeduction;
 use crate::course::marking::resolution::Resolution;
+use crate::course::marking::run::{Procedure, Run};
 use crate::course::marking::table::Table;
 use crate::course::marking::translate::Translate;
 use crate::course::marking::tseitin::Tseitin;
@@ -42,6 +43,8 @@ pub enum Kind {
     Dnf,
     Tseitin,
     Horn,
+    Dpll,
+    Cdcl,
     Proof,
     Resolution,
     Calc,
@@ -57,6 +60,7 @@ impl Kind {
             Self::Translate => &["words", "key"],
             Self::Counterexample => &["argument"],
             Self::Nnf | Self::Cnf | Self::Dnf => &["formula", "minimal"],
+            Self::Dpll | Self::Cdcl => &["clauses", "strict"],
             Self::Proof => &["argument", "rules", "without"],
             Self::Resolution => &["clauses", "argument"],
             Self::Calc => &["formula", "goal", "to"],
@@ -82,6 +86,9 @@ pub struct Spec {
     pub key: Option<Key>,
     #[serde(default)]
     pub minimal: bool,
+    /// Only the default run is right.
+    #[serde(default)]
+    pub strict: bool,
     pub rules: Option<String>,
     pub without: Option<RuleNames>,
     pub goal: Option<String>,
@@ -132,6 +139,8 @@ impl Spec {
                 let formula = self.formula(cx)?;
                 Arc::new(Tseitin::new(cx.arena, formula)?)
             }
+            Kind::Dpll => Arc::new(self.run(cx, Procedure::Dpll)?),
+            Kind::Cdcl => Arc::new(self.run(cx, Procedure::Cdcl)?),
             Kind::Proof => Arc::new(self.proof(cx)?),
             Kind::Resolution => Arc::new(self.resolution(cx)?),
             Kind::Calc => Arc::new(self.calc(cx)?),
@@ -149,6 +158,7 @@ impl Spec {
             ("choices", self.choices.is_some()),
             ("key", self.key.is_some()),
             ("minimal", self.minimal),
+            ("strict", self.strict),
             ("rules", self.rules.is_some()),
             ("without", self.without.is_some()),
             ("goal", self.goal.is_some()),
@@ -183,6 +193,11 @@ impl Spec {
     fn normal_form(&self, cx: &mut Scope, form: NormalForm) -> Result<Arc<dyn Marker>, Error> {
         let formula = self.formula(cx)?;
         Ok(Arc::new(Conversion::new(cx, formula, form, self.minimal)?))
+    }
+
+    fn run(&self, cx: &mut Scope, procedure: Procedure) -> Result<Run, Error> {
+        let cnf = read_formula(cx, self.needs("clauses", &self.clauses)?)?;
+        Run::new(cx, cnf, procedure, self.strict)
     }
 
     fn translation(&self, cx: &mut Scope) -> Result<Translate, Error> {

@@ -1,5 +1,8 @@
 //! Questions as a teacher writes them, each with right answers and with wrong or lazy ones.
 
+mod homework;
+mod runs;
+
 use super::{Question, Spec};
 use crate::logic::{Arena, Budget};
 use crate::report::Error;
@@ -33,7 +36,16 @@ fn check(keys: &str, right: &[&str], wrong: &[&str]) {
             let verdict = question.mark(cx, answer).map(|report| report.answer);
             assert!(matches!(verdict, Ok(Some(true))), "{keys}\n{answer}\n{verdict:?}");
         }
+        let key = question.key(cx).unwrap();
+        for answer in right.iter().chain([&key.as_str()]) {
+            let grade = question.grade(cx, answer, false).unwrap();
+            assert_eq!(grade.share, 1.0, "{keys}\n{answer}\n{}", grade.message);
+        }
+        let blank = question.blank(cx.arena);
+        assert_eq!(question.grade(cx, &blank, true).unwrap().share, 0.0, "{keys}");
         for answer in wrong {
+            assert_eq!(question.grade(cx, answer, false).unwrap().share, 0.0, "{keys}\n{answer}");
+            assert!(question.grade(cx, answer, true).unwrap().share < 1.0, "{keys}\n{answer}");
             let verdict = question.mark(cx, answer).map(|report| report.answer);
             assert!(matches!(verdict, Ok(Some(false)) | Err(_)), "{keys}\n{answer}");
         }
@@ -213,6 +225,13 @@ fn a_question_with_no_right_answer_or_nothing_to_do_is_refused() {
         ("kind = 'counterexample'; argument = 'p |- p'", "no counterexample"),
         ("kind = 'horn'; formula = 'p | q'", "no Horn formula"),
         ("kind = 'proof'; argument = 'p |- q'", "invalid"),
+        (
+            "kind = 'proof'; argument = '|- p | ~p'; rules = 'forallx-basic'; without = 'IP'",
+            "rules",
+        ),
+        ("kind = 'dpll'; clauses = 'p -> q'", "must be a CNF"),
+        ("kind = 'cdcl'; clauses = 'true'", "nothing to run"),
+        ("kind = 'table'; formula = 'p'; strict = true", "no key `strict`"),
         ("kind = 'resolution'; clauses = 'p | q'", "no refutation"),
         ("kind = 'calc'; formula = 'p'; goal = 'q'", "not equivalent"),
         ("kind = 'translate'; text = 'A.'; key = 'b'; words = { a = 'A' }", "the letter `b`"),

@@ -159,6 +159,14 @@ impl Search {
         self.progress.first_false()
     }
 
+    /// The clause that the last step named as a conflict, if it did.
+    pub fn declared_conflict(&self) -> Option<ClauseId> {
+        match self.stage {
+            Stage::InConflict(clause) => Some(clause),
+            Stage::Searching | Stage::Learned(_) => None,
+        }
+    }
+
     /// The step that leaves no choice, or the end. None means a pure literal or a decision.
     pub fn forced(&self) -> Option<Next> {
         match self.stage {

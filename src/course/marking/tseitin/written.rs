@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::course::answer::Answer;
+use crate::course::marking::pieces;
 use crate::logic::{Connective, Formula, Junction, Var};
 use crate::report::Error;
 use crate::session::Scope;
@@ -56,26 +57,6 @@ impl Written {
         }
         Ok(Self { definitions, cnf: cx.arena.join(Junction::And, &clauses) })
     }
-}
-
-/// The stretches between the commas, semicolons and line ends that are outside brackets.
-fn pieces(text: &str) -> Vec<Range<usize>> {
-    let mut pieces = Vec::new();
-    let mut start = 0;
-    let mut depth = 0;
-    for (at, c) in text.char_indices() {
-        match c {
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth -= 1,
-            ',' | ';' | '\n' if depth <= 0 => {
-                pieces.push(start..at);
-                start = at + 1;
-            }
-            _ => {}
-        }
-    }
-    pieces.push(start..text.len());
-    pieces
 }
 
 /// If the piece starts with `NAME ↔` or `NAME :=`, the name and the length of that start.
