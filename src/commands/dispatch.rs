@@ -108,7 +108,8 @@ pub fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
             format!("`:{}` gives nothing that can be named. {way_out}", call.command),
         ));
     }
-    let export = export(cx, call)?;
+    // A command with nothing to export may have an `--output` of its own.
+    let export = if command.signature.exports.is_empty() { None } else { export(cx, call)? };
     if let Some(export) = &export {
         cx.purpose = Purpose::Export(export.format);
     }
@@ -137,7 +138,9 @@ pub fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     if cx.purpose == Purpose::Show {
         cx.workspace.legends.drop_seen(&mut reply.report);
     }
-    reply.report.export = export;
+    if export.is_some() {
+        reply.report.export = export;
+    }
     Ok(reply)
 }
 

@@ -159,6 +159,7 @@ pub static GROUPS: &[(&str, &[&Command])] = &[
             &learning::quiz::QUIZ,
             &learning::quiz::ANSWER,
             &hint::HINT,
+            &learning::sheet::SHEET,
             &learning::grade::GRADE,
         ],
     ),

@@ -3,6 +3,7 @@
 mod answer;
 pub mod answers;
 pub mod asked;
+pub mod exercises;
 pub mod lesson;
 mod marking;
 pub mod marks;
@@ -29,6 +30,8 @@ pub struct Course {
     /// The definitions that lessons have made. Any other is the student's, and is never replaced.
     given: Environment,
     question: Option<Question>,
+    /// What is left of the sheet that is being worked through.
+    exercises: exercises::Exercises,
     /// The question has been set or tried since anything else was begun, so `:hint` is about it.
     pub is_at_question: bool,
     /// The seed after that of the last exercise.

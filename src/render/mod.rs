@@ -56,9 +56,10 @@ pub fn write(
         Format::Csv => csv::write(out, report, style, budget),
         Format::Dot => picture::dot::write(out, report, style, budget),
         Format::Svg => picture::svg::write(out, report, style, budget),
-        Format::Html => {
-            report.replay.as_ref().map_or(Ok(()), |frames| html::write(out, frames, style, budget))
-        }
+        Format::Html => match &report.replay {
+            Some(frames) => html::write(out, frames, style, budget),
+            None => html::document::write(out, &report.blocks, style, budget),
+        },
         Format::Dimacs => report.clause_set().map_or(Ok(()), |set| dimacs::write(out, set, budget)),
     }
 }

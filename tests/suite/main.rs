@@ -41,6 +41,7 @@ mod repl;
 mod rule_systems;
 mod search_pictures;
 mod searches;
+mod sheets;
 mod spellings;
 mod study;
 mod support;

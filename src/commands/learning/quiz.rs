@@ -71,8 +71,14 @@ fn answer(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     };
     let given = &call.words[0];
     let marked = question.mark(&mut cx.scope(), &given.text);
-    let report = marked.map_err(|error| in_statement(cx, given, error))?;
+    let mut report = marked.map_err(|error| in_statement(cx, given, error))?;
     cx.workspace.course.is_at_question = report.answer != Some(true);
+    let workspace = &mut *cx.workspace;
+    if report.answer == Some(true)
+        && let Some(next) = workspace.course.next_exercise(&question, &workspace.session.arena)
+    {
+        report.blocks.extend(next.blocks);
+    }
     Ok(report.into())
 }
 

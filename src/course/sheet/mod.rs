@@ -1,12 +1,14 @@
 //! A sheet of homework: the questions that a teacher writes in one TOML file.
 
 mod faults;
+mod handout;
 mod read;
 mod variant;
 
 use toml::Table;
 
 use self::faults::Faults;
+pub use self::handout::Filling;
 use super::question::{Question, Spec};
 use crate::report::Error;
 use crate::session::{Scope, Script};
@@ -49,6 +51,8 @@ impl Sheet {
                 Ok(()) => {}
                 Err(error) if error.is_interruption => return Err(error),
                 Err(error) => {
+                    // Running out of time is no fault of the sheet.
+                    cx.budget.check()?;
                     let message = format!("Question {}: {}", item.id, error.message);
                     faults.add(item.place_of(&error), message);
                 }
@@ -56,6 +60,17 @@ impl Sheet {
         }
         faults.into_result()?;
         Ok(sheet)
+    }
+
+    /// The sum is rounded, so that 0.1 and 0.2 make 0.3.
+    pub fn points(&self) -> f64 {
+        let sum: f64 = self.items.iter().map(|item| item.points).sum();
+        (sum * 1e6).round() / 1e6
+    }
+
+    /// Whether students get different questions.
+    pub fn varies(&self) -> bool {
+        self.items.iter().any(|item| item.vary)
     }
 
     /// Fails for a public sheet that lacks a key.
@@ -78,7 +93,13 @@ impl Item {
     }
 
     fn check(&self, cx: &mut Scope) -> Result<(), Error> {
-        Question::new(&self.spec, cx)?;
+        let question = Question::new(&self.spec, cx)?;
+        let key = question.key(cx)?;
+        let grade = question.grade(cx, &key, false)?;
+        if grade.share < 1.0 {
+            let message = format!("Its key would not get full marks. {}", grade.message);
+            return Err(Error::usage(message));
+        }
         if self.vary {
             self.check_variable(cx)?;
         }

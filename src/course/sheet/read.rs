@@ -22,7 +22,7 @@ const TEXT: &str = "text in quotes";
 const SWITCH: &str = "`true` or `false`, without quotes";
 
 /// The keys of a question, each with what its value must be.
-const KEYS: &[(&str, &str)] = &[
+pub const KEYS: &[(&str, &str)] = &[
     ("id", "a number, or up to 40 letters and digits in quotes, with `.`, `-` or `_` between them"),
     ("kind", TEXT),
     ("points", "a number from 0 to 1000, without quotes"),
@@ -76,7 +76,9 @@ pub fn sheet(script: &Script, faults: &mut Faults) -> Sheet {
     for (key, value) in &top {
         match (key.get_ref().as_ref(), value.get_ref()) {
             ("format", _) => {}
-            ("title", DeValue::String(title)) => sheet.title = title.to_string(),
+            ("title", DeValue::String(title)) => {
+                sheet.title = title.split_whitespace().collect::<Vec<_>>().join(" ");
+            }
             ("title", _) => faults.add(span_of(key), format!("`title` must be {TEXT}.")),
             ("public", DeValue::Boolean(value)) => is_public = *value,
             ("public", _) => faults.add(span_of(key), format!("`public` must be {SWITCH}.")),

@@ -1,5 +1,6 @@
 //! A search as one page for a projector. Every frame is made here, and the page only shows them.
 
+pub mod document;
 mod graph;
 mod lines;
 mod slide;

@@ -17,7 +17,8 @@ const SYMBOLS: &str = r"¬\lnot ∧\land ∨\lor →\to ↔\leftrightarrow ⊕\o
 
 /// Each character, with its spelling in running text.
 const LETTERS: &str = r#"\\textbackslash{} {\{ }\} $\$ &\& #\# %\% _\_ ^\textasciicircum{} ~\textasciitilde{} <\textless{}
-    >\textgreater{} |\textbar{} [{[} ]{]} *{*} -{-} `{`} "\texttt{"} ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{}"#;
+    >\textgreater{} |\textbar{} [{[} ]{]} *{*} -{-} `{`} "\texttt{"} ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{}
+    “{``} ”{''} ‘{`} ’{'} –{--} —{---}"#;
 
 const ACCENTS: &str = "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{307}. \u{308}\" \
                        \u{30a}r \u{30b}H \u{30c}v \u{327}c";
