@@ -63,6 +63,8 @@ fn a_name_gives_the_same_variant_for_good() {
         let sheet = variant(name);
         assert!(sheet.contains(formula) && sheet.contains(text), "{name}: {sheet}");
     }
+    assert!(variant("s1").contains("\"r → q, q → p ⊢ r → p\""));
+    assert!(variant("s1").contains("r = \"it is wet\""));
     assert_eq!(variant("ZOË"), variant("zoe\u{308}"));
 }
 
@@ -99,7 +101,8 @@ formula = "p"
 [[question]]
 kind = "proof"
 argument = "|- p | ~p"
-rules = "intuitionistic"
+rules = "huth-ryan-basic"
+without = "~~e, PBC, LEM"
 "#;
     insta::assert_snapshot!(transcript(folder_with(sheet).path(), &["-e", ":sheet s.toml"]));
 }

@@ -10,7 +10,7 @@ use crate::commands::{Command, Context, Reply};
 use crate::course::exercises::Exercises;
 use crate::course::sheet::{Filling, Sheet};
 use crate::host::files;
-use crate::report::{Error, Export, Format, Report, Text, Tone, text, verbatim, words};
+use crate::report::{Error, Export, Format, Report, text, verbatim, words};
 use crate::session::Purpose;
 use crate::syntax::{Call, Takes, Word, excerpt};
 
@@ -112,8 +112,9 @@ fn set(
     }
     let count = words::count(sheet.items.len(), "question");
     let mut summary = text![
-        Text::from(sheet.title.as_str()).toned(Tone::Strong),
-        format!(" has no faults. It has {count}, for {}.", sheet.worth())
+        "The sheet “",
+        verbatim(&sheet.title),
+        format!("” has no faults. It has {count}, for {}.", sheet.worth())
     ];
     let mut exercises = Exercises::new();
     for item in &sheet.items[start..] {

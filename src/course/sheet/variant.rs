@@ -135,9 +135,11 @@ fn renamed(cx: &mut Scope, key: &str, formulas: &[Formula], renaming: &Renaming)
         replacements.insert(old, cx.arena.var(new));
     }
     let dag = cx.arena.dag(formulas);
-    let formulas = dag.substitute(cx.arena, |var| replacements.get(&var).copied());
-    let mut texts: Vec<String> =
-        formulas.iter().map(|&formula| print::clipped(cx.arena, formula, usize::MAX)).collect();
+    let results = dag.substitute(cx.arena, |var| replacements.get(&var).copied());
+    let mut texts = Vec::new();
+    for root in dag.roots() {
+        texts.push(print::clipped(cx.arena, results[root.index()], usize::MAX));
+    }
     let last = texts.pop().unwrap_or_default();
     if key == "argument" { format!("{} ⊢ {last}", texts.join(", ")) } else { last }
 }
