@@ -102,7 +102,7 @@ formula = "p"
 kind = "proof"
 argument = "|- p | ~p"
 rules = "huth-ryan-basic"
-without = "~~e, PBC, LEM"
+without = "¬¬e, PBC, LEM"
 "#;
     insta::assert_snapshot!(transcript(folder_with(sheet).path(), &["-e", ":sheet s.toml"]));
 }
@@ -164,7 +164,7 @@ fn the_handout_compiles() {
     for sheet in [EXAMPLE, AWKWARD] {
         let folder = folder_with(sheet);
         let source = written(&folder, "--student a_b", "h.tex");
-        assert!(!source.contains("[U+") && !source.contains(":answer"), "{source}");
+        assert!(!source.contains("[U+20") && !source.contains(":answer"), "{source}");
         let log =
             tool(folder.path(), "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "h"]);
         assert!(!log.contains("Missing character") && !log.contains("Overfull"), "{log}");

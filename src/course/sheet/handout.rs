@@ -162,10 +162,14 @@ fn comment(text: &str) -> String {
     let margin = if text.starts_with(' ') { "--  " } else { "--" };
     let mut comment = String::new();
     let mut line = String::new();
-    for word in text.split(|c: char| c.is_whitespace() || c.is_control()) {
-        if word.is_empty() {
-            continue;
-        }
+    let text = text.replace(|c: char| c.is_whitespace() || c.is_control(), " ");
+    // An example in backticks stays on one line.
+    let mut is_example = false;
+    let is_gap = |c| {
+        is_example ^= c == '`';
+        c == ' ' && !is_example
+    };
+    for word in text.split(is_gap).filter(|word| !word.is_empty()) {
         if !line.is_empty() && line.chars().count() + word.chars().count() >= WIDTH {
             comment += &format!("{margin}{line}\n");
             line.clear();
