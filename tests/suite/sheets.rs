@@ -187,3 +187,26 @@ fn tables_are_blank_and_text_stays_text() {
     let is_text = |line: &&str| !line.is_empty() && !line.starts_with("-- ");
     assert_eq!(template.split(['\n', '\r']).filter(is_text).collect::<Vec<_>>(), ["## 1"]);
 }
+
+#[test]
+fn each_students_key_gets_full_marks_and_the_template_none() {
+    let mut sheet = EXAMPLE.replace("vary = true\n", "");
+    for run in ["kind = 'dpll'", "kind = 'cdcl'", "kind = 'dpll'\nstrict = true"] {
+        sheet +=
+            &format!("[[question]]\n{run}\nclauses = 'cnf!{{p q, -p r, -q r, -r s, -r -s}}'\n");
+    }
+    let folder = folder_with(&sheet.replace("[[question]]", "[[question]]\nvary = true"));
+    let score = |file: &str| {
+        let result = &run_program(folder.path(), format!(":grade s.toml {file}"))[0];
+        result["students"][0]["score"].as_f64().unwrap()
+    };
+    for name in ["s1", "s2", "s3"] {
+        let file = format!("{name}.txt");
+        written(&folder, &format!("--template --student {name}"), &file);
+        assert_eq!(score(&file), 0.0);
+        written(&folder, &format!("--key --student {name}"), &file);
+        assert_eq!(score(&file), 22.0);
+    }
+    fs::copy(folder.path().join("s1.txt"), folder.path().join("s2.txt")).unwrap();
+    assert!(score("s2.txt") < 22.0);
+}
