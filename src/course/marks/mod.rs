@@ -49,6 +49,8 @@ enum Verdict {
     Wrong,
     /// Or missing.
     Unreadable,
+    /// The marking failed, as when the time ran out.
+    Unmarked,
 }
 
 /// What one answer gets.
@@ -121,9 +123,13 @@ impl<'a> Examiner<'a> {
         let items = &self.sheet.items;
         let mut questions = Vec::new();
         let remarks = match answers {
-            Ok(Answers { given, remarks }) => {
+            Ok(Answers { given, mut remarks }) => {
                 for (at, given) in given.iter().enumerate() {
-                    questions.push(self.mark_given(cx, &name, at, given)?);
+                    let mark = self.mark_given(cx, &name, at, given)?;
+                    if mark.verdict == Verdict::Unmarked {
+                        remarks.push(format!("Question {}: {}", mark.id, mark.message));
+                    }
+                    questions.push(mark);
                 }
                 remarks
             }
@@ -167,7 +173,7 @@ impl<'a> Examiner<'a> {
         match question.and_then(|question| Ok(mark_text(cx, item, &question, text)?)) {
             Err(error) if !error.is_interruption => {
                 let message = format!("The answer could not be marked. {error}");
-                Ok(Mark::zero(item, Verdict::Unreadable, message))
+                Ok(Mark::zero(item, Verdict::Unmarked, message))
             }
             marked => marked,
         }

@@ -25,7 +25,7 @@ pub fn marks(students: &[Student]) -> Report {
                 "Marked {}. The average is {} of {}.",
                 count(students.len(), "file"),
                 average(total, students.len()),
-                count(first.of, "point")
+                in_points(first.of)
             );
             let table = Block::Table(points_table(students));
             Report::default().say(lead).show(table).show(shares(students))
@@ -35,25 +35,24 @@ pub fn marks(students: &[Student]) -> Report {
     with_remarks(report, students).with_fields(Class { students })
 }
 
+fn in_points(points: Points) -> String {
+    if points.0 == 1.0 { "1 point".to_owned() } else { format!("{points} points") }
+}
+
 fn average(total: Points, students: usize) -> Points {
     Points((total.0 / students as f64 * 100.0).round() / 100.0)
 }
 
 fn reasons(student: &Student) -> Report {
-    let score = format!(" has {} of {}.", student.score, student.of);
+    let score = format!(" has {} of {}.", student.score, in_points(student.of));
     let entries = student.questions.iter().map(|mark| {
         let tone = Tone::of(mark.verdict == Verdict::Right);
         let points = Text::from(format!("{} of {}.", mark.points, mark.of)).toned(tone);
-        (verbatim(&mark.id), text![points, " ", lines(&mark.message)])
+        (verbatim(&mark.id), text![points, " ", mark.message.as_str()])
     });
     Report::default()
         .say(text![verbatim(&student.name), score].toned(Tone::Strong))
         .show(Block::Glossary(entries.collect()))
-}
-
-/// A message can quote the student, so it is never read as our own prose.
-fn lines(message: &str) -> Text {
-    Text::join(message.lines().map(verbatim), "\n")
 }
 
 fn points_table(students: &[Student]) -> Table {
@@ -80,7 +79,7 @@ fn shares(students: &[Student]) -> Block {
             first.of.to_string().into(),
             average(marks().map(|mark| mark.points).sum(), students.len()).to_string().into(),
             solved.to_string().into(),
-            format!("{}%", 100 * solved / students.len()).into(),
+            format!("{}%", percent(solved, students.len())).into(),
         ]
     };
     let columns = [
@@ -93,10 +92,16 @@ fn shares(students: &[Student]) -> Block {
     Table::block(&columns, students[0].questions.iter().enumerate().map(row).collect())
 }
 
+/// Rounded, but 0 only for nobody and 100 only for everybody.
+fn percent(part: usize, all: usize) -> usize {
+    let rounded = (100 * part + all / 2) / all;
+    if part == 0 || part == all { rounded } else { rounded.clamp(1, 99) }
+}
+
 fn with_remarks(mut report: Report, students: &[Student]) -> Report {
     for student in students {
         for remark in &student.remarks {
-            report = report.say(text![verbatim(&student.file), ": ", lines(remark)]);
+            report = report.say(text![verbatim(&student.file), ": ", remark.as_str()]);
         }
     }
     report
@@ -145,7 +150,7 @@ pub fn form(students: &[Student]) -> Report {
         if students.len() > 1 {
             report = report.say(text![verbatim(name), ":"]);
         }
-        let entries = questions.iter().map(|answer| (verbatim(answer.id), lines(answer.message)));
+        let entries = questions.iter().map(|answer| (verbatim(answer.id), answer.message.into()));
         report = report.show(Block::Glossary(entries.collect()));
         files.push(FormOfFile { name, file, questions, remarks });
     }
