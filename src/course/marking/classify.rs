@@ -41,7 +41,10 @@ impl Marker for Classify {
 
     fn mark(&self, cx: &mut Scope, answer: Answer) -> Result<Report, Error> {
         let word = answer.word();
-        let word = word.strip_prefix("a ").unwrap_or(&word);
+        let mut word = word.trim();
+        for opening in ["it is ", "the formula is ", "a "] {
+            word = word.strip_prefix(opening).unwrap_or(word).trim_start();
+        }
         let Some(&(_, claimed)) = CLASSES.iter().find(|(name, _)| *name == word) else {
             return Err(Error::usage(
                 "Answer with one of the words `valid`, `contingent` and `unsatisfiable`.",

@@ -76,7 +76,7 @@ impl Table {
         let mut written =
             Written { vars: self.vars.clone(), lines: Vec::new(), has_heading: false };
         for line in answer.unbraced().text().split(['\n', ';']) {
-            let is_gap = |c: char| c.is_whitespace() || "|,:+=-?".contains(c) || is_drawing(c);
+            let is_gap = |c: char| c.is_whitespace() || "|,:+=-?$".contains(c) || is_drawing(c);
             let cells: Vec<&str> = line.split(is_gap).filter(|cell| !cell.is_empty()).collect();
             if cells.is_empty() {
                 continue;

@@ -5,7 +5,7 @@ use super::{
     values, vars_of, wrong,
 };
 use crate::course::answer::Answer;
-use crate::logic::{Arena, Formula, Junction, Lit, Stop, Var, print};
+use crate::logic::{Arena, Assignment, Formula, Junction, Lit, Stop, Var, print};
 use crate::proof::Sequent;
 use crate::report::{Error, Report, text};
 use crate::session::Scope;
@@ -79,9 +79,12 @@ impl Marker for Valuation {
         if let Some(lit) = lits.iter().find(|&&lit| lits.contains(&!lit)) {
             return Ok(wrong(text![named(cx.arena, lit.var()), " cannot be both true and false."]));
         }
+        let vars = self.vars(cx.arena);
         let is_left_out = |lit: &Lit| !lits.iter().any(|given| given.var() == lit.var());
         for (formula, wanted) in self.wanted() {
             let Some(row) = row_where(cx, &[(given, true), (formula, !wanted)])? else { continue };
+            let own = row.literals().iter().copied().filter(|lit| vars.contains(&lit.var()));
+            let row: Assignment = own.collect();
             let role = match self {
                 Self::Model(_) => "formula",
                 Self::Counterexample(_) if wanted => "premise",

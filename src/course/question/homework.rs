@@ -92,7 +92,7 @@ impl Question {
                 Grade::unreadable(reason(&error))
             }
         };
-        grade.message = grade.message.replace("`:answer ", "`").replace(" `:hint` can help.", "");
+        grade.message = without_commands(&grade.message);
         if grade.share < 1.0
             && let Some(remark) = self.remark_on_case(own.arena, &text)
         {
@@ -133,7 +133,7 @@ impl Question {
     }
 }
 
-/// The text without its comments, the quotes around it, and a word processor's typography.
+/// The text without its comments, its quotation marks, and a word processor's typography.
 fn tidied(text: &str) -> String {
     let mut lines = Vec::new();
     for line in text.lines() {
@@ -141,14 +141,22 @@ fn tidied(text: &str) -> String {
         let own = line.split_once(" -- ").map_or(line, |(own, _)| own);
         lines.push(if is_comment { "" } else { own });
     }
-    let text = lines.join("\n").replace(['–', '−'], "-").replace('\u{a0}', " ");
-    for (open, close) in [('“', '”'), ('„', '“'), ('‘', '’'), ('"', '"'), ('\'', '\''), ('`', '`')]
-    {
-        if let Some(inner) = text.trim().strip_prefix(open).and_then(|t| t.strip_suffix(close)) {
-            return inner.to_owned();
+    let mut tidy = String::new();
+    let mut is_quoted = false;
+    for c in lines.join("\n").chars() {
+        // Unless it closes a quotation, `’` is a prime.
+        let is_single_quote = c == '‘' || c == '’' && is_quoted;
+        if is_single_quote {
+            is_quoted = c == '‘';
         }
+        tidy.push(match c {
+            '–' | '−' => '-',
+            '“' | '”' | '„' | '"' | '`' | '\u{a0}' => ' ',
+            _ if is_single_quote => ' ',
+            _ => c,
+        });
     }
-    text
+    tidy
 }
 
 /// Whether the line is a command or a definition.
@@ -156,6 +164,12 @@ fn is_statement(line: &str) -> bool {
     let line = line.trim_start();
     let is_command = line.strip_prefix(':').is_some_and(|s| s.starts_with(char::is_alphabetic));
     is_command || line.starts_with("def ") && line.contains(":=")
+}
+
+/// The markers speak to a student at the prompt, and a sheet is answered without one.
+fn without_commands(message: &str) -> String {
+    let message = message.replace("`:answer ", "`").replace("`:answer`", "An answer");
+    message.replace(" `:hint` can help.", "")
 }
 
 /// Why an answer could not be marked.

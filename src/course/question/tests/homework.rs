@@ -103,6 +103,13 @@ fn an_answer_is_data() {
 }
 
 #[test]
+fn quotation_marks_are_passed_over() {
+    earns("kind = 'classify'; formula = 'p -> p'", &[("It is ‘valid’.", 1.0, "")]);
+    earns("kind = 'model'; formula = 'p & ~q'", &[("“p”, “–q”", 1.0, "")]);
+    earns("kind = 'dnf'; formula = '~(p -> q)'", &[("p q’", 1.0, ""), ("‘p q’", 0.0, "")]);
+}
+
+#[test]
 fn a_long_answer_leaves_nothing_behind() {
     with_question("kind = 'cnf'; formula = 'p -> q'", |cx, question| {
         let names = cx.names().len();
