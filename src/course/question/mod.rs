@@ -7,7 +7,6 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use self::homework::Grade;
 pub use self::spec::{Key, Kind, RuleNames, Spec};
 use super::answer::Answer;
 use super::marking::{Marker, Task};
