@@ -105,6 +105,19 @@ impl Text {
         self
     }
 
+    /// The words alone, in the standard notation.
+    pub fn plain(&self) -> String {
+        let words = self.spans.iter().map(|(content, _)| match content {
+            Content::Prose(words)
+            | Content::Math(words)
+            | Content::Formula(words, _)
+            | Content::Verbatim(words) => words.as_str(),
+            Content::Truth(true) => "T",
+            Content::Truth(false) => "F",
+        });
+        words.collect()
+    }
+
     pub fn ends_in_colon(&self) -> bool {
         matches!(self.spans.last(), Some((Content::Prose(prose), _)) if prose.ends_with(':'))
     }

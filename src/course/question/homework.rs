@@ -8,7 +8,7 @@ use crate::course::answer::Answer;
 use crate::course::marking::Task;
 use crate::course::marking::table::UNKNOWN;
 use crate::logic::{Arena, Stop};
-use crate::report::{Block, Content, Error, ErrorKind, Report, Text};
+use crate::report::{Block, Error, ErrorKind, Report, Text};
 use crate::session::{Environment, Remarks, Scope, Settings};
 
 /// The time that one answer may take to mark.
@@ -191,26 +191,14 @@ fn message(report: &Report) -> String {
     let mut parts = Vec::new();
     for block in &report.blocks {
         match block {
-            Block::Paragraph(text) => parts.push(plain(text)),
+            Block::Paragraph(text) => parts.push(text.plain()),
             Block::Glossary(faults) => {
                 for (place, fault) in faults.iter().take(MAX_FAULTS) {
-                    parts.push(format!("({}) {}", plain(place), plain(fault)));
+                    parts.push(format!("({}) {}", place.plain(), fault.plain()));
                 }
             }
             _ => {}
         }
     }
     parts.join(" ")
-}
-
-fn plain(text: &Text) -> String {
-    let words = text.spans.iter().map(|(content, _)| match content {
-        Content::Prose(words)
-        | Content::Math(words)
-        | Content::Formula(words, _)
-        | Content::Verbatim(words) => words.as_str(),
-        Content::Truth(true) => "T",
-        Content::Truth(false) => "F",
-    });
-    words.collect()
 }

@@ -3,7 +3,7 @@
 use toml::Value;
 
 use super::{FORMAT, Item, Sheet, read};
-use crate::report::{Block, Content, Error, Report, Text, Tone, text, verbatim};
+use crate::report::{Block, Error, Report, Text, Tone, text, verbatim};
 use crate::session::Scope;
 
 /// Comments in a file of answers are wrapped to so many characters.
@@ -129,32 +129,17 @@ fn points(points: f64) -> String {
 /// A table to fill in is left out, since it stands in the file as the start of the answer.
 fn lines(block: &Block) -> Vec<String> {
     match block {
-        Block::Paragraph(text) | Block::Legend(text) => vec![plain(text)],
+        Block::Paragraph(text) | Block::Legend(text) => vec![text.plain()],
         Block::Formula(formula, _) => vec![format!("  {}", formula())],
         Block::Items(items) | Block::Sentences(_, items) => {
-            items.iter().map(|item| format!("  {}", plain(&item))).collect()
+            items.iter().map(|item| format!("  {}", item.plain())).collect()
         }
         Block::Glossary(entries) => entries
             .iter()
-            .map(|(term, meaning)| format!("  {}: {}", plain(term), plain(meaning)))
+            .map(|(term, meaning)| format!("  {}: {}", term.plain(), meaning.plain()))
             .collect(),
         _ => Vec::new(),
     }
-}
-
-fn plain(text: &Text) -> String {
-    let mut plain = String::new();
-    for (content, _) in &text.spans {
-        plain += match content {
-            Content::Prose(words)
-            | Content::Math(words)
-            | Content::Formula(words, _)
-            | Content::Verbatim(words) => words,
-            Content::Truth(true) => "T",
-            Content::Truth(false) => "F",
-        };
-    }
-    plain
 }
 
 /// Whatever the text holds, no part of it can be taken for a heading or an answer.

@@ -11,9 +11,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::Item;
 use crate::course::answer::Answer;
 use crate::course::question::Kind;
-use crate::logic::{Formula, print};
+use crate::logic::{Formula, Names, Var, print};
 use crate::report::Error;
 use crate::session::{Environment, Remarks, Scope, Settings};
+use crate::syntax::parse_variable;
 
 /// Each letter, with the one that takes its place.
 type Renaming = BTreeMap<String, String>;
@@ -130,8 +131,8 @@ fn hash(text: &str) -> u64 {
 fn renamed(cx: &mut Scope, key: &str, formulas: &[Formula], renaming: &Renaming) -> String {
     let mut replacements = BTreeMap::new();
     for (old, new) in renaming {
-        let old = cx.arena.names_mut().intern(old);
-        let new = cx.arena.names_mut().intern(new);
+        let old = variable(old, cx.arena.names_mut());
+        let new = variable(new, cx.arena.names_mut());
         replacements.insert(old, cx.arena.var(new));
     }
     let dag = cx.arena.dag(formulas);
@@ -142,6 +143,11 @@ fn renamed(cx: &mut Scope, key: &str, formulas: &[Formula], renaming: &Renaming)
     }
     let last = texts.pop().unwrap_or_default();
     if key == "argument" { format!("{} ⊢ {last}", texts.join(", ")) } else { last }
+}
+
+/// A letter in `words` is as the teacher typed it, which need not be the variable's own spelling.
+fn variable(letter: &str, names: &mut Names) -> Var {
+    parse_variable(letter, names).unwrap_or_else(|| names.intern(letter))
 }
 
 fn renamed_in_backticks(text: &str, renaming: &Renaming) -> String {
