@@ -18,6 +18,9 @@ pub static ASSERT: Command = Command::action("assert", "[not] :COMMAND …", Tak
     .plain()
     .examples(&[":assert :equiv ¬(p ∧ q), ¬p ∨ ¬q", ":assert not :valid p → q"]);
 
+/// The checker's key, which says why a proof is wrong.
+const FAULTS: &str = "faults";
+
 fn assert(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let (inner, wanted) =
         call.asserted.as_ref().ok_or(Stop::Unsound("an assertion had no command"))?;
@@ -43,5 +46,6 @@ fn assert(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     }
     report.blocks.extend(evidence.blocks);
     report.model = evidence.model;
+    report.facts.extend(evidence.facts.into_iter().filter_map(|fact| fact.only_key(FAULTS)));
     Ok(report.into())
 }

@@ -44,6 +44,12 @@ impl ClauseSet {
 }
 
 impl Fact {
+    /// That one of its fields, if it has it.
+    pub fn only_key(self, key: &str) -> Option<Self> {
+        let Self::Fields(mut fields) = self else { return None };
+        Some(Self::Fields(Map::from_iter([fields.remove_entry(key)?])))
+    }
+
     /// A key for each field of a struct.
     pub fn fields(result: impl Serialize) -> Self {
         match to_json(result) {

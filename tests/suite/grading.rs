@@ -113,3 +113,34 @@ fn a_sandboxed_script_stays_in_its_folder() {
     }
     assert_eq!(fs::read_dir(inner).unwrap().count(), 3);
 }
+
+#[test]
+fn a_failed_assertion_carries_the_faults() {
+    let check = ":check nd!{\np → q, q ⊢ p\n1 p → q premise\n2 q premise\n3 p →e 1, 2\n}";
+    let faults = &run(check)["faults"];
+    assert_eq!(faults[0]["line"], 3);
+    assert_eq!(&run(&format!(":assert {check}"))["faults"], faults);
+}
+
+#[test]
+fn in_the_sandbox_no_suffix_works_an_answer_out() {
+    let folder = course();
+    let answers = "def a := prop!{p <-> q}.toCnfForm\ndef g(f) := (f).toNnfForm\n\
+                   def b := g(~(p & q))\ndef c := p";
+    fs::write(folder.path().join("answers.logic"), answers).unwrap();
+    let script = ":load --only a answers.logic\n:load --only b answers.logic\n\
+                  :load --only c answers.logic\ndef own := (p <-> q).toCnfForm";
+    let refusals = |flags: &[&str]| -> Vec<bool> {
+        let mut command = program();
+        command.current_dir(folder.path()).args(flags).args([
+            "--json",
+            "--keep-going",
+            "-e",
+            script,
+        ]);
+        let results = json_lines(&command.output().unwrap().stdout);
+        results.iter().map(|result| result.get("error").is_some()).collect()
+    };
+    assert_eq!(refusals(&["--sandbox"]), [true, true, false, false]);
+    assert_eq!(refusals(&[]), [false; 4]);
+}

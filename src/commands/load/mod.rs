@@ -86,6 +86,7 @@ fn load(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     } else {
         Naming::Numbers(Some(call.words[0].span))
     };
+    cx.environment().bars_conversions = cx.workspace.sandbox && only.is_some();
     let loaded = match (kind, name, &only) {
         (Kind::Script | Kind::Lean, ..) if call.flag("names") => Err(Error::usage(
             "`--names` is for DIMACS files. This file names its own variables, so leave it out.",
@@ -107,6 +108,7 @@ fn load(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
         (Kind::Script, _, Some(only)) => load_only(cx, &path, only),
         (Kind::Script, ..) => load_script(cx, &path),
     };
+    cx.environment().bars_conversions = false;
     if loaded.is_err() {
         name.iter().chain(only.iter().flatten()).for_each(|&name| cx.environment().fail(name));
     }
@@ -150,6 +152,7 @@ fn spelled<'a>(cx: &'a Context, names: &[Var]) -> Vec<&'a str> {
 /// Does something in an empty environment, and gives that environment back too.
 fn isolated<T>(cx: &mut Context, work: impl FnOnce(&mut Context) -> T) -> (T, Environment) {
     let outer = std::mem::take(cx.environment());
+    cx.environment().bars_conversions = outer.bars_conversions;
     let result = work(cx);
     (result, std::mem::replace(&mut cx.workspace.session.environment, outer))
 }

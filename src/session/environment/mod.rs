@@ -85,6 +85,8 @@ pub struct Environment {
     values: IndexMap<Var, Value, FxBuildHasher>,
     /// New names whose definition failed. Read as variables, they would give misleading answers.
     failed: FxHashSet<Var>,
+    /// The definitions are a student's answers, so `.toCnfForm` and `.toNnfForm` may not work them out.
+    pub bars_conversions: bool,
 }
 
 impl Environment {

@@ -262,6 +262,11 @@ impl<'c, 'a> Grounder<'c, 'a> {
                 let (right, left) = (self.pop_formula()?, self.pop_formula()?);
                 self.cx.arena.binary(connective, left, right)
             }
+            Op::ToCnf | Op::ToNnf if self.cx.environment.bars_conversions => {
+                let message = "`.toCnfForm` and `.toNnfForm` are commands, and under `--sandbox`, \
+                               `:load --only` runs none. Write the formula out.";
+                return Err(Error::usage(message));
+            }
             Op::ToCnf => {
                 let proposition = match self.pop()? {
                     Operand::Formula(formula) => formula.into(),
