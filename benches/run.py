@@ -5,24 +5,32 @@ Needs `minisat`, `cadical` and GNU `time` on the path, and PyEDA (`pip install p
 """
 
 import argparse
+import json
 import random
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections import namedtuple
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "target/release/calculemus"
 SAT, UNSAT, TIMED_OUT = 10, 20, 124
-Run = namedtuple("Run", "seconds megabytes status")
+Command = Sequence[str | Path]
 
 
-def measure(command, cap=600):
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    status: int
+
+
+def measure(command: Command, cap: float = 600) -> Run:
     """Standard output goes to the file `out`."""
-    wrapped = ["time", "-q", "-f", "%M", "-o", WORK / "memory", "timeout", str(cap), *command]
+    wrapped: Command = ["time", "-q", "-f", "%M", "-o", WORK / "memory", "timeout", str(cap), *command]
     with open(WORK / "out", "wb") as out:
         start = time.perf_counter()
         status = subprocess.call(wrapped, stdout=out, stderr=subprocess.DEVNULL, cwd=WORK)
@@ -30,26 +38,27 @@ def measure(command, cap=600):
     return Run(seconds, int((WORK / "memory").read_text()) / 1024, status)
 
 
-def best(command, status=0, times=3):
+def best(command: Command, status: int = 0, times: int = 3) -> Run:
     runs = [measure(command) for _ in range(times)]
     assert all(run.status == status for run in runs), (command, runs)
     return min(runs)
 
 
-def output():
+def output() -> str:
     return (WORK / "out").read_text()
 
 
-def write_dimacs(name, variables, count, clauses):
+def write_dimacs(name: str, variables: int, count: int, clauses: Iterable[Sequence[int]]) -> Path:
     with open(WORK / name, "w") as file:
         file.write(f"p cnf {variables} {count}\n")
         file.writelines(" ".join(map(str, clause)) + " 0\n" for clause in clauses)
     return WORK / name
 
 
-def tidied(path):
+def tidied(path: Path) -> Path:
     """The peers refuse some oddities of old files, so they get a copy without them."""
-    clauses, clause = [], []
+    clauses: list[list[int]] = []
+    clause: list[int] = []
     for line in path.read_text(errors="replace").splitlines():
         if line.lstrip().startswith("%"):
             break
@@ -65,9 +74,9 @@ def tidied(path):
     return write_dimacs("tidy.cnf", variables, len(clauses), clauses)
 
 
-def folder(arguments):
+def folder(arguments: argparse.Namespace) -> None:
     names = ["native", "minisat", "auto", "cadical"]
-    totals, unsolved = dict.fromkeys(names, 0), dict.fromkeys(names, 0)
+    totals, unsolved = dict.fromkeys(names, 0.0), dict.fromkeys(names, 0)
     print(f"{'seconds':32}", *(f"{name:>8}" for name in names))
     for path in sorted(arguments.folder.resolve().glob("*.cnf")):
         runs = {"native": measure([PROGRAM, "--engine", "native", "solve", path], arguments.cap)}
@@ -90,10 +99,13 @@ def folder(arguments):
         print(f"{ours} / {theirs}: {totals[ours] / totals[theirs]:.2f}")
 
 
-def start(_):
+def start(_: argparse.Namespace) -> None:
     """Without `measure`, whose wrappers would take longer than the work."""
     tiny = write_dimacs("tiny.cnf", 2, 2, [[1, 2], [-1, 2]])
-    jobs = [([PROGRAM, "valid", "p -> q -> p"], 0, []), (["minisat", tiny], SAT, [])]
+    jobs: list[tuple[Command, int, list[float]]] = [
+        ([PROGRAM, "valid", "p -> q -> p"], 0, []),
+        (["minisat", tiny], SAT, []),
+    ]
     for command, status, times in jobs * 500:
         begin = time.perf_counter()
         assert subprocess.call(command, stdout=subprocess.DEVNULL) == status
@@ -102,11 +114,11 @@ def start(_):
     print(f"start: {ours:.2f} ms / minisat {theirs:.2f} ms = {ours / theirs:.2f}")
 
 
-def pairs(count):
+def pairs(count: int) -> str:
     return " | ".join(f"(a{i} & b{i})" for i in range(count))
 
 
-def tables(_):
+def tables(_: argparse.Namespace) -> None:
     for job, command, size, theirs, check in [
         ("table", "truth", 8, "expr2truthtable(f)", lambda text: text.count("\n") > 1 << 16),
         ("cnf", "cnf", 12, "f.to_cnf()", lambda text: text.count("a0") == 2048 + text.count("a0 ∧")),
@@ -124,11 +136,16 @@ def tables(_):
     print(f"24 variables to a file: {run.megabytes:.0f} MB of memory, {run.seconds:.1f} s")
 
 
-def reading(_):
+def reading(_: argparse.Namespace) -> None:
     """The last two clauses contradict each other, so that the work is all in the reading."""
     variables, count, chance = 2_500_000, 10_000_000, random.Random(1)
-    literal = lambda: (chance.getrandbits(30) % variables + 1) * (chance.getrandbits(1) * 2 - 1)
-    clause = lambda i: (literal(), literal(), literal()) if i > 1 else [2 * i - 1]
+
+    def literal() -> int:
+        return (chance.getrandbits(30) % variables + 1) * (chance.getrandbits(1) * 2 - 1)
+
+    def clause(i: int) -> Sequence[int]:
+        return (literal(), literal(), literal()) if i > 1 else [2 * i - 1]
+
     path = write_dimacs("large.cnf", variables, count, map(clause, reversed(range(count))))
     ours = best([PROGRAM, "solve", path], UNSAT, 1)
     for peer in (["minisat"], ["minisat", "-no-pre"]):
@@ -139,12 +156,12 @@ def reading(_):
         )
 
 
-def scaling(_):
-    def formula(size):
+def scaling(_: argparse.Namespace) -> None:
+    def formula(size: int) -> list[str]:
         (WORK / "f.logic").write_text(f"def f := {pairs(size)}\n")
         return ["-e", ":load f.logic"]
 
-    def chain(size):
+    def chain(size: int) -> list[str]:
         write_dimacs("f.cnf", size, size, [[1], *([i, 1 - i] for i in range(size, 1, -1))])
         return ["f.cnf"]
 
@@ -161,7 +178,36 @@ def scaling(_):
         )
 
 
-JOBS = {job.__name__: job for job in (start, tables, reading, scaling, folder)}
+def grading(_: argparse.Namespace) -> None:
+    """Every other student hands in the key, and the rest lose a line of it. MiniSat is the yardstick."""
+    sheet, students, chance = ROOT / "examples/sheet/sheet.toml", 200, random.Random(1)
+    (WORK / "class").mkdir()
+    for number in range(students):
+        name = f"student{number:03}"
+        path = WORK / "class" / f"{name}.txt"
+        best([PROGRAM, "sheet", sheet, "--key", "--student", name, "--output", path], times=1)
+        lines = path.read_text().splitlines(keepends=True)
+        if number % 2:
+            answered = [at for at, line in enumerate(lines) if line.strip() and line[:2] not in ("--", "##")]
+            del lines[chance.choice(answered)]
+        path.write_text("".join(lines))
+    ours = best([PROGRAM, "--json", "grade", sheet, "class", "--feedback", "feedback", "--output", "grades.csv"])
+    marked = json.loads(output())["students"]
+    assert len(marked) == students
+    assert all(mark["points"] == mark["of"] for student in marked[::2] for mark in student["questions"])
+    assert min(student["score"] for student in marked) < marked[0]["score"]
+    tiny = write_dimacs("tiny.cnf", 2, 2, [[1, 2], [-1, 2]])
+    answers = students * len(marked[0]["questions"])
+    peer = best(["sh", "-c", f"for i in $(seq {answers}); do minisat {tiny}; done"], SAT, 1)
+    print(
+        f"grading: {students} files in {ours.seconds:.2f} s / "
+        f"{answers} starts of minisat {peer.seconds:.2f} s = {ours.seconds / peer.seconds:.2f}"
+    )
+
+
+JOBS: dict[str, Callable[[argparse.Namespace], None]] = {
+    job.__name__: job for job in (start, tables, reading, scaling, grading, folder)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
