@@ -127,11 +127,15 @@ struct Filler {
 impl Filler {
     fn prose(&mut self, prose: &str, tone: Tone) {
         let mut in_code = false;
-        for piece in prose.split_inclusive([' ', '\n', '`']) {
+        let mut pieces = prose.split_inclusive([' ', '\n', '`']).peekable();
+        while let Some(piece) = pieces.next() {
+            // A short formula in a sentence stays on one line.
+            let is_in_formula =
+                is_connective(piece) || pieces.peek().is_some_and(|next| is_connective(next));
             self.word.append(Line::new(&harmless(piece.trim_end_matches([' ', '\n'])), tone));
             match piece.chars().next_back() {
                 Some('`') => in_code = !in_code,
-                Some(' ') if in_code && self.word.width < self.width / 2 => {
+                Some(' ') if (in_code || is_in_formula) && self.word.width < self.width / 2 => {
                     self.word.append(Line::new(" ", tone))
                 }
                 Some(' ') => self.space(tone),
@@ -188,4 +192,9 @@ fn split_formula(formula: &str, deepest: isize) -> Vec<&str> {
         c == ' ' && after_connective && depth <= deepest
     };
     formula.split(is_break).collect()
+}
+
+/// Whether a word with its space is a binary connective.
+fn is_connective(word: &str) -> bool {
+    matches!(word, "∧ " | "∨ " | "→ " | "↔ " | "⊕ " | "≡ " | "⊨ " | "⊢ ")
 }
