@@ -45,7 +45,7 @@ enum Place {
     #[default]
     Outside,
     /// Between two steps of a lesson.
-    Paused(Visit),
+    Paused(Box<Visit>),
     /// A statement of a lesson is running.
     Running,
 }
@@ -63,7 +63,7 @@ impl Course {
     /// calls [`Self::pause`] or [`Self::leave`].
     pub fn resume(&mut self) -> Option<Visit> {
         match std::mem::replace(&mut self.place, Place::Running) {
-            Place::Paused(visit) => Some(visit),
+            Place::Paused(visit) => Some(*visit),
             other => {
                 self.place = other;
                 None
@@ -83,7 +83,7 @@ impl Course {
 
     /// Makes this the lesson that waits.
     pub fn pause(&mut self, visit: Visit) {
-        self.place = Place::Paused(visit);
+        self.place = Place::Paused(Box::new(visit));
     }
 
     /// Ends the lesson. Its definitions stay.

@@ -233,8 +233,8 @@ fn the_page_replays_the_trace() {
         const look = () => seen.push(`${text("count")} ${text("graph").includes("UIP")} ${text("clauses").includes("7:")}`);
         const press = key => { document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true })); look(); };
         ["ArrowLeft", "ArrowRight", "End", "ArrowRight"].forEach(press);
-        const slider = document.getElementById("slider");
-        slider.value = 7; slider.dispatchEvent(new Event("input")); look();
+        const range = document.getElementById("slider");
+        range.value = 7; range.dispatchEvent(new Event("input")); look();
         press("ArrowRight");
         document.title = seen.join("; ");
     </script>"#;

@@ -15,6 +15,7 @@ mod exports;
 mod files;
 #[cfg(unix)]
 mod grade;
+#[cfg(unix)]
 mod gradescope;
 #[cfg(unix)]
 mod grading;
