@@ -123,7 +123,8 @@ pub fn dispatch(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     if let Some(export) = &export {
         check_fit(&reply.report, export.format).map_err(|message| cx.misuse(call.span, message))?;
         // DIMACS and the replay page are not made from the blocks.
-        if export.is_bare && !matches!(export.format, Format::Dimacs | Format::Html) {
+        let is_replay = export.format == Format::Html && reply.report.replay.is_some();
+        if export.is_bare && export.format != Format::Dimacs && !is_replay {
             reply.report.strip_prose();
             if reply.report.blocks.is_empty() {
                 let message =

@@ -124,7 +124,7 @@ static TOPICS: [Topic; 9] = [
                 ("csv", "a table, a derivation, a trace or a numbered proof (.csv)"),
                 ("dimacs", "a clause set (.cnf)"),
                 ("svg, dot", "a tree, a graph, a diagram or a grid (.svg, .dot)"),
-                ("html", "a page that replays `:dpll-trace` or `:cdcl-trace` (.html)"),
+                ("html", "any result as a web page, which for a trace replays the search (.html)"),
             ])
         },
     },

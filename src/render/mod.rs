@@ -3,7 +3,7 @@
 mod characters;
 mod csv;
 mod dimacs;
-mod html;
+pub mod html;
 pub mod json;
 mod karnaugh;
 mod latex;
@@ -58,6 +58,9 @@ pub fn write(
         Format::Svg => picture::svg::write(out, report, style, budget),
         Format::Html => match &report.replay {
             Some(frames) => html::write(out, frames, style, budget),
+            None if report.is_bare() => {
+                html::fragment::write(out, &report.blocks, None, style, budget)
+            }
             None => html::document::write(out, &report.blocks, style, budget),
         },
         Format::Dimacs => report.clause_set().map_or(Ok(()), |set| dimacs::write(out, set, budget)),

@@ -66,7 +66,7 @@ impl Format {
 impl Report {
     pub fn fits(&self, format: Format) -> bool {
         match format {
-            Format::Text | Format::Markdown | Format::Latex => true,
+            Format::Text | Format::Markdown | Format::Latex | Format::Html => true,
             Format::Svg if self.working().next().is_some() => true,
             Format::Csv => self.main_table().is_some(),
             Format::Dimacs => self.clause_set().is_some(),
@@ -76,7 +76,6 @@ impl Report {
                 .blocks
                 .iter()
                 .any(|block| block.is_figure() && !matches!(block, Block::Karnaugh(_))),
-            Format::Html => self.replay.is_some(),
         }
     }
 

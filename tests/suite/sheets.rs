@@ -175,7 +175,7 @@ fn the_handout_compiles() {
 fn tables_are_blank_and_text_stays_text() {
     let folder = folder_with(EXAMPLE);
     assert!(written(&folder, "", "h.md").contains("| F | T | F |  |"));
-    assert!(written(&folder, "", "h.html").contains("<td>F</td><td>T</td><td>F</td><td></td>"));
+    assert!(written(&folder, "", "h.html").contains(">F</b></td><td></td></tr>"));
 
     let folder = folder_with(AWKWARD);
     let html = written(&folder, "", "h.html");

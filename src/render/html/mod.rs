@@ -1,6 +1,7 @@
 //! A search as one page for a projector. Every frame is made here, and the page only shows them.
 
 pub mod document;
+pub mod fragment;
 mod graph;
 mod lines;
 mod slide;

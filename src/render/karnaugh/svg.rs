@@ -64,9 +64,10 @@ fn cells(figure: &Figure) -> String {
 }
 
 fn loops(figure: &Figure) -> String {
+    // An inner `svg` cuts the loops off. A clip path would need an id, which maps on one page share.
     let mut body = format!(
-        "<clipPath id=\"map\"><rect x=\"{0:.0}\" y=\"{0:.0}\" width=\"{1:.0}\" \
-         height=\"{2:.0}\"/></clipPath>\n<g clip-path=\"url(#map)\" fill=\"none\">\n",
+        "<svg x=\"{0:.0}\" y=\"{0:.0}\" width=\"{1:.0}\" height=\"{2:.0}\" \
+         viewBox=\"{0:.0} {0:.0} {1:.0} {2:.0}\" fill=\"none\">\n",
         -OVERHANG * CELL,
         (figure.columns + 2.0 * OVERHANG) * CELL,
         (figure.lines + 2.0 * OVERHANG) * CELL
@@ -83,7 +84,7 @@ fn loops(figure: &Figure) -> String {
             stroke(pen)
         );
     }
-    body += "</g>\n";
+    body += "</svg>\n";
     for (pen, (x, y)) in &figure.samples {
         let path = format!("M{:.0} {:.0}h{:.0}", x * CELL, y * CELL, SAMPLE * CELL);
         let _ = writeln!(body, "<path d=\"{path}\" {}/>", stroke(pen));

@@ -100,7 +100,7 @@ impl Picture {
         picture
     }
 
-    fn diagram(decisions: &[Decision]) -> Self {
+    pub fn diagram(decisions: &[Decision]) -> Self {
         let mut picture = Self { legend: &["Dashed: false. Solid: true."], ..Self::default() };
         let leaf_row = decisions.iter().map(|node| node.level + 1).max().unwrap_or(0);
         for (from, node) in decisions.iter().enumerate() {

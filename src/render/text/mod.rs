@@ -16,6 +16,7 @@ use std::io::Write;
 
 pub use self::diagnostic::{error, note, suggestions};
 use self::line::Line;
+pub(super) use self::tree::outline as diagram_outline;
 use super::harmless;
 use super::{Unfinished, Written};
 use crate::logic::Budget;
