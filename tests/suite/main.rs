@@ -21,6 +21,7 @@ mod gradescope;
 mod grading;
 #[cfg(unix)]
 mod heights;
+mod html;
 mod laws;
 mod layers;
 mod layout;

@@ -47,6 +47,15 @@ impl Page<'_> {
     }
 }
 
+pub fn symbol(mark: Mark) -> char {
+    match mark {
+        Mark::Given => '○',
+        Mark::Derived => '●',
+        Mark::Key => '◆',
+        Mark::Goal => '×',
+    }
+}
+
 /// For each node, its row of the picture, and the row to repeat below it if its text wraps.
 fn draw(graph: &Graph) -> Option<Vec<(String, String)>> {
     let mut last_use = vec![0; graph.nodes.len()];
@@ -71,12 +80,7 @@ fn draw(graph: &Graph) -> Option<Vec<(String, String)>> {
         for (lane, owner) in lanes.iter().enumerate() {
             let position = usize::from(lane > left) + usize::from(lane == right);
             row.push(match (is_input(lane), owner.is_some()) {
-                _ if lane == own => match node.mark {
-                    Mark::Given => '○',
-                    Mark::Derived => '●',
-                    Mark::Key => '◆',
-                    Mark::Goal => '×',
-                },
+                _ if lane == own => symbol(node.mark),
                 (true, true) => ['├', '┼', '┤'][position],
                 (true, false) => ['└', '┴', '┘'][position],
                 (false, true) => '│',

@@ -15,6 +15,7 @@ mod truth;
 use std::io::Write;
 
 pub use self::diagnostic::{error, note, suggestions};
+pub(super) use self::graph::symbol as node_symbol;
 use self::line::Line;
 pub(super) use self::tree::outline as diagram_outline;
 use super::harmless;

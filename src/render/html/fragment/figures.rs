@@ -6,10 +6,10 @@ use crate::logic::{Limit, Stop};
 use crate::render::picture::Picture;
 use crate::render::picture::svg::{Drawing, escaped, search_tree};
 use crate::render::sheet::plain;
-use crate::render::text::diagram_outline;
+use crate::render::text::{diagram_outline, node_symbol};
 use crate::render::{Written, karnaugh};
 use crate::report::karnaugh::Karnaugh;
-use crate::report::{Decision, Graph, SearchTree, Text, Tone};
+use crate::report::{Decision, Graph, SearchTree, Tone, text};
 
 /// A picture with more nodes is a thicket on a page.
 const MAX_DRAWN: usize = 256;
@@ -30,12 +30,15 @@ impl Fragment<'_> {
         let drawing = self.drawn(graph.nodes.len(), || {
             Drawing::new(&Picture::graph(graph), self.style, self.budget)
         })?;
-        let entries: Vec<(Text, Text)> = graph
-            .nodes
-            .iter()
-            .map(|node| (node.label.clone().toned(Tone::Strong), node.detail.clone()))
-            .collect();
-        self.figure("Graph", drawing, 1.0, Words::Open, |this| this.glossary(&entries))
+        let mut entries = Vec::new();
+        for node in &graph.nodes {
+            let label = node.label.clone().toned(Tone::Strong);
+            entries
+                .push((text![format!("{} ", node_symbol(node.mark)), label], node.detail.clone()));
+        }
+        let says_more = graph.nodes.iter().any(|node| node.detail.plain() != node.tag);
+        let words = if says_more { Words::Open } else { Words::Folded };
+        self.figure("Graph", drawing, 1.0, words, |this| this.glossary(&entries))
     }
 
     pub(super) fn search_tree(&mut self, tree: &SearchTree) -> Written {

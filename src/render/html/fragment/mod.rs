@@ -5,6 +5,8 @@ mod figures;
 mod proofs;
 mod spans;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod trees;
 
 use std::io::Write;

@@ -33,14 +33,15 @@ pub(super) fn clipped(text: &Text, most: usize, style: Style) -> String {
             hidden += words[end..].chars().count();
             words.truncate(end);
         }
-        let length = words.chars().count();
-        room -= length;
+        room -= words.chars().count();
         match content {
             Content::Prose(_) => writer.prose(&words, *tone),
             Content::Verbatim(_) => writer.span(&words, "", *tone),
             Content::Truth(_) => writer.span(&words, "math", *tone),
             Content::Math(_) | Content::Formula(..) => {
-                let is_whole = !is_pieced && length <= MAX_UNBROKEN && words.trim().contains(' ');
+                // A clause stays with its number.
+                let is_number = words.ends_with(": ") && words.len() <= MAX_UNBROKEN;
+                let is_whole = is_number || !is_pieced && is_unbroken(&words);
                 writer.span(&words, if is_whole { "math whole" } else { "math" }, *tone);
             }
         }
@@ -79,7 +80,8 @@ impl Writer {
     }
 
     fn span(&mut self, words: &str, class: &str, tone: Tone) {
-        let html = escaped(words).replace('\n', "<br/>");
+        let html = if class == "math" { with_whole_groups(words) } else { escaped(words) };
+        let html = html.replace('\n', "<br/>");
         if words.is_empty() || self.is_in_code() || class.is_empty() && tone == Tone::Plain {
             self.html += &html;
             return;
@@ -94,4 +96,24 @@ impl Writer {
         };
         self.html += &element(name, format!("{class} {colour}").trim(), &html);
     }
+}
+
+/// A formula in which each short pair of innermost brackets, such as a clause, stays on one line.
+fn with_whole_groups(formula: &str) -> String {
+    let mut html = String::new();
+    for piece in formula.split_inclusive([')', '}']) {
+        let (before, group) = piece.split_at(piece.rfind(['(', '{']).unwrap_or(piece.len()));
+        html += &escaped(before);
+        if group.ends_with([')', '}']) && is_unbroken(group) {
+            html += &element("span", "whole", &escaped(group));
+        } else {
+            html += &escaped(group);
+        }
+    }
+    html
+}
+
+/// Whether it has a place where a line could break, and is too short for that.
+fn is_unbroken(formula: &str) -> bool {
+    formula.chars().count() <= MAX_UNBROKEN && formula.trim().contains(' ')
 }
