@@ -84,7 +84,7 @@ fn a_users_names_stay_text() {
 
 #[test]
 fn what_fragments_look_like() {
-    let script = ":eval p → q with p, -q --format html --bare
+    let script = ":sat p ∧ ¬q --format html --bare
 :nnf --steps ¬(p ∧ q) --format html --bare
 :prove p ⊢ q → p ∧ q --format html --bare
 :tree ¬p ∧ q --format html --bare
