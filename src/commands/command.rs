@@ -53,6 +53,10 @@ impl Command {
         Self::with_handler(name, arguments, takes, Handler::Query(handler))
     }
 
+    pub fn only_answers(&self) -> bool {
+        matches!(self.handler, Handler::Query(_))
+    }
+
     /// A command that needs more than a [`Scope`].
     pub(super) const fn action(
         name: &'static str,

@@ -30,8 +30,8 @@ pub struct Course {
     /// The definitions that lessons have made. Any other is the student's, and is never replaced.
     given: Environment,
     question: Option<Question>,
-    /// What is left of the sheet that is being worked through.
-    exercises: exercises::Exercises,
+    /// The sheets that have been opened, the latest last.
+    pub worksheets: Vec<exercises::Worksheet>,
     /// The question has been set or tried since anything else was begun, so `:hint` is about it.
     pub is_at_question: bool,
     /// The seed after that of the last exercise.

@@ -139,6 +139,31 @@ fn a_right_answer_brings_the_next_question() {
 }
 
 #[test]
+fn answers_at_the_prompt_are_written_so_that_they_get_the_same_marks() {
+    let folder = folder_with(EXAMPLE);
+    written(&folder, "--public", "public.toml");
+    let script = ":sheet public.toml\ndef dry := ~r & d\n:answer m -> dry\n:answer TTFTFFFT\n\
+                  :answer contingent\n:sheet public.toml --question 7\n\
+                  def mine := :prove --rules huth-ryan-basic p -> q, ~q |- ~p\n:answer mine\n\
+                  :sheet public.toml --question 5\n:set notation boolean\n\
+                  :answer (p' + q + r)(p + q' + r)\n\
+                  :sheet public.toml --answers --output mine.txt\n:grade s.toml mine.txt";
+    let results = run_program(folder.path(), script);
+    assert_eq!(results[2]["answer"], Value::Null, "a withheld key gives no verdict");
+    let file = fs::read_to_string(folder.path().join("mine.txt")).expect(script);
+    assert!(file.contains("\nm → ¬r ∧ d\n") && file.contains("\ncontingent\n"), "{file}");
+    assert_eq!(results.last().unwrap()["students"][0]["score"], 8.0, "{results:?}");
+}
+
+#[test]
+fn a_withheld_key_gives_no_hint() {
+    let folder = folder_with(EXAMPLE);
+    written(&folder, "--public", "public.toml");
+    let results = run_program(folder.path(), ":sheet public.toml\n:hint --show");
+    assert!(results[1]["error"]["message"].as_str().unwrap().contains("only your teacher"));
+}
+
+#[test]
 fn the_template_is_ready_to_type_into() {
     insta::assert_snapshot!(written(&folder_with(EXAMPLE), "--template", "a.txt"));
 }

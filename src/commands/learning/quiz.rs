@@ -7,6 +7,7 @@ use crate::commands::options::{Choice, SEED};
 use crate::commands::{Command, Context, Reply};
 use crate::course::setter;
 use crate::course::topic::{Level, Topic, topics};
+use crate::logic::Stop;
 use crate::report::{Error, Text, Tone};
 use crate::syntax::{Call, OptionSpec, Span, Takes, Word, excerpt};
 
@@ -73,13 +74,36 @@ fn answer(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let marked = question.mark(&mut cx.scope(), &given.text);
     let mut report = marked.map_err(|error| in_statement(cx, given, error))?;
     cx.workspace.course.is_at_question = report.answer != Some(true);
-    let workspace = &mut *cx.workspace;
-    if report.answer == Some(true)
-        && let Some(next) = workspace.course.next_exercise(&question, &workspace.session.arena)
-    {
-        report.blocks.extend(next.blocks);
+    if let Some(at) = cx.workspace.course.worksheet().and_then(|sheet| sheet.position(&question)) {
+        let is_kept = keep_for_sheet(cx, at, &given.text, report.answer)?;
+        if !is_kept {
+            cx.remarks.notes.push(
+                "This answer is not kept for the file of answers, where no definition or setting \
+                 applies. Give it again, written out in full."
+                    .to_owned(),
+            );
+        } else if report.answer != Some(false) {
+            let workspace = &mut *cx.workspace;
+            workspace.course.is_at_question = false;
+            report
+                .blocks
+                .extend(workspace.course.next_exercise(at, &workspace.session.arena).blocks);
+        }
     }
     Ok(report.into())
+}
+
+/// Records the answer to the sheet's question at this place, if it can stand in a file.
+fn keep_for_sheet(
+    cx: &mut Context,
+    at: usize,
+    typed: &str,
+    verdict: Option<bool>,
+) -> Result<bool, Stop> {
+    let Some(mut sheet) = cx.workspace.course.worksheets.pop() else { return Ok(false) };
+    let is_kept = sheet.record(at, typed, verdict, &mut cx.scope());
+    cx.workspace.course.worksheets.push(sheet);
+    is_kept
 }
 
 /// Moves an error's location from the text of the answer to the statement that holds it.

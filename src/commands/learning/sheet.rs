@@ -7,10 +7,10 @@ use serde::Serialize;
 use crate::commands::files::read_script;
 use crate::commands::options::{flag, option, path_option};
 use crate::commands::{Command, Context, Reply};
-use crate::course::exercises::Exercises;
+use crate::course::exercises::Worksheet;
 use crate::course::sheet::{Filling, Sheet};
 use crate::host::files;
-use crate::report::{Error, Export, Format, Report, text, verbatim, words};
+use crate::report::{Block, Error, Export, Format, Report, text, verbatim, words};
 use crate::session::Purpose;
 use crate::syntax::{Call, Takes, Word, excerpt};
 
@@ -26,6 +26,7 @@ pub static SHEET: Command = Command::action("sheet", "FILE", Takes::Words(1, 1),
         path_option("output", "write the handout to a `.tex`, `.md` or `.html` file"),
         flag("template", "with `--output`, write the file that students fill in"),
         flag("key", "with `--output`, write that file with right answers"),
+        flag("answers", "with `--output`, write that file with your answers so far"),
         flag("public", "with `--output`, write the sheet without its keys"),
         option("student", "NAME", "whose variant to take of the questions that vary"),
         option("question", "ID", "begin the exercises at this question"),
@@ -36,7 +37,9 @@ pub static SHEET: Command = Command::action("sheet", "FILE", Takes::Words(1, 1),
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Product {
     Handout,
-    Answers(Filling),
+    Template,
+    Key,
+    Answers,
     Public,
 }
 
@@ -58,7 +61,7 @@ fn sheet(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let sheet = read_public_sheet(cx, &call.words[0].text)?;
     let report = match call.option("output") {
         Some(output) => write(cx, call, &sheet, product, output, student)?,
-        None => set(cx, &sheet, call.option("question"), student)?,
+        None => set(cx, call, &sheet, student)?,
     };
     let ids = sheet.items.iter().map(|item| item.id.as_str()).collect();
     Ok(report.with_fields(SheetFields { title: &sheet.title, ids, points: sheet.points() }).into())
@@ -69,13 +72,15 @@ fn product(cx: &Context, call: &Call) -> Result<Product, Error> {
     let is_written = call.flag("output");
     let mut chosen = Product::Handout;
     for (name, product, example) in [
-        ("template", Product::Answers(Filling::Blank), "answers.txt"),
-        ("key", Product::Answers(Filling::Key), "key.txt"),
+        ("template", Product::Template, "answers.txt"),
+        ("key", Product::Key, "key.txt"),
+        ("answers", Product::Answers, "answers.txt"),
         ("public", Product::Public, "public.toml"),
     ] {
         let Some(word) = call.option(name) else { continue };
         if chosen != Product::Handout {
-            let message = "Give just one of `--template`, `--key` and `--public` at a time.";
+            let message =
+                "Give just one of `--template`, `--key`, `--answers` and `--public` at a time.";
             return Err(cx.misuse(word.span, message));
         }
         if !is_written {
@@ -98,12 +103,12 @@ fn product(cx: &Context, call: &Call) -> Result<Product, Error> {
 /// Sets the questions as exercises, from the one that is named.
 fn set(
     cx: &mut Context,
+    call: &Call,
     sheet: &Sheet,
-    first: Option<&Word>,
     student: Option<&str>,
 ) -> Result<Report, Error> {
     let mut start = 0;
-    if let Some(first) = first {
+    if let Some(first) = call.option("question") {
         let ids: Vec<&str> = sheet.items.iter().map(|item| item.id.as_str()).collect();
         start = ids.iter().position(|id| *id == first.text).ok_or_else(|| {
             let (id, ids) = (excerpt(&first.text), ids.join(", "));
@@ -116,24 +121,17 @@ fn set(
         verbatim(&sheet.title),
         format!("” has no faults. It has {count}, for {}.", sheet.worth())
     ];
-    let mut exercises = Exercises::new();
-    for item in &sheet.items[start..] {
-        if item.is_key_withheld {
-            let id = &item.id;
-            summary =
-                text![summary, format!(" Question {id} is left out, as its key is withheld.")];
-        } else {
-            exercises.push_back((item.title(), item.question(student, &mut cx.scope())?));
-        }
-    }
     if student.is_none() && sheet.varies() {
         summary = text![summary, " `--student NAME` gives a student's own variant."];
     }
-    let mut report = Report::default().say(summary);
-    if !exercises.is_empty() {
-        let workspace = &mut *cx.workspace;
-        let asked = workspace.course.begin_exercises(exercises, &workspace.session.arena);
-        report.blocks.extend(asked.blocks);
+    let file = &call.words[0].text;
+    let earlier = cx.workspace.course.answers_to(file);
+    let worksheet = Worksheet::new(sheet, file, student, earlier.as_deref(), &mut cx.scope())?;
+    let workspace = &mut *cx.workspace;
+    let mut report = workspace.course.begin_sheet(worksheet, start, &workspace.session.arena);
+    // One who moves between the questions has seen the summary.
+    if earlier.is_none() || !call.flag("question") {
+        report.blocks.insert(0, Block::Paragraph(summary));
     }
     Ok(report)
 }
@@ -166,7 +164,18 @@ fn write(
                 Some(Export { format, path: Some(path), for_excel: false, is_bare: false });
             return Ok(report);
         }
-        Product::Answers(filling) => sheet.answer_file(filling, student, &mut cx.scope())?,
+        Product::Template => sheet.answer_file(Filling::Blank, student, &mut cx.scope())?,
+        Product::Key => sheet.answer_file(Filling::Key, student, &mut cx.scope())?,
+        Product::Answers => {
+            let answers = cx.workspace.course.answers_to(&call.words[0].text).unwrap_or_default();
+            if answers.is_empty() {
+                return Err(Error::usage(
+                    "No question of this sheet has been answered yet. Without `--output`, \
+                     `:sheet` sets the questions.",
+                ));
+            }
+            sheet.answer_file(Filling::Given(&answers), student, &mut cx.scope())?
+        }
         Product::Public => sheet.public(student, &mut cx.scope())?,
     };
     files::write(cx.host(), &path, |out| out.write_all(contents.as_bytes()))?;
@@ -184,10 +193,10 @@ fn format_for(product: Product, path: &Path) -> Result<Format, &'static str> {
         }
         (Product::Handout, _) => Err("The name of a handout ends in `.tex`, `.md` or `.html`. \
                                       For the file that students fill in, add `--template`."),
-        (Product::Answers(_), Some(Format::Text | Format::Markdown)) => Ok(Format::Text),
-        (Product::Answers(_), _) => Err("A file of answers is plain text. End its name in `.txt`."),
         (Product::Public, _) if is_toml => Ok(Format::Text),
         (Product::Public, _) => Err("A public sheet is a TOML file. End its name in `.toml`."),
+        (_, Some(Format::Text | Format::Markdown)) => Ok(Format::Text),
+        _ => Err("A file of answers is plain text. End its name in `.txt`."),
     }
 }
 

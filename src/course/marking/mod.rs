@@ -17,6 +17,7 @@ pub mod searches;
 pub mod table;
 pub mod translate;
 pub mod tseitin;
+pub mod unkeyed;
 pub mod valuation;
 
 use std::ops::Range;
@@ -48,6 +49,11 @@ pub trait Marker: Send + Sync {
 
     /// How to write the answer in a file of answers.
     fn written_form(&self) -> &'static str;
+
+    /// Whether the answer is one formula.
+    fn takes_formula(&self) -> bool {
+        false
+    }
 
     /// What a template holds for the student to go on from.
     fn blank(&self, _: &Arena) -> String {

@@ -119,6 +119,10 @@ impl Marker for Conversion {
         }
     }
 
+    fn takes_formula(&self) -> bool {
+        true
+    }
+
     fn written_form(&self) -> &'static str {
         "Write one formula, with `~`, `&` and `|`."
     }

@@ -43,6 +43,10 @@ impl Marker for Translate {
         }
     }
 
+    fn takes_formula(&self) -> bool {
+        true
+    }
+
     fn written_form(&self) -> &'static str {
         "Write one formula, with `~`, `&`, `|`, `->` and `<->`."
     }

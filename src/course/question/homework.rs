@@ -7,9 +7,9 @@ use super::Question;
 use crate::course::answer::Answer;
 use crate::course::marking::Task;
 use crate::course::marking::table::UNKNOWN;
-use crate::logic::{Arena, Stop};
+use crate::logic::{Arena, Stop, print};
 use crate::report::{Block, Error, ErrorKind, Report, Text};
-use crate::session::{Environment, Remarks, Scope, Settings};
+use crate::session::{Environment, Remarks, Scope, Settings, Value};
 
 /// The time that one answer may take to mark.
 const MAX_TIME: Duration = Duration::from_secs(2);
@@ -58,6 +58,37 @@ impl Question {
     /// A right answer, as it stands in a file of answers.
     pub fn key(&self, cx: &mut Scope) -> Result<String, Error> {
         self.marker.key(cx)
+    }
+
+    /// An answer at the prompt, as it must stand in a file of answers, which knows no definitions
+    /// and only the standard notation. None if it cannot be put so.
+    pub fn written_out(&self, cx: &mut Scope, typed: &str) -> Option<String> {
+        let typed = typed.trim();
+        let vars = self.marker.vars(cx.arena);
+        let defined = |word: &str| {
+            let name = cx.names().find(word).filter(|name| !vars.contains(name))?;
+            cx.environment.get(name)
+        };
+        if let Some(Value::Proof(proof)) = defined(typed) {
+            return Some(proof.text(|formula| print::clipped(cx.arena, formula, usize::MAX)));
+        }
+        let mut words = typed.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
+        let has_definitions = words.any(|word| defined(word).is_some());
+        if !has_definitions && !cx.settings.dialect.boolean {
+            return Some(typed.to_owned());
+        }
+        // The question's variables keep their meaning, as they did when the answer was marked.
+        let mut environment = cx.environment.clone();
+        vars.iter().for_each(|&var| environment.remove(var));
+        let remarks = &mut Remarks::default();
+        let mut own = Scope { arena: cx.arena, remarks, environment: &environment, ..*cx };
+        let formula = Answer::new(typed, &vars).ok()?.formula(&mut own);
+        match formula {
+            Ok(formula) if self.marker.takes_formula() => {
+                Some(print::clipped(cx.arena, formula, usize::MAX))
+            }
+            _ => Some(typed.to_owned()),
+        }
     }
 
     /// Reads the text as data, whatever has been defined or set. It fails only if the statement

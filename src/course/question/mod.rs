@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 pub use self::spec::{Key, Kind, RuleNames, Spec};
 use super::answer::Answer;
+use super::marking::unkeyed::Unkeyed;
 use super::marking::{Marker, Task};
 use crate::explain::hint::Hint;
 use crate::logic::Arena;
@@ -39,6 +40,11 @@ impl Question {
 
     pub(super) fn of(marker: impl Marker + 'static) -> Self {
         Self { marker: Arc::new(marker), text: None }
+    }
+
+    /// The question for a student who has no key to it.
+    pub fn without_key(self) -> Self {
+        Self { marker: Arc::new(Unkeyed(self.marker)), ..self }
     }
 
     /// Whether the two are copies of one question.

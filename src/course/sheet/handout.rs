@@ -11,9 +11,11 @@ const WIDTH: usize = 76;
 
 /// What stands under each heading in a file of answers.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Filling {
+pub enum Filling<'a> {
     Blank,
     Key,
+    /// A student's answers, each after the ID of its question.
+    Given(&'a [(String, String)]),
 }
 
 impl Sheet {
@@ -76,6 +78,10 @@ impl Sheet {
             file += &match filling {
                 Filling::Blank => question.blank(cx.arena),
                 Filling::Key => question.key(cx)?,
+                Filling::Given(answers) => match answers.iter().find(|(id, _)| *id == item.id) {
+                    Some((_, answer)) => answer.clone(),
+                    None => question.blank(cx.arena),
+                },
             };
             file.push('\n');
         }
