@@ -15,16 +15,23 @@
 //! # Ok::<(), calculemus::Error>(())
 //! ```
 
+// What serves only the terminal is unused in the browser.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
 mod api;
 #[cfg(not(target_family = "wasm"))]
 mod cli;
 mod commands;
 mod course;
+mod editing;
 mod encode;
 mod explain;
 mod export;
 mod host;
 mod logic;
+// Only the browser calls it, but it is compiled and tested everywhere.
+#[allow(dead_code)]
+mod page;
 mod proof;
 mod render;
 mod report;
@@ -37,3 +44,7 @@ pub use api::{Outcome, Workbench};
 #[doc(hidden)]
 pub use cli::main;
 pub use report::{Error, ErrorKind};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -8,15 +8,13 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 
-use super::tokens::Tokens;
-use super::{complete, highlight};
 use crate::commands::{Command, Invitation};
+use crate::editing::highlight::{self, Highlight};
+use crate::editing::{self, MAX_DECORATED, complete};
+use crate::host::System;
 use crate::render::spelled;
 use crate::report::Style;
 use crate::session::Session;
-
-/// A longer paste gets no colours or hints, which are worked out anew at each key.
-const MAX_DECORATED: usize = 8192;
 
 pub struct Helper {
     defined: Vec<String>,
@@ -48,12 +46,7 @@ impl rustyline::Helper for Helper {}
 
 impl Validator for Helper {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let input = context.input();
-        // An answer such as `and` is whole, though a formula would go on after it.
-        let words = input.trim_start().trim_start_matches(":answer");
-        let is_answer = self.invitation == Some(Invitation::Answer)
-            && words.trim().chars().all(char::is_alphabetic);
-        let unfinished = !is_answer && Tokens::new(input).unfinished;
+        let unfinished = editing::is_unfinished(context.input(), self.invitation);
         Ok(if unfinished { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
@@ -67,7 +60,9 @@ impl Completer for Helper {
         cursor: usize,
         _: &rustyline::Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        Ok(complete::candidates(&line[..cursor], &self.defined))
+        let (start, candidates) = complete::candidates(&line[..cursor], &self.defined, &System);
+        let pair = |complete::Candidate { display, replacement }| Pair { display, replacement };
+        Ok((start, candidates.into_iter().map(pair).collect()))
     }
 }
 
@@ -91,18 +86,13 @@ impl Hinter for Helper {
         if cursor < line.len() || line.len() > MAX_DECORATED {
             return None;
         }
-        let tokens = Tokens::new(line);
-        let advice = match tokens.command(line) {
+        let advice = match editing::bare_command(line) {
             _ if line.is_empty() && self.has_suggestion => "(Up brings the suggestion)".to_owned(),
-            _ if line.is_empty() => match self.invitation? {
-                Invitation::GoOn => "(Enter goes on)".to_owned(),
-                Invitation::Answer => "(type your answer, or :hint)".to_owned(),
-                Invitation::Work => "(type the next line, or :hint)".to_owned(),
-            },
-            _ if tokens.unfinished && line.ends_with('\n') => {
+            _ if line.is_empty() => format!("({})", editing::advice(self.invitation?)),
+            _ if line.ends_with('\n') && editing::is_unfinished(line, None) => {
                 "  (go on, or Ctrl-C to drop the statement)".to_owned()
             }
-            Some((Command { signature, .. }, [])) if !line.ends_with('\n') => {
+            Some(Command { signature, .. }) => {
                 let options = signature.options.iter().map(|option| format!("[--{}]", option.name));
                 let mut advice = if line.ends_with(' ') { "" } else { " " }.to_owned()
                     + &spelled(signature.arguments, self.style);
@@ -124,7 +114,8 @@ impl Highlighter for Helper {
         if line.len() > MAX_DECORATED {
             return line.into();
         }
-        highlight::paint(line, Some(cursor).filter(|_| !self.entered.get()), &self.defined).into()
+        let cursor = if self.entered.get() { None } else { Some(cursor) };
+        highlight::pieces(line, cursor, &self.defined).into_iter().map(painted).collect()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
@@ -135,4 +126,18 @@ impl Highlighter for Helper {
         self.entered.set(kind == CmdKind::ForcedRefresh);
         line.len() <= MAX_DECORATED
     }
+}
+
+fn painted((text, highlight): (&str, Highlight)) -> String {
+    let colored = match highlight {
+        Highlight::Plain => text.normal(),
+        Highlight::Matched => text.bold().underline(),
+        Highlight::Fault => text.red(),
+        Highlight::Command => text.blue().bold(),
+        Highlight::Keyword => text.blue(),
+        Highlight::Connective => text.cyan(),
+        Highlight::Defined => text.green(),
+        Highlight::Comment => text.dimmed(),
+    };
+    colored.to_string()
 }

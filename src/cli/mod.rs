@@ -1,11 +1,9 @@
 //! The program: arguments, the line editor, signals and the exit status.
 
 mod arguments;
-mod complete;
 mod editor;
 mod engine;
 mod generate;
-mod highlight;
 mod one_shot;
 mod pager;
 mod printer;
@@ -13,7 +11,6 @@ mod progress;
 mod repl;
 mod solve;
 mod stdin;
-mod tokens;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;

@@ -45,13 +45,7 @@ impl Observer for ProgressLine {
             return;
         }
         state.drawn = Some(Instant::now());
-        let done = match tally {
-            Some(Tally::Conflicts(n)) => format!(", {}", words::count(n, "conflict")),
-            Some(Tally::Rows(n)) => format!(", {}", words::count(n, "row")),
-            Some(Tally::Files { done, of }) => format!(", {done} of {}", words::count(of, "file")),
-            None => String::new(),
-        };
-        let _ = io::stderr()
-            .write_all(format!("{ERASE}Working: {} s{done}", time.as_secs()).as_bytes());
+        let line = format!("{ERASE}{}", words::working(time, tally));
+        let _ = io::stderr().write_all(line.as_bytes());
     }
 }

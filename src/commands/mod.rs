@@ -22,6 +22,7 @@ mod load;
 mod modelling;
 mod normal_forms;
 mod options;
+pub mod overview;
 mod procedures;
 mod progress;
 mod proofs;
@@ -50,7 +51,7 @@ use self::procedures::{compare, elimination, fragments, local_search, simplifica
 use self::reply::Reply;
 pub use self::run::{Output, Run, Shown, Status};
 use self::search::{step, trace};
-pub use self::statements::{run_complete, run_script};
+pub use self::statements::{run_complete, run_followed, run_script};
 use self::study::{algebra, complete, counting, diagram, minimize, structure};
 pub use self::workspace::{Invitation, Workspace};
 use crate::syntax::Signature;

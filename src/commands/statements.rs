@@ -179,6 +179,17 @@ pub fn run_complete(
     more: bool,
     run: &mut Run,
 ) -> usize {
+    run_followed(workspace, script, more, run, |_, _| {})
+}
+
+/// The same, with a call of `after` at the end of each turn.
+pub fn run_followed(
+    workspace: &mut Workspace,
+    script: &Script,
+    more: bool,
+    run: &mut Run,
+    mut after: impl FnMut(&mut Workspace, &mut Run),
+) -> usize {
     if run.halted {
         return 0;
     }
@@ -197,6 +208,7 @@ pub fn run_complete(
         if let Some(outcome) = cx.execute(turn) {
             cx.show(outcome, budget);
         }
+        after(cx.workspace, cx.run);
         Ok(cx.flow())
     });
     // Each failure has been shown as an outcome, so the loop itself has none.

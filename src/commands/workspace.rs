@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::above::Above;
 use super::activity::Activity;
 use super::drafts::Drafts;
@@ -43,7 +45,7 @@ pub struct Workspace {
     pub(super) loading: Vec<PathBuf>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Invitation {
     GoOn,
     /// A line without a command is taken as the answer.

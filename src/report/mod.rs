@@ -22,7 +22,7 @@ pub use self::error::{Error, ErrorKind, Location};
 pub use self::facts::{ClauseSet, Fact};
 pub use self::format::{Export, Format};
 pub use self::rows::{Models, Truth, Valuation};
-pub use self::search::{Arrival, Ending, Frame, SearchNode, SearchTree, Urgency};
+pub use self::search::{Arrival, Clicks, Ending, Frame, SearchNode, SearchTree, Urgency};
 pub use self::shapes::{
     Align, Branch, Decision, Framing, Graph, GraphNode, Grid, Inference, Link, Mark, ProofLine,
     Successor, Table,

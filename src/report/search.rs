@@ -1,5 +1,7 @@
 //! A search as a tree, and as the frames of a replay.
 
+use rustc_hash::FxHashMap;
+
 use super::{Branch, Graph, Lazy, Text};
 
 pub struct SearchTree {
@@ -62,7 +64,12 @@ pub struct Frame {
     pub graph: Option<Graph>,
     /// At a step that learns, the false clause and then the lines of each step of resolution.
     pub resolution: Vec<Vec<Text>>,
+    /// Only a search that is still in the user's hands has any.
+    pub clicks: Clicks,
 }
+
+/// The statement that a click on a literal runs, by the literal's text in a clause or the trail.
+pub type Clicks = FxHashMap<String, String>;
 
 /// How much a clause matters at a moment, the most urgent first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,8 +1,10 @@
 //! Numbers and lists in English.
 
 use std::fmt::Display;
+use std::time::Duration;
 
 use super::{Text, text};
+use crate::logic::Tally;
 
 /// `1,048,576`
 pub fn number(n: impl Display) -> String {
@@ -41,4 +43,15 @@ pub fn list(items: impl IntoIterator<Item = Text>) -> Text {
         Some(last) if !shown.is_empty() => text![Text::join(shown, ", "), " and ", last],
         last => last.unwrap_or_default(),
     }
+}
+
+/// `Working: 3 s, 20,000 conflicts`
+pub fn working(time: Duration, tally: Option<Tally>) -> String {
+    let done = match tally {
+        Some(Tally::Conflicts(n)) => format!(", {}", count(n, "conflict")),
+        Some(Tally::Rows(n)) => format!(", {}", count(n, "row")),
+        Some(Tally::Files { done, of }) => format!(", {done} of {}", count(of, "file")),
+        None => String::new(),
+    };
+    format!("Working: {} s{done}", time.as_secs())
 }

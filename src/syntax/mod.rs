@@ -122,3 +122,14 @@ pub fn excerpt(text: &str) -> String {
     excerpt.extend(chars.next().map(|_| '…'));
     excerpt
 }
+
+/// A path or a name as the argument of a command: in quotes, unless it is a plain word.
+pub fn quoted(word: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "._-/".contains(c);
+    if word.starts_with(char::is_alphanumeric) && word.chars().all(is_plain) && !word.contains("--")
+    {
+        word.to_owned()
+    } else {
+        format!("\"{word}\"")
+    }
+}

@@ -19,6 +19,8 @@ const LONG_TEXT: usize = 1 << 16;
 /// The bytes of stack that pest needs anyway, and at most for each open bracket.
 const STACK_BASE: usize = 1 << 18;
 const STACK_PER_BRACKET: usize = if cfg!(debug_assertions) { 4096 } else { 2048 };
+/// A browser's own stack is small, and cannot be grown.
+const MAX_BROWSER_DEPTH: usize = 500;
 
 struct Node {
     rule: Rule,
@@ -34,9 +36,8 @@ impl Tree {
     /// Runs the rule on a part of the statement.
     pub fn new(rule: Rule, outline: &Outline, span: Span, budget: &Budget) -> Read<Self> {
         let text = outline.of(span);
-        let stack = STACK_PER_BRACKET
-            .saturating_mul(outline.depth.min(text.len()))
-            .saturating_add(STACK_BASE);
+        let depth = outline.depth.min(text.len());
+        let stack = STACK_PER_BRACKET.saturating_mul(depth).saturating_add(STACK_BASE);
         let is_long = text.len() > LONG_TEXT
             && match rule {
                 Rule::word_argument => false,
@@ -45,7 +46,10 @@ impl Tree {
                 }
                 _ => true,
             };
-        let tree = if is_long && !cfg!(target_family = "wasm") {
+        let tree = if cfg!(target_family = "wasm") {
+            let fits = depth <= MAX_BROWSER_DEPTH;
+            if fits { Self::parse(rule, text, span.range().start) } else { None }
+        } else if is_long {
             Self::on_thread(rule, outline, span, stack, budget)?
         } else {
             stacker::maybe_grow(stack, stack, || Self::parse(rule, text, span.range().start))

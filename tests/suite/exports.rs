@@ -267,7 +267,7 @@ fn what_the_formats_look_like() {
 
 /// `CALCULEMUS_BLESS=1` draws it anew.
 #[test]
-fn the_picture_in_the_readme_is_the_products() {
+fn the_picture_in_the_manual_is_the_products() {
     let script = ":step --cdcl cnf!{-p q, -r s, -s t, -q -s u, -t -u, p r}\n\
                   :run conflict\n:graph --format svg";
     crate::transcripts::expect("docs/conflict.svg".as_ref(), run(script)["text"].as_str().unwrap());

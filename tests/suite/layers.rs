@@ -21,9 +21,10 @@ fn may_use(layer: &str) -> Vec<&'static str> {
         "commands" => [may_use("course"), vec!["course", "host"]].concat(),
         "render" => vec!["logic", "report"],
         "export" => vec!["logic", "report", "host", "render"],
-        "cli" | "api" => {
+        "editing" => vec!["syntax", "commands", "host"],
+        "cli" | "api" | "page" => {
             let shown = ["logic", "solve", "syntax", "report", "session"];
-            [&shown[..], &["commands", "render", "host", "export"]].concat()
+            [&shown[..], &["commands", "render", "host", "export", "editing"]].concat()
         }
         _ => panic!("`{layer}` has no place among the layers"),
     }

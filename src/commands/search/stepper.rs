@@ -5,8 +5,8 @@ use std::sync::Arc;
 use crate::explain::clauses::ClausalInput;
 use crate::explain::hint::Hint;
 use crate::explain::search::{self as explain, trace};
-use crate::logic::{Lit, Var};
-use crate::report::{Block, Error, Keep, Report};
+use crate::logic::{Budget, Lit, Var};
+use crate::report::{Block, Error, Frame, Keep, Report};
 use crate::session::Scope;
 use crate::solve::search::record::Record;
 use crate::solve::search::{Next, Step};
@@ -35,6 +35,15 @@ impl Stepper {
 
     pub fn is_over(&self) -> bool {
         self.record.answer().is_some()
+    }
+
+    /// The frames of the start and of the present, unless there are too many clauses to draw.
+    pub fn frames(&self, budget: &Budget) -> Option<[Frame; 2]> {
+        const MOST_CLAUSES: usize = 2000;
+        if self.record.search().progress().len() > MOST_CLAUSES {
+            return None;
+        }
+        explain::frames::live(&self.record, &self.input.numbering, budget).ok()
     }
 
     /// What is said at the start.

@@ -1,4 +1,4 @@
-//! A search as a frame for each step, for a page that replays it.
+//! A search as a frame for each step, for a page that replays it or follows it live.
 
 use std::iter;
 
@@ -6,7 +6,8 @@ use super::state::Origin;
 use super::{algorithm, graph, state, tree};
 use crate::explain::clauses::verdict;
 use crate::explain::numbering::Numbering;
-use crate::report::{Frame, Graph, Role, Stream, Text, Tone, Urgency, text, words};
+use crate::logic::{Budget, Lit, Stop};
+use crate::report::{Clicks, Frame, Graph, Role, Stream, Text, Tone, Urgency, text, words};
 use crate::solve::search::record::{Record, Replay};
 use crate::solve::search::{Next, Search, Step};
 use crate::solve::trail::ClauseId;
@@ -24,13 +25,53 @@ pub fn all(record: &Record, numbering: &Numbering) -> Stream<Frame> {
             algorithm(replay.search())
         );
         let first = frame(&replay, &numbering, opening.into());
-        iter::once(first).chain(iter::from_fn(move || next_frame(&mut replay, &numbering)))
+        iter::once(first).chain(iter::from_fn(move || next_frame(&mut replay, &numbering, false)))
     })
 }
 
-fn next_frame(replay: &mut Replay, numbering: &Numbering) -> Option<Frame> {
+/// The frames of the start and of the present. The literals of the present one can be clicked.
+pub fn live(record: &Record, numbering: &Numbering, budget: &Budget) -> Result<[Frame; 2], Stop> {
+    let mut replay = record.replay();
+    let opening = format!(
+        "{} starts with no variable assigned. The arrow keys take the steps. A click on a literal \
+         decides it, or says why it has its value.",
+        algorithm(replay.search())
+    );
+    let first = frame(&replay, numbering, Text::default());
+    while replay.future().len() > 1 {
+        replay.next();
+    }
+    let by_user = match (replay.future().first(), replay.search().next(budget)?) {
+        (Some((Step::Decide(taken), _)), Next::Step(Step::Decide(chosen))) => *taken != chosen,
+        (step, _) => step.is_some(),
+    };
+    let mut present = next_frame(&mut replay, numbering, by_user)
+        .unwrap_or_else(|| frame(&replay, numbering, opening.into()));
+    present.clicks = clicks(record.search(), numbering);
+    Ok([first, present])
+}
+
+fn clicks(search: &Search, numbering: &Numbering) -> Clicks {
+    let statement = |lit: Lit| match search.trail().value(lit) {
+        None => format!(":decide {}", numbering.spelling(lit)),
+        Some(_) => format!(":why {}", numbering.spelling(lit.var().lit(true))),
+    };
+    let mut clicks = Clicks::default();
+    for id in (0..search.progress().len()).map(ClauseId::new) {
+        for &lit in search.progress().clause(id) {
+            clicks
+                .insert(state::marked_literal(search, numbering, id, lit).plain(), statement(lit));
+        }
+    }
+    for &lit in search.trail().literals() {
+        clicks.insert(numbering.spelling(lit), statement(lit));
+    }
+    clicks
+}
+
+fn next_frame(replay: &mut Replay, numbering: &Numbering, by_user: bool) -> Option<Frame> {
     let (step, _) = replay.future().first()?;
-    let sentence = state::sentence(replay.search(), numbering, step, false);
+    let sentence = state::sentence(replay.search(), numbering, step, by_user);
     replay.next();
     Some(frame(replay, numbering, text![format!("Step {}: ", replay.past().len()), sentence]))
 }
@@ -75,6 +116,7 @@ fn frame(replay: &Replay, numbering: &Numbering, mut sentence: Text) -> Frame {
         tree: tree::nodes(replay.past(), tree::Present::of(search), numbering),
         graph: search.rules().cut.map(|_| implications(search, numbering, conflict)),
         resolution,
+        clicks: Clicks::default(),
     }
 }
 

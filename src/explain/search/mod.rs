@@ -2,7 +2,7 @@
 //! moves through. The other files make the parts that these two share.
 
 pub mod conflict;
-mod frames;
+pub mod frames;
 mod graph;
 pub mod hint;
 mod learned;

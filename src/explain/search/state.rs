@@ -177,20 +177,28 @@ pub(super) fn levels(search: &Search, numbering: &Numbering) -> Vec<(Text, Text)
     levels
 }
 
-/// A clause with a mark on each literal that has a value or is watched.
-pub(super) fn marked_literals(search: &Search, numbering: &Numbering, id: ClauseId) -> Text {
-    let literal = |&lit: &Lit| {
-        let star = match search.watching() {
-            Some(watching) if watching.watched(id).contains(&lit) => "*",
-            _ => "",
-        };
-        let (mark, tone) = match search.trail().value(lit) {
-            Some(true) => ("✓", Tone::of(true)),
-            Some(false) => ("✗", Tone::of(false)),
-            None => ("", Tone::Plain),
-        };
-        math(format!("{star}{}{mark}", numbering.spelling(lit))).toned(tone)
+/// A literal of a clause, with a mark if it has a value or is watched.
+pub(super) fn marked_literal(
+    search: &Search,
+    numbering: &Numbering,
+    id: ClauseId,
+    lit: Lit,
+) -> Text {
+    let star = match search.watching() {
+        Some(watching) if watching.watched(id).contains(&lit) => "*",
+        _ => "",
     };
+    let (mark, tone) = match search.trail().value(lit) {
+        Some(true) => ("✓", Tone::of(true)),
+        Some(false) => ("✗", Tone::of(false)),
+        None => ("", Tone::Plain),
+    };
+    math(format!("{star}{}{mark}", numbering.spelling(lit))).toned(tone)
+}
+
+/// A clause with the marks of its literals.
+pub(super) fn marked_literals(search: &Search, numbering: &Numbering, id: ClauseId) -> Text {
+    let literal = |&lit: &Lit| marked_literal(search, numbering, id, lit);
     match search.progress().clause(id) {
         [] => math("⊥"),
         lits => Text::join(lits.iter().map(literal), " ∨ "),

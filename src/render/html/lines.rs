@@ -6,15 +6,40 @@ use crate::render::notation::respelled;
 use crate::render::picture::svg::escaped;
 use crate::render::sheet::plain;
 use crate::render::spelling;
-use crate::report::{Style, Text, Tone};
+use crate::report::{Clicks, Content, Style, Text, Tone};
 
-type Letter = (char, Tone);
+/// A character, and how it looks.
+type Letter<'a> = (char, Look<'a>);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Look<'a> {
+    tone: Tone,
+    /// The statement that a click runs.
+    click: Option<&'a str>,
+}
 
 /// The text in lines of at most `columns`, all but the first of them indented.
 pub fn wrapped(text: &Text, columns: usize, indent: usize, style: Style) -> Vec<String> {
+    clickable(text, &Clicks::default(), columns, indent, style)
+}
+
+/// The same, with a button for each literal that has a statement.
+pub fn clickable(
+    text: &Text,
+    clicks: &Clicks,
+    columns: usize,
+    indent: usize,
+    style: Style,
+) -> Vec<String> {
     let mut letters: Vec<Letter> = Vec::new();
-    for (content, tone) in &respelled(text, style).spans {
-        letters.extend(spelling(content, style).chars().map(|c| (c, *tone)));
+    for span in &text.spans {
+        let click = match &span.0 {
+            Content::Math(literal) => clicks.get(literal).map(String::as_str),
+            _ => None,
+        };
+        for &(ref content, tone) in &respelled(&Text { spans: vec![span.clone()] }, style).spans {
+            letters.extend(spelling(content, style).chars().map(|c| (c, Look { tone, click })));
+        }
     }
     let mut lines = Vec::new();
     let mut rest = &letters[..];
@@ -48,13 +73,18 @@ fn line_length(letters: &[Letter], columns: usize) -> usize {
 fn html(letters: &[Letter]) -> String {
     let span = |run: &[Letter]| {
         let html = escaped(&run.iter().map(|(c, _)| c).collect::<String>());
-        match run[0].1 {
+        let Look { tone, click } = run[0].1;
+        let toned = match tone {
             Tone::Plain => html,
             Tone::Strong => format!("<b>{html}</b>"),
             Tone::Marked => format!("<mark>{html}</mark>"),
             Tone::Faint => format!("<span class=faint>{html}</span>"),
             Tone::Yes => format!("<span class=yes>{html}</span>"),
             Tone::No => format!("<span class=no>{html}</span>"),
+        };
+        match click.map(escaped) {
+            Some(run) => format!("<button data-run=\"{run}\" title=\"{run}\">{toned}</button>"),
+            None => toned,
         }
     };
     letters.chunk_by(|a, b| a.1 == b.1).map(span).collect()

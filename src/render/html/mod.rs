@@ -4,7 +4,8 @@ pub mod document;
 pub mod fragment;
 mod graph;
 mod lines;
-mod slide;
+pub mod outcome;
+pub mod slide;
 
 use std::io::Write;
 
@@ -18,6 +19,7 @@ use crate::report::{Frame, Stream, Style};
 
 const PAGE: &str = include_str!("replay.html");
 const SCRIPT: &str = include_str!("replay.js");
+const STYLE: &str = include_str!("slide.css");
 const MAX_FRAMES: usize = 2001;
 const MAX_BYTES: usize = 100 << 20;
 
@@ -48,7 +50,7 @@ pub fn write(
         frames.push(indices);
     }
     let data = json!({ "pieces": Vec::from_iter(pieces), "frames": frames }).to_string();
-    let page = PAGE.replacen("SCRIPT", SCRIPT.trim_end(), 1);
+    let page = PAGE.replacen("STYLE", STYLE.trim_end(), 1).replacen("SCRIPT", SCRIPT.trim_end(), 1);
     // Neither `</script` nor `<!--` may occur in a script element.
     Ok(out.write_all(page.replacen("RECORD", &data.replace('<', "\\u003c"), 1).as_bytes())?)
 }

@@ -2,11 +2,11 @@
 //! place here, and only as much as fits it in text of at least 14.
 
 use super::graph;
-use super::lines::{marked_width, wrapped};
+use super::lines::{clickable, marked_width, wrapped};
 use crate::logic::{Budget, Stop};
 use crate::render::picture::search_tree::{Shape, Sketch, fit};
 use crate::render::picture::svg::{self, Drawing};
-use crate::report::{Frame, Graph, SearchNode, Style, Text, Tone, Urgency, text, words};
+use crate::report::{Frame, Graph, SearchNode, Style, Text, Tone, text, words};
 
 /// What lies between the sentence and the slider.
 const STAGE: Area = Area { x: 10.0, y: 66.0, width: 1260.0, height: 614.0 };
@@ -98,14 +98,14 @@ impl Slide {
     /// The HTML of a frame, in pieces of which most recur in other frames.
     pub fn pieces(&self, frame: &Frame, budget: &Budget) -> Result<Vec<String>, Stop> {
         let mut pieces = vec![self.sentence(&frame.sentence)];
-        let (trail, main) = self.trail(&frame.trail);
+        let (trail, main) = self.trail(frame);
         let (mut left, right) = main.beside(self.clauses_width);
         if !frame.resolution.is_empty() {
             let (resolution, rest) = self.resolution(&frame.resolution, left);
             pieces.push(resolution);
             left = rest;
         }
-        pieces.extend(self.clauses(&frame.clauses, left));
+        pieces.extend(self.clauses(frame, left));
         match &frame.graph {
             None => pieces.push(self.tree(&self.fitted(&frame.tree, right), right)),
             Some(graph) => {
@@ -136,12 +136,12 @@ impl Slide {
     }
 
     /// The trail at the foot of the stage, and what is left above it.
-    fn trail(&self, levels: &[(Text, Text)]) -> (String, Area) {
+    fn trail(&self, frame: &Frame) -> (String, Area) {
         let level = |(level, lits): &(Text, Text)| {
             text![text![level.clone(), ":"].toned(Tone::Strong), " ", lits.clone()]
         };
-        let trail = Text::join(levels.iter().map(level), "   ");
-        let lines = wrapped(&trail, STAGE.columns(SMALLEST), 0, self.style);
+        let trail = Text::join(frame.trail.iter().map(level), "   ");
+        let lines = clickable(&trail, &frame.clicks, STAGE.columns(SMALLEST), 0, self.style);
         let shown = lines.len().clamp(TRAIL_LINES.0, TRAIL_LINES.1);
         let (main, area) = STAGE.above(STAGE.height - GAP - pane_height(shown, SMALLEST));
         let (earlier, latest) = lines.split_at(lines.len().saturating_sub(shown));
@@ -185,9 +185,11 @@ impl Slide {
     }
 
     /// Of too many clauses the most urgent are shown, and the others when the pane is enlarged.
-    fn clauses(&self, clauses: &[(Text, Urgency)], area: Area) -> Vec<String> {
+    fn clauses(&self, frame: &Frame, area: Area) -> Vec<String> {
+        let Frame { clauses, clicks, .. } = frame;
         let font = self.clauses_font;
-        let lines = |(clause, _): &(Text, _)| wrapped(clause, area.columns(font), 4, self.style);
+        let lines =
+            |(clause, _): &(Text, _)| clickable(clause, clicks, area.columns(font), 4, self.style);
         let broken: Vec<Vec<String>> = clauses.iter().map(lines).collect();
         let mut is_shown = vec![true; clauses.len()];
         if broken.iter().map(Vec::len).sum::<usize>() > area.lines(font) {

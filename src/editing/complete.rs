@@ -2,16 +2,23 @@
 
 use std::path::Path;
 
-use rustyline::completion::Pair;
+use serde::Serialize;
 
 use super::tokens::Tokens;
-use crate::commands::{self};
-use crate::host::{System, files};
+use crate::commands;
+use crate::host::{Entry, Host, files};
 use crate::syntax::lexer::{CALCULI, Kind, WRAPPERS};
 use crate::syntax::{OptionValue, Takes, macros};
 
+#[derive(Serialize)]
+pub struct Candidate {
+    /// How it is listed.
+    pub display: String,
+    pub replacement: String,
+}
+
 /// Where the word being completed starts, and what it could become. `line` ends at the cursor.
-pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
+pub fn candidates(line: &str, defined: &[String], host: &dyn Host) -> (usize, Vec<Candidate>) {
     let start_after = |is_boundary: fn(char) -> bool| {
         line.len() - line.rsplit(is_boundary).next().map_or(0, str::len)
     };
@@ -25,7 +32,7 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
         (
             start,
             words
-                .map(|word| Pair { display: word.trim_end().to_owned(), replacement: word })
+                .map(|word| Candidate { display: word.trim_end().to_owned(), replacement: word })
                 .collect(),
         )
     };
@@ -41,7 +48,7 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
             last.and_then(|token| signature.option(token.span.of(line).trim_start_matches('-')));
         match (signature.arguments, option.filter(|option| !option.is_flag())) {
             (_, Some(option)) if option.value == OptionValue::Path => {
-                return paths(line, word_start);
+                return paths(line, word_start, host);
             }
             (_, Some(option)) => return offer(word_start, spaced(&mut option.choices())),
             _ if let Some((name, _)) =
@@ -56,7 +63,7 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
                     signature.all_options().map(|option| format!("--{} ", option.name)).collect(),
                 );
             }
-            (arguments, _) if arguments.contains("FILE") => return paths(line, word_start),
+            (arguments, _) if arguments.contains("FILE") => return paths(line, word_start, host),
             _ if let Some(completer) = command.completer => {
                 let words = arguments.iter().filter(|token| token.kind != Kind::Option);
                 let given: Vec<&str> = words.map(|token| token.span.of(line)).collect();
@@ -82,18 +89,18 @@ pub fn candidates(line: &str, defined: &[String]) -> (usize, Vec<Pair>) {
 }
 
 /// The symbol for a LaTeX name once it is certain, and until then the names that it could be.
-fn symbols(typed: &str) -> Vec<Pair> {
+fn symbols(typed: &str) -> Vec<Candidate> {
     let exact = macros().find(|(name, _)| *name == typed);
     let mut possible: Vec<_> = macros().filter(|(name, _)| name.starts_with(typed)).collect();
     possible.sort_unstable();
     let is_certain = possible.windows(2).all(|pair| pair[0].1 == pair[1].1);
     match (exact, possible.first()) {
         (Some((_, symbol)), _) | (_, Some(&(_, symbol))) if exact.is_some() || is_certain => {
-            vec![Pair { display: symbol.to_string(), replacement: symbol.to_string() }]
+            vec![Candidate { display: symbol.to_string(), replacement: symbol.to_string() }]
         }
         _ => possible
             .iter()
-            .map(|(name, symbol)| Pair {
+            .map(|(name, symbol)| Candidate {
                 display: format!("{name} {symbol}"),
                 replacement: name.to_string(),
             })
@@ -101,26 +108,23 @@ fn symbols(typed: &str) -> Vec<Pair> {
     }
 }
 
-/// The language has quotes and no backslash escapes, so rustyline's own completer would not do.
-fn paths(line: &str, word_start: usize) -> (usize, Vec<Pair>) {
+/// The language has quotes and no backslash escapes, so a shell's completer would not do.
+fn paths(line: &str, word_start: usize, host: &dyn Host) -> (usize, Vec<Candidate>) {
     let quote = line.rfind('"').filter(|_| line.matches('"').count() % 2 == 1);
     let start = quote.unwrap_or(word_start);
     let typed = line[start..].trim_start_matches('"');
     let (folder, prefix) =
         typed.split_at(typed.rfind(std::path::is_separator).map_or(0, |at| at + 1));
-    let entries = Path::new(".")
-        .join(files::resolve(&System, None, folder))
-        .read_dir()
-        .into_iter()
-        .flatten()
-        .flatten();
-    let mut found: Vec<(String, bool)> = entries
-        .filter_map(|entry| Some((entry.file_name().into_string().ok()?, entry.path().is_dir())))
-        .filter(|(name, _)| {
+    let place = Path::new(".").join(files::resolve(host, None, folder));
+    let is_folder = |name: &str| host.entry(&place.join(name)) == Some(Entry::Folder);
+    let names = host.list(&place).into_iter().flatten().flat_map(|name| name.into_string());
+    let mut found: Vec<(String, bool)> = names
+        .filter(|name| {
             name.starts_with(prefix)
                 && (!name.starts_with('.') || !prefix.is_empty())
                 && !name.contains(char::is_control)
         })
+        .map(|name| (name.clone(), is_folder(&name)))
         .collect();
     found.sort();
     let quoted =
@@ -136,7 +140,7 @@ fn paths(line: &str, word_start: usize) -> (usize, Vec<Pair>) {
                 ""
             },
         );
-        Pair {
+        Candidate {
             replacement: format!("{open}{folder}{name}{close}"),
             display: name + if is_folder { "/" } else { "" },
         }
@@ -147,7 +151,8 @@ fn paths(line: &str, word_start: usize) -> (usize, Vec<Pair>) {
 #[cfg(test)]
 mod tests {
     fn completed(line: &str) -> Vec<String> {
-        let (start, candidates) = super::candidates(line, &["rain".to_owned(), "淋溼".to_owned()]);
+        let (start, candidates) =
+            super::candidates(line, &["rain".to_owned(), "淋溼".to_owned()], &crate::host::System);
         candidates
             .into_iter()
             .map(|pair| format!("{}{}", &line[..start], pair.replacement))
