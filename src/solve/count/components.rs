@@ -1,237 +1,221 @@
-//! Counts the models of clauses by a search that splits them into independent components (Bayardo
-//! and Pehoushek, 2000) and remembers the count of each (Sang et al., 2004; Thurley, 2006).
+//! Splits what is left of the clauses into *components*, which share no variable (Bayardo and
+//! Pehoushek, 2000).
 //!
-//! Two rules are all of it. The count of a component is the *sum* of the counts with one variable
-//! true and with it false. The count of components that share no variable is the *product* of
-//! theirs. Units are always propagated before the clauses are split.
+//! The open variables of each clause that is not yet true are merged into one set of a union-find
+//! structure. The sets are the components. Units must have been propagated.
 
-use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
+use super::ties::Ties;
+use crate::logic::Var;
+use crate::solve::trail::Trail;
 
-use crate::logic::{Budget, Clauses, Limit, Lit, Stop, Var, is_tautology};
-use crate::solve::occurrences::{OccurrenceLists, Occurrences};
-use crate::solve::propagation::{Propagation, UNLIMITED, decide_and_propagate, propagate_units};
-use crate::solve::trail::{ClauseId, ClauseStore, Trail};
+/// How many components are kept to be used again, and how large they may be.
+const MAX_SPARES: usize = 64;
+const MAX_SPARE_BYTES: usize = 1 << 15;
 
-/// Past this many words the cache is emptied, and the open components may hold no more either.
-const MAX_WORDS: usize = 100_000_000;
-/// About how many words a component takes besides its two lists.
-const OVERHEAD_WORDS: usize = 32;
-/// About how many elementary steps it takes to find and to hash a word of a component.
-const WORK_PER_WORD: usize = 4;
-/// The search recurses once for each decision.
-const MAX_DEPTH: usize = 1500;
-/// Scores are compared in steps of one over this, so that nearly equal ones tie.
-const SCORE_STEPS: f64 = 64.0;
-
-/// The number of assignments to the counted variables that extend to a model. `is_counted` has an
-/// entry for every variable of the clauses.
-pub fn count(clauses: &Clauses, is_counted: Vec<bool>, budget: &Budget) -> Result<BigUint, Stop> {
-    let vars = is_counted.len();
-    let mut counter = Counter {
-        clauses: Occurrences::new(clauses, vars),
-        is_counted,
-        trail: Trail::new(vars),
-        cache: FxHashMap::default(),
-        cached_words: 0,
-        held_words: 0,
-        seen_vars: Seen::new(vars),
-        seen_clauses: Seen::new(clauses.len()),
-        scores: vec![0.0; vars],
-        budget,
-    };
-    if propagate_units(&counter.clauses, &mut counter.trail, budget)? != Propagation::Complete {
-        return Ok(BigUint::ZERO);
-    }
-    let all: Vec<Var> = (0..vars).map(Var::new).collect();
-    counter.product(&all)
-}
-
-/// Open variables and the clauses not yet true that tie them together. The two sorted lists
-/// determine what is left of those clauses, so they are the key of the cache.
-#[derive(PartialEq, Eq, Hash)]
-struct Component {
-    vars: Vec<Var>,
-    clauses: Vec<ClauseId>,
+/// Open variables, and the clauses not yet true that tie them together. The lists keep their order.
+#[derive(Default)]
+pub struct Component {
+    pub vars: Vec<Var>,
+    /// The variables of each binary clause. While both are open, the clause is not yet true.
+    pub pairs: Vec<[Var; 2]>,
+    /// The indices of its longer clauses and its cliques, among the groups of the ties.
+    pub groups: Vec<u32>,
+    /// The variables, and the clauses that have lost a literal. That determines the component, for
+    /// any other clause belongs to it if and only if all its variables do.
+    pub key: Vec<u8>,
 }
 
 impl Component {
-    /// About how much memory it takes. A vector may have as much room to spare as it uses.
-    fn words(&self) -> usize {
-        2 * (self.vars.len() + self.clauses.len()) + OVERHEAD_WORDS
+    /// All of a task over `0..vars`, though that need not hang together.
+    pub fn whole(ties: &Ties, vars: usize) -> Self {
+        Self {
+            vars: (0..vars).map(Var::new).collect(),
+            pairs: ties.pairs.clone(),
+            groups: (0..ties.groups.len() as u32).collect(),
+            key: Vec::new(),
+        }
+    }
+
+    /// Whether it is one clause and no more.
+    pub fn is_single_clause(&self, ties: &Ties) -> bool {
+        match (&self.pairs[..], &self.groups[..]) {
+            ([_], []) => true,
+            ([], &[group]) => group as usize >= ties.cliques,
+            _ => false,
+        }
+    }
+
+    /// The length of its lists, as a measure of its size.
+    pub fn words(&self) -> usize {
+        self.vars.len() + 2 * self.pairs.len() + self.groups.len()
+    }
+
+    /// The memory that it takes, with the spare room of its lists.
+    pub fn bytes(&self) -> usize {
+        let words = self.vars.capacity() + 2 * self.pairs.capacity() + self.groups.capacity();
+        size_of::<Self>() + size_of::<u32>() * words + self.key.capacity()
     }
 }
 
-/// A set of indices that is emptied in constant time: its members are those with the current stamp.
-struct Seen {
-    stamps: Vec<u64>,
-    stamp: u64,
+/// The working memory for splitting.
+pub struct Splitter {
+    /// By variable: the next one on the way to the least of its set.
+    parents: Vec<u32>,
+    occurrences: Vec<u32>,
+    /// By variable: the index of its component.
+    homes: Vec<u32>,
+    /// The binary clauses not yet true.
+    pairs: Vec<[Var; 2]>,
+    /// The groups that are left, each with an open variable and whether it goes in the key.
+    groups: Vec<(u32, Var, bool)>,
+    /// The open variables of one group.
+    open: Vec<Var>,
+    /// By component: the last number written to its key.
+    last: Vec<u32>,
+    spare: Vec<Component>,
 }
 
-impl Seen {
-    fn new(len: usize) -> Self {
-        Self { stamps: vec![0; len], stamp: 1 }
+impl Splitter {
+    /// For the variables `0..vars`.
+    pub fn new(vars: usize) -> Self {
+        Self {
+            parents: vec![0; vars],
+            occurrences: vec![0; vars],
+            homes: vec![0; vars],
+            pairs: Vec::new(),
+            groups: Vec::new(),
+            open: Vec::new(),
+            last: Vec::new(),
+            spare: Vec::new(),
+        }
     }
 
-    fn clear(&mut self) {
-        self.stamp += 1;
+    /// In how many clauses a variable was, at the last split that found it open.
+    pub fn occurrences(&self, var: Var) -> u32 {
+        self.occurrences[var.index()]
     }
 
-    /// Says whether the index is new.
-    fn insert(&mut self, index: usize) -> bool {
-        let is_new = self.stamps[index] != self.stamp;
-        self.stamps[index] = self.stamp;
-        is_new
+    /// Takes a component that is done with. To use its lists again saves allocations.
+    pub fn recycle(&mut self, mut component: Component) {
+        if self.spare.len() < MAX_SPARES && component.bytes() <= MAX_SPARE_BYTES {
+            component.vars.clear();
+            component.pairs.clear();
+            component.groups.clear();
+            component.key.clear();
+            self.spare.push(component);
+        }
     }
-}
 
-struct Counter<'a> {
-    clauses: Occurrences<'a>,
-    is_counted: Vec<bool>,
-    trail: Trail,
-    cache: FxHashMap<Component, BigUint>,
-    cached_words: usize,
-    /// The size of the components that are being counted.
-    held_words: usize,
-    seen_vars: Seen,
-    seen_clauses: Seen,
-    scores: Vec<f64>,
-    budget: &'a Budget,
-}
-
-impl Counter<'_> {
-    /// The product rule: the count for the variables in `scope` that are still open.
-    fn product(&mut self, scope: &[Var]) -> Result<BigUint, Stop> {
-        let mut product = BigUint::from(1u8);
-        // A variable in no clause doubles the count.
+    /// The components that the trail leaves of `whole`, and the number of its counted variables
+    /// that are open but in no clause.
+    pub fn split(
+        &mut self,
+        whole: &Component,
+        ties: &Ties,
+        is_counted: &[bool],
+        trail: &Trail,
+    ) -> (Vec<Component>, usize) {
+        self.merge_sets(whole, ties, trail);
+        let mut parts = Vec::new();
         let mut free = 0;
-        for component in self.components(scope) {
-            if component.clauses.is_empty() {
-                free += usize::from(self.is_counted[component.vars[0].index()]);
+        self.last.clear();
+        for &var in whole.vars.iter().filter(|&&var| !trail.is_assigned(var)) {
+            let index = var.index();
+            if self.occurrences[index] == 0 {
+                free += usize::from(is_counted[index]);
                 continue;
             }
-            product *= self.count(component)?;
-            if product == BigUint::ZERO {
-                break;
+            // A parent is less than its child, and so has its home already.
+            let parent = self.parents[index] as usize;
+            if parent == index {
+                self.homes[index] = parts.len() as u32;
+                parts.push(self.spare.pop().unwrap_or_default());
+                self.last.push(0);
+            }
+            self.homes[index] = self.homes[parent];
+            let home = self.homes[index] as usize;
+            parts[home].vars.push(var);
+            write(&mut parts[home].key, &mut self.last[home], index as u32);
+        }
+        for &pair in &self.pairs {
+            parts[self.homes[pair[0].index()] as usize].pairs.push(pair);
+        }
+        for &(group, var, is_shortened) in &self.groups {
+            let home = self.homes[var.index()] as usize;
+            parts[home].groups.push(group);
+            if is_shortened {
+                // In a key the clauses are numbered after the variables.
+                write(&mut parts[home].key, &mut self.last[home], is_counted.len() as u32 + group);
             }
         }
-        Ok(product << free)
+        (parts, free)
     }
 
-    /// The count of a component, without a search if it is known or is a single clause.
-    fn count(&mut self, component: Component) -> Result<BigUint, Stop> {
-        self.budget.spend(WORK_PER_WORD * component.words())?;
-        if let Some(known) = self.cache.get(&component) {
-            return Ok(known.clone());
+    /// Finds the clauses of `whole` that are not yet true, and merges the variables of each.
+    fn merge_sets(&mut self, whole: &Component, ties: &Ties, trail: &Trail) {
+        for var in &whole.vars {
+            self.parents[var.index()] = var.index() as u32;
+            self.occurrences[var.index()] = 0;
         }
-        if let [only] = component.clauses[..]
-            && component.vars.iter().all(|var| self.is_counted[var.index()])
-        {
-            let rows = BigUint::from(1u8) << component.vars.len();
-            let false_rows: u8 = if is_tautology(self.clauses.literals(only)) { 0 } else { 1 };
-            return Ok(rows - false_rows);
-        }
-        self.held_words += component.words();
-        if self.trail.level() as usize > MAX_DEPTH || self.held_words > MAX_WORDS {
-            return Err(Stop::TooLarge(Limit::Counting));
-        }
-        let total = self.sum(&component)?;
-        self.held_words -= component.words();
-
-        self.cached_words += component.words();
-        if self.cached_words > MAX_WORDS {
-            self.cache = FxHashMap::default();
-            self.cached_words = 0;
-        }
-        self.cache.insert(component, total.clone());
-        Ok(total)
-    }
-
-    /// The sum rule: splits a component on one variable.
-    fn sum(&mut self, component: &Component) -> Result<BigUint, Stop> {
-        let var = self.branching_variable(component);
-        let if_true = self.count_with(var.lit(true), &component.vars)?;
-        // Counted variables come first. So here none is left, and one model settles it.
-        if !self.is_counted[var.index()] && if_true != BigUint::ZERO {
-            return Ok(if_true);
-        }
-        Ok(if_true + self.count_with(var.lit(false), &component.vars)?)
-    }
-
-    /// The count for `scope` with a literal true. It leaves the trail as it was.
-    fn count_with(&mut self, lit: Lit, scope: &[Var]) -> Result<BigUint, Stop> {
-        let level = self.trail.level();
-        let end =
-            decide_and_propagate(lit, &self.clauses, &mut self.trail, UNLIMITED, self.budget)?;
-        let count = if end == Propagation::Complete { self.product(scope)? } else { BigUint::ZERO };
-        self.trail.backtrack(level, |_| {});
-        Ok(count)
-    }
-
-    /// The components into which the open variables of `scope` fall.
-    fn components(&mut self, scope: &[Var]) -> Vec<Component> {
-        self.seen_vars.clear();
-        self.seen_clauses.clear();
-        let mut components = Vec::new();
-        for &var in scope {
-            if !self.trail.is_assigned(var) && self.seen_vars.insert(var.index()) {
-                components.push(self.component_of(var));
+        self.pairs.clear();
+        for &[a, b] in &whole.pairs {
+            if !trail.is_assigned(a) && !trail.is_assigned(b) {
+                self.pairs.push([a, b]);
+                self.occurrences[a.index()] += 1;
+                self.occurrences[b.index()] += 1;
+                self.merge(a, b);
             }
         }
-        components
+        self.groups.clear();
+        for &group in &whole.groups {
+            let lits = ties.groups.get(group as usize);
+            let is_clique = (group as usize) < ties.cliques;
+            if !is_clique && trail.satisfies(lits) {
+                continue;
+            }
+            let open = lits.iter().map(|lit| lit.var()).filter(|&var| !trail.is_assigned(var));
+            self.open.clear();
+            self.open.extend(open);
+            let [first, _, ..] = self.open[..] else { continue };
+            let length = self.open.len();
+            for at in 0..length {
+                let var = self.open[at];
+                self.occurrences[var.index()] += if is_clique { length as u32 - 1 } else { 1 };
+                self.merge(first, var);
+            }
+            self.groups.push((group, first, !is_clique && length < lits.len()));
+        }
     }
 
-    /// A breadth-first search from a variable, through the clauses that are not yet true.
-    fn component_of(&mut self, first: Var) -> Component {
-        let mut vars = vec![first];
-        let mut clauses = Vec::new();
-        let mut next = 0;
-        while let Some(&var) = vars.get(next) {
-            next += 1;
-            let positive = self.clauses.clauses_with(var.lit(true));
-            let negative = self.clauses.clauses_with(var.lit(false));
-            for &id in positive.iter().chain(negative) {
-                if !self.seen_clauses.insert(id.index()) {
-                    continue;
-                }
-                let lits = self.clauses.literals(id);
-                if self.trail.satisfies(lits) {
-                    continue;
-                }
-                clauses.push(id);
-                for other in lits.iter().map(|lit| lit.var()) {
-                    if !self.trail.is_assigned(other) && self.seen_vars.insert(other.index()) {
-                        vars.push(other);
-                    }
-                }
-            }
-        }
-        vars.sort_unstable();
-        clauses.sort_unstable();
-        Component { vars, clauses }
+    fn merge(&mut self, a: Var, b: Var) {
+        let a = self.least(a);
+        let b = self.least(b);
+        self.parents[a.max(b) as usize] = a.min(b);
     }
 
-    /// The counted variable, if there is one, that is in the most short clauses.
-    fn branching_variable(&mut self, component: &Component) -> Var {
-        for var in &component.vars {
-            self.scores[var.index()] = 0.0;
-        }
-        for &id in &component.clauses {
-            let lits = self.clauses.literals(id);
-            let open = lits.iter().filter(|&&lit| self.trail.value(lit).is_none());
-            let weight = 1.0 / (open.clone().count() as f64).powi(2);
-            for lit in open {
-                self.scores[lit.var().index()] += weight;
+    /// The least variable of a set. On the way there it halves the path, to be quicker next time.
+    fn least(&mut self, var: Var) -> u32 {
+        let mut at = var.index() as u32;
+        loop {
+            let parent = self.parents[at as usize];
+            let grandparent = self.parents[parent as usize];
+            if parent == grandparent {
+                return parent;
             }
+            self.parents[at as usize] = grandparent;
+            at = grandparent;
         }
-        let vars = &component.vars;
-        let rank = |&at: &usize| {
-            let index = vars[at].index();
-            let score = (self.scores[index] * SCORE_STEPS) as u64;
-            // Of equals the middle one is taken, which tends to cut a chain in half.
-            let distance_from_the_ends = at.min(vars.len() - at);
-            (self.is_counted[index], score, distance_from_the_ends)
-        };
-        vars[(0..vars.len()).max_by_key(rank).unwrap_or(0)]
     }
+}
+
+/// Adds one of a rising series of numbers to a key, as its distance from the last. A byte holds
+/// seven bits of that, and its top bit says that more follow. So most numbers take one byte.
+fn write(key: &mut Vec<u8>, last: &mut u32, number: u32) {
+    const MORE: u8 = 1 << 7;
+    let mut distance = number - std::mem::replace(last, number);
+    while distance >= u32::from(MORE) {
+        key.push(distance as u8 | MORE);
+        distance >>= 7;
+    }
+    key.push(distance as u8);
 }

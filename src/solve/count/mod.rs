@@ -1,10 +1,26 @@
 //! Exact model counting without enumeration. A decision diagram is tried first, as it excels at
-//! chains and counters. If it grows large, the search in [`components`] takes over.
+//! chains and counters. If it grows large, the [`search`] over components takes over, and
+//! [`stages`] says how it is prepared.
 
+mod allowance;
+mod cache;
 mod components;
+mod decomposition;
+mod learning;
+mod propagator;
+mod ranks;
+mod search;
+mod simplify;
+mod stages;
+mod task;
+#[cfg(test)]
+mod tests;
+mod ties;
 
 use num_bigint::BigUint;
 
+use self::search::Room;
+use self::task::Task;
 use super::bdd::{self, Diagrams};
 use super::claim::Claim;
 use super::engine::{Engine, Instance};
@@ -72,11 +88,13 @@ fn by_components(
             is_counted[number.index()] = true;
         }
     }
-    components::count(&clauses, is_counted, budget)
+    let task = Task::new(&clauses, is_counted);
+    drop(clauses);
+    stages::count(task, Room::default(), budget)
 }
 
 #[cfg(test)]
-mod tests {
+mod formula_tests {
     use super::*;
     use crate::logic::{Connective, Formula, Proposition};
 
