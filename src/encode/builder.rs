@@ -18,7 +18,7 @@ pub struct ClauseBuilder<'a> {
 /// this, on a rough count of its literals or on what its names weigh in literals.
 pub fn check_size(factors: &[usize]) -> Result<(), Stop> {
     let size = factors.iter().copied().fold(1, usize::saturating_mul);
-    if size <= MAX_LITERALS { Ok(()) } else { Err(Stop::TooLarge(Limit::Expansion)) }
+    if size <= MAX_LITERALS { Ok(()) } else { Err(Stop::TooLarge(Limit::Generated)) }
 }
 
 impl<'a> ClauseBuilder<'a> {

@@ -1,12 +1,8 @@
 //! Sudoku and graph colouring as clauses. Both use the direct encoding: a variable for each item
 //! and each of its options, so that a model can be read off as a solution.
 
-use std::cmp::Reverse;
-
-use rustc_hash::FxHashSet;
-
-use super::builder::{ClauseBuilder, check_size};
-use crate::logic::{Arena, Budget, Clauses, Lit, Stop};
+use super::builder::ClauseBuilder;
+use crate::logic::{Arena, Assignment, Budget, Clauses, Lit, Stop, Var};
 
 /// Clauses under which each item has one of its options.
 pub struct Choices {
@@ -44,49 +40,55 @@ pub fn sudoku(arena: &mut Arena, cells: &[usize], budget: &Budget) -> Result<Cho
     Ok(Choices { clauses: builder.clauses, options })
 }
 
-/// Needs edges between vertices in `0..vertices`. The variables are `c[vertex,colour]`. A vertex
-/// may get several colours, and any of them will do.
-pub fn coloring(
-    arena: &mut Arena,
-    vertices: usize,
-    edges: &[(usize, usize)],
-    colors: usize,
-    budget: &Budget,
-) -> Result<Choices, Stop> {
-    check_size(&[vertices + 2 * edges.len(), colors])?;
-    let mut builder = ClauseBuilder::new(arena, budget);
-    let options = builder.table("c", vertices, colors)?;
-    for vertex in &options {
-        builder.push(vertex.iter().copied())?;
-    }
-    for &(u, v) in edges {
-        for (&here, &there) in options[u].iter().zip(&options[v]) {
-            builder.push([!here, !there])?;
-        }
-    }
-    // Colours can be renamed, so those of one clique can be fixed. That spares the solver a pigeonhole.
-    for (color, vertex) in clique(vertices, edges).into_iter().enumerate() {
-        // If the clique is larger than the number of colours, this is the empty clause.
-        builder.push(options[vertex].get(color).copied())?;
-    }
-    Ok(Choices { clauses: builder.clauses, options })
+/// The clauses of a colouring, which can be too many to keep. Their variables have no names. A
+/// vertex may get several colours, and any of them will do.
+pub struct ColoringClauses {
+    pub vertices: usize,
+    pub colors: usize,
 }
 
-/// Vertices that are all joined to each other, found greedily from the one with the most
-/// neighbours.
-fn clique(vertices: usize, edges: &[(usize, usize)]) -> Vec<usize> {
-    let mut neighbors = vec![FxHashSet::default(); vertices];
-    for &(u, v) in edges {
-        neighbors[u].insert(v);
-        neighbors[v].insert(u);
+impl ColoringClauses {
+    /// About how many elementary steps a solver needs to take in a clause.
+    const WORK_PER_CLAUSE: usize = 16;
+
+    pub fn vars(&self) -> usize {
+        self.vertices * self.colors
     }
-    let mut order: Vec<usize> = (0..vertices).collect();
-    order.sort_by_key(|&vertex| Reverse(neighbors[vertex].len()));
-    let mut clique = Vec::new();
-    for vertex in order {
-        if clique.iter().all(|member| neighbors[vertex].contains(member)) {
-            clique.push(vertex);
+
+    fn has(&self, vertex: usize, color: usize) -> Lit {
+        Var::new(vertex * self.colors + color).lit(true)
+    }
+
+    /// Gives `take` each clause. The vertices of `clique` must all be joined to each other.
+    pub fn each(
+        &self,
+        edges: impl Iterator<Item = (usize, usize)>,
+        clique: &[usize],
+        budget: &Budget,
+        mut take: impl FnMut(&[Lit]),
+    ) -> Result<(), Stop> {
+        // Colours can be renamed, so those of one clique can be fixed. That spares the solver a
+        // pigeonhole.
+        for (color, &vertex) in (0..self.colors).zip(clique) {
+            take(&[self.has(vertex, color)]);
         }
+        for vertex in 0..self.vertices {
+            budget.spend(self.colors)?;
+            take(&Vec::from_iter((0..self.colors).map(|color| self.has(vertex, color))));
+        }
+        for (u, v) in edges {
+            budget.spend(Self::WORK_PER_CLAUSE * self.colors)?;
+            for color in 0..self.colors {
+                take(&[!self.has(u, color), !self.has(v, color)]);
+            }
+        }
+        Ok(())
     }
-    clique
+
+    /// The first colour that a model gives to each vertex.
+    pub fn read(&self, model: &Assignment) -> Vec<usize> {
+        let is_given = |vertex, color| model.value(self.has(vertex, color)) == Some(true);
+        let first = |vertex| (0..self.colors).find(|&color| is_given(vertex, color));
+        (0..self.vertices).filter_map(first).collect()
+    }
 }

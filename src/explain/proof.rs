@@ -123,7 +123,7 @@ fn place(fault: &Fault) -> Text {
 }
 
 fn explanation(arena: &Arena, fault: &Fault) -> Text {
-    let lits = counterexample(fault);
+    let lits = &fault.counterexample;
     if lits.is_empty() {
         return fault.message.as_str().into();
     }
@@ -134,15 +134,10 @@ fn explanation(arena: &Arena, fault: &Fault) -> Text {
 
 fn fault_fields<'a>(arena: &Arena, fault: &'a Fault) -> FaultFields<'a> {
     let mut model = Map::new();
-    for lit in counterexample(fault) {
+    for lit in &fault.counterexample {
         model.insert(arena.names().of(lit.var()).to_owned(), lit.is_positive().into());
     }
     FaultFields { line: fault.line, message: &fault.message, model }
-}
-
-/// Empty if the fault has none.
-fn counterexample(fault: &Fault) -> &[Lit] {
-    fault.counterexample.as_ref().map_or(&[], |model| model.literals())
 }
 
 /// Each rule's names, with its schema.

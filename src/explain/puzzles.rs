@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use crate::logic::Stop;
 use crate::logic::board::{Board, Entry};
-use crate::report::{Align, Block, Grid, Report, Table, Text, Tone, math, text, verbatim, words};
+use crate::report::{
+    Align, Block, Error, Grid, Report, Table, Text, Tone, math, text, verbatim, words,
+};
+use crate::solve::coloring::{Answer, Colorer};
 use crate::solve::puzzles::Solution;
 
 #[derive(Serialize)]
@@ -137,23 +141,19 @@ pub fn with_form(report: Report, form: &'static str) -> Report {
 }
 
 /// The vertices of each colour, or that so many colours are too few.
-pub fn coloring(
-    vertices: &[String],
-    edges: usize,
-    colors: usize,
-    coloring: Option<Solution>,
-) -> Report {
+pub fn coloring(vertices: &[String], edges: usize, colors: usize, answer: Answer) -> Report {
     let size = format!(
         "{} and {}",
         words::count_irregular(vertices.len(), "vertex", "vertices"),
         words::count(edges, "edge")
     );
-    let Some(coloring) = coloring else {
+    let Answer::Coloring(coloring) = answer else {
         let reason = format!(
             ": with {}, this graph of {size} always has an edge with both ends alike.",
             words::count(colors, "colour")
         );
-        return Report::verdict(false, "Not colourable", reason.into());
+        let report = Report::verdict(false, "Not colourable", reason.into());
+        return with_obstacle(report, vertices, answer);
     };
     let mut classes: BTreeMap<usize, Vec<Text>> = BTreeMap::new();
     let mut numbers = Map::new();
@@ -173,4 +173,44 @@ pub fn coloring(
     Report { records, ..Report::verdict(true, "Colourable", reason.into()) }
         .show(Block::Glossary(entries.collect()))
         .with_fields(ColoringFields { colors: numbers })
+}
+
+/// Adds why there is no colouring, if that can be said in a sentence.
+fn with_obstacle(report: Report, vertices: &[String], answer: Answer) -> Report {
+    match answer {
+        Answer::Clique(mut clique) => {
+            clique.sort_unstable();
+            report.say(text![
+                format!("These {} vertices are all joined to each other: ", clique.len()),
+                Text::join(clique.iter().map(|&vertex| verbatim(&vertices[vertex])), ", "),
+                "."
+            ])
+        }
+        Answer::Crowded { vertices: among, share } => {
+            let part = if among == vertices.len() {
+                String::new()
+            } else {
+                format!(" of the {} best connected", words::number(among))
+            };
+            let share = words::number(share);
+            report.say(format!(
+                "Some colour would have at least {share}{part} vertices, but among any {share} of \
+                 them there is an edge."
+            ))
+        }
+        Answer::Coloring(_) | Answer::Refuted => report,
+    }
+}
+
+/// The error for a search for a colouring that has been stopped, with what is known all the same.
+pub fn undecided(stop: Stop, colorer: &Colorer) -> Error {
+    let mut error = Error::from(stop);
+    if !matches!(stop, Stop::Unsound(_)) {
+        error.message += &format!(
+            " The graph needs at least {} colours, and {} are enough.",
+            words::number(colorer.needed()),
+            words::number(colorer.enough())
+        );
+    }
+    error
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use super::Stop;
+use super::{Limit, Stop};
 
 /// How much has been done.
 #[derive(Clone, Copy)]
@@ -45,13 +45,15 @@ struct Deadline {
     allowed: Duration,
 }
 
-/// An interrupt flag and a deadline. The default has neither.
+/// An interrupt flag, a deadline and an allowance of work. The default has none of them.
 #[derive(Clone, Default)]
 pub struct Budget {
     clock: Clock,
     interrupt: Arc<AtomicBool>,
     deadline: Cell<Option<Deadline>>,
     unchecked_work: Cell<usize>,
+    /// The elementary steps that are left, and the limit that is passed when they run out.
+    allowance: Cell<Option<(u64, Limit)>>,
     /// Set once a rival has done the same work.
     race_is_over: Option<Arc<AtomicBool>>,
     /// With the time at which it began to watch.
@@ -111,6 +113,13 @@ impl Budget {
         Self { deadline: Cell::new(deadline), ..self.clone() }
     }
 
+    /// This budget, for so many elementary steps from now on. Unlike a deadline, that refuses the
+    /// same input on every machine.
+    pub fn for_work(&self, work: u64, limit: Limit) -> Self {
+        let allowance = Cell::new(Some((work, limit)));
+        Self { allowance, unchecked_work: Cell::new(0), ..self.clone() }
+    }
+
     /// Allows the whole time again, for work whose parts are timed one by one.
     pub fn restart(&self) {
         let now = self.clock.now();
@@ -155,6 +164,10 @@ impl Budget {
             return Ok(());
         }
         self.unchecked_work.set(0);
+        if let Some((left, limit)) = self.allowance.get() {
+            let left = left.checked_sub(work as u64).ok_or(Stop::TooLarge(limit))?;
+            self.allowance.set(Some((left, limit)));
+        }
         self.check()
     }
 }

@@ -23,6 +23,8 @@ pub enum Failure {
     /// With its exit status, unless a signal ended it.
     Crashed(Option<i32>),
     Garbled,
+    /// Its processes gave opposite answers.
+    Disagreement,
     NoVerdict,
     /// It gave up, and said so.
     Unknown,
@@ -51,7 +53,15 @@ pub enum Limit {
     Proof,
     Encoding,
     Algebraic(usize),
+    /// Of loops and calls.
     Expansion,
+    /// Of the values that loops go through.
+    Trials,
+    List,
+    /// Of a family of `:gen`.
+    Generated,
+    /// With the most clauses that the solver is given.
+    Coloring(u64),
     Picture,
     DrawnRows(usize),
     Replay(usize),

@@ -44,12 +44,16 @@ pub fn prove(
     engine: &Engine,
     budget: &Budget,
 ) -> Result<Finding, Stop> {
+    let formulas = [&goal.premises[..], &[goal.conclusion]].concat();
+    let size = arena.dag(&formulas).len();
+    if size > MAX_SUBFORMULAS {
+        // No proof will be looked for, but a countermodel may be easy to find.
+        let brief = query::side_question(size, Limit::Proof, budget);
+        let model = classical_countermodel(arena, goal, &Engine::Native, &brief)?;
+        return model.map(Finding::Countermodel).ok_or(Stop::TooLarge(Limit::Proof));
+    }
     if let Some(model) = classical_countermodel(arena, goal, engine, budget)? {
         return Ok(Finding::Countermodel(model));
-    }
-    let formulas = [&goal.premises[..], &[goal.conclusion]].concat();
-    if arena.dag(&formulas).len() > MAX_SUBFORMULAS {
-        return Err(Stop::TooLarge(Limit::Proof));
     }
     let toolkit = Toolkit::new(rules);
     let mut lemmas = toolkit.lemmas(arena, &formulas);

@@ -12,7 +12,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use super::{Calculation, Fault, LineNumber, quoted};
+use super::{COUNTEREXAMPLE_ALLOWANCE, Calculation, Fault, LineNumber, quoted};
 use crate::logic::laws::Law;
 use crate::logic::rewrite::{Grouping, MAX_SYMBOLS, RewriteRule, Rewriter};
 use crate::logic::{Arena, Budget, Formula, Limit, Stop, print};
@@ -25,9 +25,16 @@ pub fn faults(arena: &mut Arena, proof: &Calculation, budget: &Budget) -> Result
     if proof.steps.is_empty() {
         faults.push(Fault::new(1, "The chain has no step. Add lines that start with `≡`."));
     }
+    let mut allowance = COUNTEREXAMPLE_ALLOWANCE;
     let mut before = proof.start;
     for (line, &(after, ref law)) in (2..).zip(&proof.steps) {
-        faults.extend(step_fault(arena, line, before, after, law.as_deref(), budget)?);
+        if let Some(mut fault) = step_fault(arena, line, before, after, law.as_deref(), budget)? {
+            if allowance == 0 {
+                fault.counterexample = Vec::new();
+            }
+            allowance = allowance.saturating_sub(fault.counterexample.len());
+            faults.push(fault);
+        }
         before = after;
     }
     Ok(faults)
@@ -66,7 +73,7 @@ fn step_fault(
         if let Some(mistake) = mistakes::named(arena, before, after, budget)? {
             message = format!("{message} {mistake}");
         }
-        return Ok(Some(Fault { line, message, counterexample }));
+        return Ok(Some(Fault::new(line, message).shown_by(counterexample)));
     }
     let Some(name) = law else { return Ok(None) };
     Ok(law_fault(arena, name, before, after, budget)?.map(|message| Fault::new(line, message)))

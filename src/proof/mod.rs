@@ -19,10 +19,13 @@ pub mod tableau;
 use std::fmt;
 
 pub use self::rule::{Form, Rule, RuleSet, System};
-use crate::logic::{Arena, Assignment, Formula, print};
+use crate::logic::{Arena, Assignment, Formula, Lit, print};
 
 /// About how many characters of a formula a message shows.
 const QUOTED_WIDTH: usize = 60;
+/// A counterexample can be as large as its proof, and every line can have one. So later faults go
+/// without, once those of a proof have covered this many subformulas or variables.
+const COUNTEREXAMPLE_ALLOWANCE: usize = 100_000;
 
 /// A proof that can be written down, named and checked. It may well be wrong.
 pub enum Proof {
@@ -77,12 +80,18 @@ pub struct Calculation {
 pub struct Fault {
     pub line: LineNumber,
     pub message: String,
-    pub counterexample: Option<Assignment>,
+    /// The true literals of an assignment that shows it. Empty if there is none.
+    pub counterexample: Vec<Lit>,
 }
 
 impl Fault {
     fn new(line: LineNumber, message: impl Into<String>) -> Self {
-        Self { line, message: message.into(), counterexample: None }
+        Self { line, message: message.into(), counterexample: Vec::new() }
+    }
+
+    fn shown_by(self, model: Option<Assignment>) -> Self {
+        let counterexample = model.map(|model| model.literals().to_vec()).unwrap_or_default();
+        Self { counterexample, ..self }
     }
 }
 

@@ -138,6 +138,9 @@ fn solver_error(failure: Failure) -> Error {
         Failure::Crashed(Some(status)) => format!("failed with exit status {status}"),
         Failure::Crashed(None) => "was ended by a signal".to_owned(),
         Failure::Garbled => "gave an answer that is not in the SAT-competition format".to_owned(),
+        Failure::Disagreement => {
+            "said SATISFIABLE in one process, and UNSATISFIABLE in another".to_owned()
+        }
         Failure::NoVerdict => "printed neither `s SATISFIABLE` nor `s UNSATISFIABLE`".to_owned(),
         Failure::FalseModel => "gave a model that does not satisfy the clauses".to_owned(),
     };
@@ -211,10 +214,24 @@ fn explain(limit: Limit) -> String {
         Limit::Encoding => "In this encoding the constraints take more than 10 million symbols. \
                             `--cardinality sorting` and `--parity split` stay smallest."
             .to_owned(),
-        Limit::Expansion => "This expands too far: the limit is 20 million symbols, and 200 \
-                             million values tried by guards. Use smaller numbers, or put a \
-                             guard's condition into its range, as in `j in i + 1..n`."
+        Limit::Expansion => "This expands too far: the limit is 20 million symbols. Use smaller \
+                             numbers."
             .to_owned(),
+        Limit::Trials => "This expands too far: the ranges may go through 200 million values in \
+                          all. Use smaller numbers, or start a range later, as in `j in i + 1..n`."
+            .to_owned(),
+        Limit::List => "This list is too large: the limit is 10 million items, in lists that are \
+                        nested at most 16 deep. Use a range, or several lists."
+            .to_owned(),
+        Limit::Generated => "This formula is too large to generate: the limit is about 20 million \
+                             literals. Use smaller numbers."
+            .to_owned(),
+        Limit::Coloring(most) => format!(
+            "No colouring was found, and no reason why there is none. A full search takes a clause \
+             for each edge and colour, and the limit is {}. Try more colours, or a part of the \
+             graph.",
+            number(most)
+        ),
         Limit::Picture => "The picture has too many nodes and long edges to lay out. `--format \
                            dot` leaves that to Graphviz."
             .to_owned(),
@@ -232,8 +249,8 @@ fn explain(limit: Limit) -> String {
             number(most)
         ),
         Limit::TraceSteps(most) => format!(
-            "The search is too long to record: the limit is {} steps, and a few million learned \
-             literals. `:sat` gives the answer without a trace.",
+            "The search is too long to record: the limit is {} steps, or fewer if they take much \
+             work, as they do when many clauses are learned. `:sat` gives the answer without a trace.",
             number(most),
         ),
     }

@@ -7,7 +7,7 @@
 use super::cdcl::Solver;
 use super::query;
 use super::trail::ClauseId;
-use crate::logic::{Assignment, Budget, Clauses, Lit, Stop, Var};
+use crate::logic::{Assignment, Budget, Clauses, Limit, Lit, Stop, Var};
 
 /// The first clause that the assignment touches without making it true.
 pub fn offender(clauses: &Clauses, assignment: &Assignment) -> Option<ClauseId> {
@@ -21,6 +21,7 @@ pub fn offender(clauses: &Clauses, assignment: &Assignment) -> Option<ClauseId> 
 /// An autarky of clauses over `0..vars` that touches every clause that any autarky does. It may be
 /// empty.
 pub fn largest(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Assignment, Stop> {
+    let budget = &query::side_question(clauses.literals().len(), Limit::Procedure, budget);
     if let Some(model) = query::satisfy_clauses(clauses, vars, budget)? {
         return Ok(model);
     }

@@ -12,7 +12,8 @@ use super::search::{Cut, Rules, Search};
 use super::{horn, stalmarck, two_sat, walksat};
 use crate::logic::{Assignment, Budget, Clauses, Limit, Stop};
 
-const TIME_FOR_EACH: Duration = Duration::from_secs(1);
+/// There are some fifteen, and a hard problem takes all the time of each.
+const TIME_FOR_EACH: Duration = Duration::from_millis(500);
 
 /// A way to decide clauses.
 #[derive(Clone, Copy)]

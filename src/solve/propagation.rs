@@ -11,7 +11,7 @@ use crate::logic::{Budget, Lit, Stop};
 /// An allowance of visits that never runs out.
 pub const UNLIMITED: usize = usize::MAX;
 /// About how many elementary steps a visit to a clause takes.
-const WORK_PER_VISIT: usize = 8;
+const WORK_PER_VISIT: usize = 16;
 
 /// How propagation ended. What it assigned is still on the trail.
 #[derive(Clone, Copy, PartialEq, Eq)]

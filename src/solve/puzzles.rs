@@ -1,4 +1,4 @@
-//! Solving Sudokus and colouring graphs: encode the puzzle, find a model, and read it back.
+//! Solving Sudokus: encode the puzzle, find a model, and read it back.
 //!
 //! A further solution is found by forbidding the choices of those so far. So the solutions differ
 //! in what they choose, and not only in variables that do not matter.
@@ -9,7 +9,7 @@ use super::problem::Problem;
 use crate::encode::puzzles::{self, Choices};
 use crate::logic::{Arena, Budget, Proposition, Stop};
 
-/// The option that is chosen for each item, counted from 0: a cell's digit, or a vertex's colour.
+/// The digit of each cell, counted from 0.
 pub type Solution = Vec<usize>;
 
 /// No solution, the only one, or two of several. `cells` go row by row, with 0 for an empty one.
@@ -18,26 +18,7 @@ pub fn sudoku(arena: &mut Arena, cells: &[usize], budget: &Budget) -> Result<Vec
     solutions(arena, choices, 2, budget)
 }
 
-/// A colouring of the vertices `0..vertices` in which no edge has both ends alike, if there is one.
-pub fn coloring(
-    arena: &mut Arena,
-    vertices: usize,
-    edges: &[(usize, usize)],
-    colors: usize,
-    budget: &Budget,
-) -> Result<Option<Solution>, Stop> {
-    // More colours than vertices are of no use.
-    let choices = puzzles::coloring(arena, vertices, edges, colors.min(vertices), budget)?;
-    let Some(coloring) = solutions(arena, choices, 1, budget)?.pop() else {
-        return Ok(None);
-    };
-    if edges.iter().any(|&(u, v)| coloring[u] == coloring[v]) {
-        return Err(Stop::Unsound("the colouring has an edge with both ends alike"));
-    }
-    Ok(Some(coloring))
-}
-
-/// Up to `most` solutions. An item that has several options true takes the first.
+/// Up to `most` solutions.
 fn solutions(
     arena: &mut Arena,
     choices: Choices,

@@ -4,7 +4,13 @@
 pub use super::claim::Claim;
 use super::engine::{Cnf, Engine};
 use super::problem::{Problem, WRONG_MODEL};
-use crate::logic::{Arena, Assignment, Budget, Clauses, Form, Proposition, Stop, is_tautology};
+use crate::logic::{
+    Arena, Assignment, Budget, Clauses, Form, Limit, Proposition, Stop, is_tautology,
+};
+
+/// The solver's work for a [`side_question`]: a few seconds' worth, and enough to read the input.
+const SIDE_WORK: u64 = 20_000_000;
+const SIDE_WORK_PER_SYMBOL: u64 = 200;
 
 /// Whether a proposition is true always, sometimes or never.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +29,12 @@ impl Classification {
             (false, _) => Self::Unsatisfiable,
         }
     }
+}
+
+/// The budget for what a teaching command asks the solver about an input of this size. Such a
+/// command should soon pass on a hard problem, to one that is made for it.
+pub fn side_question(size: usize, limit: Limit, budget: &Budget) -> Budget {
+    budget.for_work(SIDE_WORK + SIDE_WORK_PER_SYMBOL * size as u64, limit)
 }
 
 /// An assignment to all the claims' variables under which they all hold, if there is one.

@@ -1,6 +1,8 @@
 //! Input at the documented sizes works, and larger input is refused. The tests' threads have small
 //! stacks, so any recursion on a formula's nesting would show.
 
+use std::collections::HashSet;
+
 use calculemus::{ErrorKind, Workbench};
 
 use crate::support::{joined, run, run_in};
@@ -146,4 +148,81 @@ fn a_long_script_and_a_long_proof() {
     let lines = joined(5_000, "\n", |i| format!("{} p copy 1", i + 2));
     let script = format!("{definitions}\n:check nd!{{ p ⊢ p\n1 p premise\n{lines}\n}}\n{comment}");
     assert_eq!(run(&script)["answer"], true);
+}
+
+#[test]
+fn models_of_many_variables_are_listed_once_each() {
+    let listed = run(":models --limit 3000 any i in 1..65: x[i]");
+    let models: HashSet<String> =
+        listed["models"].as_array().unwrap().iter().map(|model| model.to_string()).collect();
+    assert_eq!(models.len(), 3000);
+    let pairs = format!(":models exactly(2, {})", joined(65, ", ", |i| format!("x{i}")));
+    assert_eq!(run(&pairs)["models"].as_array().unwrap().len(), 65 * 64 / 2);
+}
+
+/// With a clause over all the candidates for each model, this would take cubic time.
+#[test]
+fn the_backbone_of_a_choice_among_many() {
+    let found = run(":backbone p ∧ exactly(1, x[i] for i in 1..1500)");
+    assert_eq!(found["model"], serde_json::json!({ "p": true }));
+}
+
+#[test]
+fn the_core_of_a_chain_of_32_000_implications() {
+    let script = ":core x[0] ∧ ¬x[32000] ∧ all i in 1..32000: x[i - 1] → x[i]";
+    assert_eq!(run(script)["formulas"].as_array().unwrap().len(), 32_002);
+}
+
+#[test]
+fn the_counterexamples_of_a_long_proof_take_linear_room() {
+    let wrong = joined(2000, "\n", |i| format!("{} x{} by ∧e1 {}", i + 2, i + 1, i + 1));
+    let holes = joined(2000, "\n", |i| format!("{} x{} by ?", i + 1, i + 1));
+    let steps = joined(400, "\n", |i| format!("≡ wide ∧ x{i}"));
+    for (script, count) in [
+        (format!(":check nd!{{ x0 ⊢ x2000\n1 x0 by premise\n{wrong}\n}}"), 2000),
+        (format!(":check nd!{{ x0 ⊢ x2000\n{holes}\n}}"), 2000),
+        (format!("def wide := all i in 1..500: y[i]\n:check calc!{{ p\n{steps}\n}}"), 400),
+    ] {
+        let checked = run(&script);
+        let faults = checked["faults"].as_array().unwrap();
+        assert_eq!(faults.len(), count);
+        let values = |at: usize| faults[at]["model"].as_object().map_or(0, |model| model.len());
+        assert!((0..100).all(|at| values(at) > 0));
+        assert!((0..count).map(values).sum::<usize>() < 110_000);
+    }
+}
+
+#[test]
+fn a_line_is_known_to_follow_from_one_far_above_it() {
+    let copies = joined(1500, "\n", |i| format!("{} q by copy 2", i + 3));
+    let proof =
+        format!("nd!{{ p, q ⊢ p\n1 p by premise\n2 q by premise\n{copies}\n9999 p by ∧e1 2\n}}");
+    let message = run(&format!(":check {proof}"))["faults"][0]["message"].to_string();
+    assert!(message.contains("does not follow from what it cites"), "{message}");
+}
+
+#[test]
+fn no_advice_is_about_a_guard_that_was_not_written() {
+    for (script, words) in [
+        (":gen queens 1000", "too large to generate"),
+        (":gen pigeonhole 5000 5000", "too large to generate"),
+        ("any i in 1..1000000000, j in 1..2: x[i,j]", "ranges"),
+        (&format!("const a := {}1{}", "[".repeat(20), "]".repeat(20)), "16 deep"),
+    ] {
+        let message = refusal(script);
+        assert!(message.contains(words) && !message.contains("guard"), "{message}");
+    }
+}
+
+/// Each would go on for many minutes if its limit counted only steps.
+#[test]
+fn teaching_commands_pass_a_hard_problem_on() {
+    for (command, way_out) in [
+        (":cdcl-trace f", ":sat"),
+        (":resolve f", ":entails"),
+        (":prove f ⊢ ⊥", ":entails"),
+        (":autarky f", ":sat"),
+    ] {
+        assert!(refusal(&format!("def f := :gen pigeonhole 14 13\n{command}")).contains(way_out));
+    }
 }

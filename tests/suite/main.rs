@@ -4,6 +4,7 @@ mod boolean;
 mod by_hand;
 mod calculi;
 mod cases;
+mod coloring;
 mod command_line;
 mod data_files;
 mod deduce;
@@ -32,6 +33,8 @@ mod lessons;
 mod limits;
 mod marking;
 mod modelling;
+#[cfg(target_os = "linux")]
+mod mpi;
 mod notations;
 mod oracle;
 #[cfg(unix)]

@@ -8,6 +8,7 @@ use crate::explain;
 use crate::logic::board::Board;
 use crate::report::{Error, ErrorKind};
 use crate::session::Script;
+use crate::solve::coloring::Colorer;
 use crate::solve::puzzles;
 use crate::syntax::sudoku::{self, Sudoku};
 use crate::syntax::{Call, Mend, Takes, graph};
@@ -121,10 +122,12 @@ fn color(cx: &mut Context, call: &Call) -> Result<Reply, Error> {
     let report = if let Some(&(vertex, _)) = graph.edges.iter().find(|(u, v)| u == v) {
         explain::puzzles::looped(&vertices[vertex])
     } else {
-        let scope = cx.scope();
-        let coloring =
-            puzzles::coloring(scope.arena, vertices.len(), &graph.edges, colors, scope.budget)?;
-        explain::puzzles::coloring(&vertices, graph.edges.len(), colors, coloring)
+        let budget = cx.scope().budget;
+        let colorer = Colorer::new(vertices.len(), &graph.edges, budget)?;
+        let answer = colorer
+            .color(colors, budget)
+            .map_err(|stop| explain::puzzles::undecided(stop, &colorer))?;
+        explain::puzzles::coloring(&vertices, graph.edges.len(), colors, answer)
     };
     if script.path.is_none() {
         return Ok(report.into());

@@ -14,7 +14,7 @@ use crate::syntax::{Call, Takes};
 pub static COMPARE: Command = Command::new("compare", "F, …", Takes::Formulas, compare)
     .about(
         "Count the work of each procedure on one input",
-        "Each gets a second. Eliminations, dilemmas and flips count as decisions, and marks as \
+        "Each gets half a second. Eliminations, dilemmas and flips count as decisions, and marks as \
          propagations. `:horn` and `:2sat` take part where they apply.",
     )
     .examples(&[

@@ -13,7 +13,7 @@ use crate::explain;
 use crate::explain::by_hand::resolution::{self as by_hand, Given};
 use crate::explain::numbering::Numbering;
 use crate::explain::resolution::Source;
-use crate::logic::{Clauses, is_tautology, print};
+use crate::logic::{Clauses, Limit, is_tautology, print};
 use crate::proof::attempt::{self, Finding};
 use crate::proof::refutation::{self, Written};
 use crate::proof::resolution::work::ResolutionWork;
@@ -122,7 +122,8 @@ fn refute(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let given = to_refute(cx, call)?;
     let input = clausal::clausify(cx, &given, Conversion::Equivalent)?;
     let (numbering, clauses) = Numbering::new(cx.names(), &input.clauses, &[]);
-    if let Some(found) = query::satisfy_clauses(&clauses, numbering.len(), cx.budget)? {
+    let brief = query::side_question(clauses.literals().len(), Limit::Proof, cx.budget);
+    if let Some(found) = query::satisfy_clauses(&clauses, numbering.len(), &brief)? {
         let model = input.checked_model(cx.arena, &numbering.restore_all(&found))?;
         let mut report = explain::resolution::satisfied(cx.arena, source, model);
         // A CNF is valid if and only if each of its clauses is.

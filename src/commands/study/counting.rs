@@ -76,7 +76,7 @@ fn models(cx: &mut Scope, call: &Call) -> Result<Reply, Error> {
     let models = Models {
         variables: vars.iter().map(|&var| cx.names().of(var).to_owned()).collect(),
         limit,
-        search: Box::new(move |budget, visit| problem.start(budget)?.each_model(&vars, visit)),
+        search: Box::new(move |budget, visit| problem.each_model(&vars, budget, visit)),
     };
     Ok(counting::models(Some(models)).into())
 }

@@ -39,7 +39,7 @@ pub fn report(input: &ClausalInput, comparison: &Comparison) -> Report {
     );
     let report = match comparison.answer {
         Some(answer) => Report::verdict(answer, verdict(answer), format!(". {work}").into()),
-        None => Report::default().say(format!("No procedure finished in its second. {work}")),
+        None => Report::default().say(format!("No procedure finished in its time. {work}")),
     };
     let rows: Vec<Row> = comparison.attempts.iter().map(row).collect();
     let table = Table::block(&COLUMNS, rows.iter().map(cells).collect());

@@ -5,6 +5,8 @@
 //! behind.
 
 mod answer;
+#[cfg(unix)]
+mod processes;
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -24,6 +26,7 @@ const POLL_INTERVAL: Duration = Duration::from_millis(2);
 /// The exit statuses of the competitions. A solver may also exit with 0 after either answer.
 const SATISFIABLE: i32 = 10;
 const UNSATISFIABLE: i32 = 20;
+const MPI_LAUNCHERS: [&str; 3] = ["mpirun", "mpiexec", "orterun"];
 
 /// The command that runs an outside solver.
 pub struct External {
@@ -75,7 +78,10 @@ impl External {
             Ok(answer)
         });
         let status = self.wait(&mut child, budget);
-        end(&mut child);
+        #[cfg(unix)]
+        processes::end(&mut child);
+        let _ = child.kill();
+        let _ = child.wait();
         let status = status?;
         while !reader.is_finished() {
             self.pause(budget)?;
@@ -87,10 +93,10 @@ impl External {
         reconcile(status, answer).map_err(Stop::Solver)
     }
 
-    /// MiniSat writes its model only into a file that is named after the problem.
-    fn is_minisat(&self) -> bool {
+    /// Whether the name of the program's file starts so.
+    fn is_called(&self, start: &str) -> bool {
         let name = Path::new(&self.program).file_name().unwrap_or_default();
-        name.to_string_lossy().to_lowercase().starts_with("minisat")
+        name.to_string_lossy().to_lowercase().starts_with(start)
     }
 
     /// The path takes the place of each `{}`, or else comes last. The file is standard input too.
@@ -101,9 +107,14 @@ impl External {
         }
         if !self.arguments.iter().any(|word| word.contains("{}")) {
             command.arg(path);
-            if self.is_minisat() {
+            // MiniSat writes its model only into a file that is named after the problem.
+            if self.is_called("minisat") {
                 command.arg(result);
             }
+        }
+        // This is `--tag-output` for Open MPI 4, in a form that other launchers ignore.
+        if MPI_LAUNCHERS.iter().any(|launcher| self.is_called(launcher)) {
+            command.env("OMPI_MCA_orte_tag_output", "1");
         }
         // In a group of its own, so that whatever it starts can be ended with it.
         #[cfg(unix)]
@@ -153,34 +164,13 @@ fn reconcile(
     answer: Result<Option<Assignment>, Failure>,
 ) -> Result<Option<Assignment>, Failure> {
     match (status.code(), answer) {
-        (_, Err(Failure::Garbled)) => Err(Failure::Garbled),
+        (_, Err(failure @ (Failure::Garbled | Failure::Disagreement))) => Err(failure),
         (Some(0 | SATISFIABLE), Ok(Some(model))) => Ok(Some(model)),
         (Some(0 | UNSATISFIABLE), Ok(None)) => Ok(None),
         (Some(SATISFIABLE | UNSATISFIABLE), Ok(_)) => Err(Failure::Garbled),
         (Some(0 | SATISFIABLE | UNSATISFIABLE), Err(failure)) => Err(failure),
         (code, _) => Err(Failure::Crashed(code)),
     }
-}
-
-/// Ends the solver and all that it started. It asks first, so that a launcher such as `mpirun` can
-/// end its remote processes.
-fn end(child: &mut Child) {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Pid, Signal, kill_process_group};
-        let group = Pid::from_child(child);
-        if kill_process_group(group, Signal::TERM).is_ok() {
-            // It gets half a second.
-            for _ in 0..100 {
-                if matches!(child.try_wait(), Ok(None)) {
-                    thread::sleep(Duration::from_millis(5));
-                }
-            }
-            let _ = kill_process_group(group, Signal::KILL);
-        }
-    }
-    let _ = child.kill();
-    let _ = child.wait();
 }
 
 /// Writes the clauses as DIMACS.

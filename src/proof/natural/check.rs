@@ -5,12 +5,16 @@
 //! the boxes around it. So a last line outside every box follows from the premises alone. A faulty
 //! line is reported and then taken on trust, so that one slip gives one fault.
 
+use std::cell::Cell;
+
+use rustc_hash::FxHashSet;
+
 use super::allowed;
 use super::diagnosis::Diagnosis;
 use super::kernel::{self, Cited};
 use super::scopes::Scopes;
 use crate::logic::{Arena, Budget, Node, Stop};
-use crate::proof::{Deduction, Fault, Form, Line, Rule, RuleSet, Sequent, quoted};
+use crate::proof::{COUNTEREXAMPLE_ALLOWANCE, Deduction, Fault, Form, Line, Rule, RuleSet, quoted};
 
 /// The steps that it takes to check a line, for the budget.
 const LINE_COST: usize = 64;
@@ -48,8 +52,10 @@ fn read_lines<'a>(
 ) -> Result<(Vec<Fault>, Scopes<'a>), Stop> {
     let mut scopes = Scopes::new(&proof.lines);
     let mut faults = Vec::new();
+    let premises: FxHashSet<_> = proof.goal.premises.iter().copied().collect();
+    let allowance = Cell::new(COUNTEREXAMPLE_ALLOWANCE);
     for (index, line) in proof.lines.iter().enumerate() {
-        budget.spend(LINE_COST + proof.goal.premises.len())?;
+        budget.spend(LINE_COST)?;
         let placement = scopes.enter(index);
         if scopes.has_line(line.number) {
             let message = "An earlier line has this number too. Give each its own.";
@@ -60,7 +66,16 @@ fn read_lines<'a>(
         {
             faults.push(Fault::new(line.number, message));
         } else {
-            faults.extend(check_step(arena, line, &scopes, &proof.goal, rules, budget)?);
+            let diagnosis = Diagnosis {
+                line,
+                scopes: &scopes,
+                premises: &proof.goal.premises,
+                is_premise: premises.contains(&line.formula),
+                rules,
+                allowance: &allowance,
+                budget,
+            };
+            faults.extend(check_step(arena, &diagnosis)?);
         }
         scopes.record(index);
     }
@@ -68,39 +83,26 @@ fn read_lines<'a>(
 }
 
 /// Checks the citations, then the inference, and then that it is allowed.
-fn check_step(
-    arena: &mut Arena,
-    line: &Line,
-    scopes: &Scopes,
-    goal: &Sequent,
-    rules: RuleSet,
-    budget: &Budget,
-) -> Result<Option<Fault>, Stop> {
-    let diagnosis = || Diagnosis {
-        line,
-        available: scopes.available(),
-        premises: &goal.premises,
-        rules,
-        budget,
-    };
+fn check_step(arena: &mut Arena, diagnosis: &Diagnosis) -> Result<Option<Fault>, Stop> {
+    let &Diagnosis { line, scopes, is_premise, rules, budget, .. } = diagnosis;
     let fault = |message| Ok(Some(Fault::new(line.number, message)));
     let mut cited = Vec::new();
     for &citation in &line.citations {
         match scopes.resolve(citation, &line.rule) {
             Ok(resolved) => cited.push(resolved),
             Err(message) if scopes.reaches_into_closed_box(citation) => {
-                return diagnosis().closed_box(arena, message).map(Some);
+                return diagnosis.closed_box(arena, message).map(Some);
             }
             Err(message) => return fault(message),
         }
     }
     let name = rules.system.name_of(&line.rule);
     match &line.rule {
-        Rule::Hole => return diagnosis().hole(arena).map(Some),
+        Rule::Hole => return diagnosis.hole(arena).map(Some),
         Rule::Premise | Rule::Assumption if !cited.is_empty() => {
             return fault(format!("`{name}` cites nothing."));
         }
-        Rule::Premise if !goal.premises.contains(&line.formula) => {
+        Rule::Premise if !is_premise => {
             return fault(format!(
                 "{} is a premise that was not given. Derive it, or assume it in a box.",
                 quoted(arena, line.formula)
@@ -118,10 +120,10 @@ fn check_step(
                 ));
             }
         }
-        _ => return diagnosis().wrong_step(arena, &cited).map(Some),
+        _ => return diagnosis.wrong_step(arena, &cited).map(Some),
     }
     let objection = allowed::objection(arena, rules, &line.rule, &cited, line.formula);
-    Ok(objection.map(|reason| diagnosis().barred(arena, &cited, &reason)))
+    Ok(objection.map(|reason| diagnosis.barred(arena, &cited, &reason)))
 }
 
 /// Whether it is `¬i` or `RAA` on a box that holds some `A` and `¬A`, and so could end in `⊥`.

@@ -1,8 +1,11 @@
 //! Words for a line that the checker has rejected. Nothing here bears on the verdict.
 
+use std::cell::Cell;
+
 use super::derived::Toolkit;
 use super::kernel::Cited;
 use super::oracle::{MAX_SUBFORMULAS, Oracle};
+use super::scopes::Scopes;
 use super::{Logic, allowed, mistakes};
 use crate::logic::Connective::Implies;
 use crate::logic::{Arena, Assignment, Budget, Formula, Proposition, Stop};
@@ -18,10 +21,15 @@ const MAX_DESCRIBED: usize = 4;
 /// A rejected line, and its place in the proof.
 pub struct Diagnosis<'a> {
     pub line: &'a Line,
-    /// What it could cite, nearest first.
-    pub available: Vec<(Citation, Cited)>,
+    /// The boxes around it, which say what it could cite.
+    pub scopes: &'a Scopes<'a>,
     pub premises: &'a [Formula],
+    /// Its formula is one of them.
+    pub is_premise: bool,
     pub rules: RuleSet,
+    /// How many more subformulas the solver may be asked about, for all the lines of the proof.
+    /// Once that is none, a diagnosis does not say whether its line follows.
+    pub allowance: &'a Cell<usize>,
     pub budget: &'a Budget,
 }
 
@@ -29,7 +37,6 @@ impl Diagnosis<'_> {
     /// Says what the rule needs and what it got, and names the mistake if it is a usual one. It
     /// adds a justification that would work if it finds one, and else whether the line follows.
     pub fn wrong_step(&self, arena: &mut Arena, cited: &[Cited]) -> Result<Fault, Stop> {
-        let formula = self.line.formula;
         let mut message = self.mismatch(arena, cited);
         let mistake = mistakes::name(arena, self.line, cited);
         if let Some(mistake) = &mistake {
@@ -45,14 +52,17 @@ impl Diagnosis<'_> {
                 return Ok(self.fault(message, None));
             }
         }
+        if self.allowance.get() == 0 {
+            return Ok(self.fault(message, None));
+        }
         let mut everything = cited.to_vec();
-        everything.extend(self.available.iter().map(|entry| entry.1));
-        if let Some(model) = counterexample(arena, &everything, formula, self.budget)? {
+        everything.extend(self.scopes.available().map(|entry| entry.1));
+        if let Some(model) = self.counterexample(arena, &everything)? {
             message += " The line does not follow from those above it.";
             return Ok(self.fault(message, Some(model)));
         }
         // Earlier faults can make the lines above contradictory, and then only those cited count.
-        let found = counterexample(arena, cited, formula, self.budget)?;
+        let found = self.counterexample(arena, cited)?;
         if found.is_some() {
             message += " The line does not follow from what it cites.";
         } else if repair.is_none() && cited.is_empty() {
@@ -74,7 +84,8 @@ impl Diagnosis<'_> {
 
     /// Adds to the message whether the line follows without the box that it cites into.
     pub fn closed_box(&self, arena: &mut Arena, mut message: String) -> Result<Fault, Stop> {
-        let found = counterexample(arena, &self.given(), self.line.formula, self.budget)?;
+        let may_ask = self.allowance.get() > 0;
+        let found = if may_ask { self.counterexample(arena, &self.given())? } else { None };
         if found.is_some() {
             message += " The line does not follow from those that can be cited.";
         } else if let Some(repair) = self.repair_of_citations(arena) {
@@ -85,18 +96,20 @@ impl Diagnosis<'_> {
 
     /// Says whether a line `by ?` can be derived where it stands.
     pub fn hole(&self, arena: &mut Arena) -> Result<Fault, Stop> {
-        let given = self.given();
-        let found = counterexample(arena, &given, self.line.formula, self.budget)?;
+        let may_ask = self.allowance.get() > 0;
+        let found = if may_ask { self.counterexample(arena, &self.given())? } else { None };
         let verdict = if found.is_some() {
             "cannot be filled: the line does not follow from the premises and the lines that it \
              can cite."
                 .to_owned()
-        } else if self.premises.contains(&self.line.formula) {
+        } else if self.is_premise {
             "can be filled: the line is a premise.".to_owned()
         } else if let Some(repair) = self.repair_of_citations(arena) {
             format!("can be filled in one step: `{repair}` would work.")
+        } else if may_ask {
+            self.prospect(arena, &self.given())?.to_owned()
         } else {
-            self.prospect(arena, &given)?.to_owned()
+            "is not filled. Mend the faults above it to learn whether it can be.".to_owned()
         };
         Ok(self.fault(format!("This hole {verdict}"), found))
     }
@@ -128,13 +141,32 @@ impl Diagnosis<'_> {
     }
 
     fn fault(&self, message: String, counterexample: Option<Assignment>) -> Fault {
-        Fault { line: self.line.number, message, counterexample }
+        Fault::new(self.line.number, message).shown_by(counterexample)
+    }
+
+    /// An assignment under which all that is given holds, a box as an implication, and the line
+    /// fails.
+    fn counterexample(
+        &self,
+        arena: &mut Arena,
+        given: &[Cited],
+    ) -> Result<Option<Assignment>, Stop> {
+        let mut formulas: Vec<Formula> = given.iter().map(|&cited| meaning(arena, cited)).collect();
+        let given: Vec<Proposition> = formulas.iter().map(|&formula| formula.into()).collect();
+        formulas.push(self.line.formula);
+        let size = formulas.len().max(arena.dag(&formulas).len());
+        self.allowance.set(self.allowance.get().saturating_sub(size));
+
+        let denied = Proposition::from(self.line.formula);
+        let claims: Vec<Claim> =
+            given.iter().map(|given| given.is(true)).chain([denied.is(false)]).collect();
+        query::satisfy(arena, &claims, &Engine::Native, self.budget)
     }
 
     /// What is available, and the premises, which can be written anywhere.
     fn given(&self) -> Vec<Cited> {
         let premises = self.premises.iter().copied().map(Cited::Line);
-        self.available.iter().map(|entry| entry.1).chain(premises).collect()
+        self.scopes.available().map(|entry| entry.1).chain(premises).collect()
     }
 
     fn mismatch(&self, arena: &Arena, cited: &[Cited]) -> String {
@@ -181,7 +213,7 @@ impl Diagnosis<'_> {
     }
 
     fn repair_of_citations(&self, arena: &Arena) -> Option<String> {
-        let choices = citation_choices(&self.available);
+        let choices = citation_choices(self.scopes);
         let mut own_first = vec![self.line.rule.clone()];
         own_first.extend(Rule::all().cloned());
         for rule in &own_first {
@@ -205,8 +237,9 @@ fn meaning(arena: &mut Arena, cited: Cited) -> Formula {
 
 /// The ways to cite up to three of the nearest lines and boxes. A third is always a box, as only
 /// `∨e` cites three.
-fn citation_choices(available: &[(Citation, Cited)]) -> Vec<(Vec<Citation>, Vec<Cited>)> {
-    let near: Vec<(Citation, Cited)> = available.iter().take(MAX_TRIED).rev().copied().collect();
+fn citation_choices(scopes: &Scopes) -> Vec<(Vec<Citation>, Vec<Cited>)> {
+    let mut near: Vec<(Citation, Cited)> = scopes.available().take(MAX_TRIED).collect();
+    near.reverse();
     let mut choices = vec![Vec::new()];
     for (at, &first) in near.iter().enumerate().rev() {
         choices.extend([vec![first], vec![first, first]]);
@@ -217,18 +250,4 @@ fn citation_choices(available: &[(Citation, Cited)]) -> Vec<(Vec<Citation>, Vec<
         }
     }
     choices.into_iter().map(|choice| choice.into_iter().unzip()).collect()
-}
-
-/// An assignment under which all that is given holds, a box as an implication, and the formula fails.
-fn counterexample(
-    arena: &mut Arena,
-    given: &[Cited],
-    formula: Formula,
-    budget: &Budget,
-) -> Result<Option<Assignment>, Stop> {
-    let given: Vec<Proposition> = given.iter().map(|&cited| meaning(arena, cited).into()).collect();
-    let denied = Proposition::from(formula);
-    let claims: Vec<Claim> =
-        given.iter().map(|given| given.is(true)).chain([denied.is(false)]).collect();
-    query::satisfy(arena, &claims, &Engine::Native, budget)
 }

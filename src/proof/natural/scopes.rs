@@ -10,8 +10,6 @@ use super::kernel::Cited;
 use crate::logic::Formula;
 use crate::proof::{Citation, Line, LineNumber, Rule};
 
-/// How many of the nearest lines and boxes are listed as available.
-const MAX_AVAILABLE: usize = 1000;
 /// The scope that is no box.
 const WHOLE_PROOF: usize = 0;
 
@@ -206,25 +204,15 @@ impl<'a> Scopes<'a> {
     }
 
     /// The lines and boxes that could be cited now, nearest first.
-    pub fn available(&self) -> Vec<(Citation, Cited)> {
-        let mut candidates = Vec::new();
-        for (index, &scope) in self.scope_of.iter().enumerate().rev() {
-            match self.span(scope) {
-                None => candidates.push(Citation::Line(self.lines[index].number)),
-                Some(span) if self.scopes[scope].first == index => candidates.push(span),
-                Some(_) => {}
-            }
-            if candidates.len() == MAX_AVAILABLE {
-                break;
-            }
-        }
-        let mut available = Vec::new();
-        for citation in candidates {
+    pub fn available(&self) -> impl Iterator<Item = (Citation, Cited)> {
+        self.scope_of.iter().enumerate().rev().filter_map(|(index, &scope)| {
+            let citation = match self.span(scope) {
+                None => Citation::Line(self.lines[index].number),
+                Some(span) if self.scopes[scope].first == index => span,
+                Some(_) => return None,
+            };
             // The rule only changes the wording of an error.
-            if let Ok(cited) = self.resolve(citation, &Rule::Copy) {
-                available.push((citation, cited));
-            }
-        }
-        available
+            Some((citation, self.resolve(citation, &Rule::Copy).ok()?))
+        })
     }
 }

@@ -12,7 +12,7 @@ use indexmap::IndexMap;
 
 use crate::logic::{Budget, Clauses, Limit, Lit, Stop};
 use crate::solve::search::heuristic::Heuristic;
-use crate::solve::search::{Cut, Next, Rules, Search, Step};
+use crate::solve::search::{Cut, MAX_WORK, Next, Rules, Search, Step};
 use crate::solve::trail::ClauseId;
 
 /// The most literals in all the clauses derived.
@@ -21,8 +21,9 @@ const MAX_LITERALS: usize = 5_000_000;
 const SMALL: usize = 2000;
 /// A clause itself counts as this many literals.
 const CLAUSE_WEIGHT: usize = 4;
-/// What a step of the search costs the budget, and what a resolution does beside its literals.
-const STEP_COST: usize = 512;
+/// Each of the other searches gets this much work, so that together they take less than the first may.
+const WORK_FOR_OTHERS: u64 = MAX_WORK / 30;
+/// What a resolution costs the budget beside its literals.
 const RESOLUTION_COST: usize = 16;
 
 /// A clause, and the earlier two that it is the resolvent of, unless it is given.
@@ -32,17 +33,18 @@ pub type Derived = (Vec<Lit>, Option<[usize; 2]>);
 /// Needs clauses that are unsatisfiable.
 pub fn refute(clauses: &Clauses, vars: usize, budget: &Budget) -> Result<Vec<Derived>, Stop> {
     use Heuristic::{Dlis, JeroslowWang, Lookahead, Moms, Order, Vsids};
-    let attempt = |heuristic, phase| {
+    let attempt = |heuristic, phase, work| {
+        let budget = &budget.for_work(work, Limit::Proof);
         let rules = Rules { cut: Some(Cut::FirstUip), heuristic, phase, ..Rules::default() };
         Refuter::default().follow(Search::new(clauses, vars, rules, budget)?, budget)
     };
-    let mut best = attempt(Vsids, None)?;
+    let mut best = attempt(Vsids, None, MAX_WORK)?;
     if best.len() >= SMALL || clauses.len() >= SMALL {
         return Ok(best);
     }
     for heuristic in [Order, Moms, Dlis, JeroslowWang, Lookahead] {
         for phase in [true, false] {
-            match attempt(heuristic, Some(phase)) {
+            match attempt(heuristic, Some(phase), WORK_FOR_OTHERS) {
                 Ok(other) if other.len() < best.len() => best = other,
                 Ok(_) | Err(Stop::TooLarge(_)) => {}
                 Err(stop) => return Err(stop),
@@ -114,14 +116,13 @@ impl Refuter {
             self.counterparts.push(given);
         }
         while let Next::Step(step) = search.next(budget)? {
-            budget.spend(STEP_COST)?;
             if let (Step::Learn(_), Some(conflict)) = (&step, search.conflict()) {
                 let pivots = search.pivots(conflict, Cut::FirstUip).into_iter();
                 let learned =
                     self.resolve(&search, self.counterparts[conflict.index()], pivots, budget)?;
                 self.counterparts.push(learned);
             }
-            search.apply(&step);
+            search.apply_within(&step, budget)?;
         }
         let conflict = search
             .conflict()

@@ -136,8 +136,11 @@ impl<'c, 'a> Grounder<'c, 'a> {
     fn spend(&mut self, symbols: u64, trials: u64, span: Span) -> Result<(), Error> {
         (self.symbols, self.trials) =
             (self.symbols.saturating_add(symbols), self.trials.saturating_add(trials));
-        if self.symbols > MAX_SYMBOLS || self.trials > MAX_TRIALS || self.depth > 2 * MAX_NESTING {
+        if self.symbols > MAX_SYMBOLS || self.depth > 2 * MAX_NESTING {
             return Err(self.located(Stop::TooLarge(Limit::Expansion).into(), span));
+        }
+        if self.trials > MAX_TRIALS {
+            return Err(self.located(Stop::TooLarge(Limit::Trials).into(), span));
         }
         Ok(self.cx.budget.spend(8)?)
     }

@@ -98,7 +98,7 @@ impl Grounder<'_, '_> {
             inner().map(|list| list.depth + 1).max().unwrap_or(0),
         );
         if size > MAX_LIST || depth >= MAX_NESTING / 4 {
-            return Err(self.located(Stop::TooLarge(crate::logic::Limit::Expansion).into(), span));
+            return Err(self.located(Stop::TooLarge(crate::logic::Limit::List).into(), span));
         }
         Ok(Constant::List(Arc::new(List { items, size, depth })))
     }

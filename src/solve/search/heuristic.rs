@@ -46,6 +46,9 @@ pub struct Choice {
 
 /// How many scores a choice keeps, to be shown.
 const SCORES_KEPT: usize = 4;
+/// About how many elementary steps it takes to list and sort a score, and to weigh a literal.
+const WORK_PER_SCORE: usize = 32;
+const WORK_PER_LITERAL: usize = 4;
 
 impl Heuristic {
     /// Whether a score belongs to a literal, and not to its variable.
@@ -70,7 +73,7 @@ impl Search {
                 self.positive_literals().map(|lit| (lit, self.activity(lit.var()))).collect()
             }
         };
-        budget.spend(scores.len())?;
+        budget.spend(WORK_PER_SCORE * scores.len())?;
         // The sort is stable, which gives a tie to the first.
         scores.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         scores.truncate(SCORES_KEPT);
@@ -121,7 +124,7 @@ impl Search {
     ) -> Result<Vec<f64>, Stop> {
         let mut weights = vec![0.0; 2 * self.trail.vars()];
         for &id in self.progress.not_yet_true() {
-            budget.spend(self.progress.clause(id).len())?;
+            budget.spend(WORK_PER_LITERAL * self.progress.clause(id).len())?;
             let weight = weight_of_length(self.progress.open_count(id));
             for lit in self.open_literals(id) {
                 weights[lit.index()] += weight;

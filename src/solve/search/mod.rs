@@ -25,6 +25,8 @@ use crate::logic::{Assignment, Budget, Clauses, Limit, Lit, Stop};
 
 /// The most steps that a trace records.
 const MAX_STEPS: usize = 2_000_000;
+/// The most elementary steps in one run, which take a few seconds.
+pub const MAX_WORK: u64 = 4_000_000_000;
 /// The size of the largest input. With all that is learned, it may double.
 const MAX_LITERALS: usize = 3_000_000;
 /// Restarts come after this many conflicts times Luby's sequence: few, so that they can be seen.
@@ -32,8 +34,8 @@ const RESTART_UNIT: u64 = 2;
 /// About how many elementary steps it takes to file a literal of the input, and to take a step.
 const WORK_PER_LITERAL: usize = 64;
 const WORK_PER_STEP: usize = 256;
-/// A step may also clear a table of all variables, at so many to the elementary step.
-const VARIABLES_PER_WORK: usize = 64;
+/// Learning a clause also clears tables of all variables, at so many to the elementary step.
+const VARIABLES_PER_WORK: usize = 8;
 
 /// What a search does next.
 pub enum Next {
@@ -265,6 +267,16 @@ impl Search {
         }
     }
 
+    /// Like [`Self::apply`], and then charges the budget with what the step has cost.
+    pub fn apply_within(&mut self, step: &Step, budget: &Budget) -> Result<(), Stop> {
+        let before = self.progress.work();
+        self.apply(step);
+        if let Step::Learn(_) = step {
+            budget.spend(self.trail.vars() / VARIABLES_PER_WORK)?;
+        }
+        budget.spend(WORK_PER_STEP + (self.progress.work() - before) as usize)
+    }
+
     /// Takes steps and records them, up to one that `is_last` or to the end of the search.
     pub fn run(
         &mut self,
@@ -272,12 +284,12 @@ impl Search {
         budget: &Budget,
         mut is_last: impl FnMut(&Step) -> bool,
     ) -> Result<(), Stop> {
+        let budget = &budget.for_work(MAX_WORK, Limit::TraceSteps(MAX_STEPS));
         while let Next::Step(step) = self.next(budget)? {
-            budget.spend(WORK_PER_STEP + self.trail.vars() / VARIABLES_PER_WORK)?;
             if steps.len() >= MAX_STEPS || self.progress.size() > 2 * MAX_LITERALS {
                 return Err(Stop::TooLarge(Limit::TraceSteps(MAX_STEPS)));
             }
-            self.apply(&step);
+            self.apply_within(&step, budget)?;
             let stops = is_last(&step);
             steps.push((step, self.trail.level()));
             if stops {

@@ -13,11 +13,35 @@ use crate::logic::{Clauses, Lit, Var};
 use crate::solve::occurrences::OccurrenceLists;
 use crate::solve::trail::{ClauseId, ClauseStore, Trail};
 
+/// About how many elementary steps it takes to change a clause's counts, and to file it.
+const WORK_PER_COUNT: u64 = 4;
+const WORK_PER_FILING: u64 = 64;
+
 /// How many literals of a clause are true, and how many have no value.
 #[derive(Clone, Copy)]
 struct Counts {
     true_literals: u32,
     open_literals: u32,
+}
+
+/// Where a clause belongs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Standing {
+    True,
+    False,
+    Unit,
+    Open,
+}
+
+impl Counts {
+    fn standing(self) -> Standing {
+        match (self.true_literals, self.open_literals) {
+            (1.., _) => Standing::True,
+            (0, 0) => Standing::False,
+            (0, 1) => Standing::Unit,
+            (0, _) => Standing::Open,
+        }
+    }
 }
 
 /// The clauses of a search, and how each stands under the trail.
@@ -35,6 +59,7 @@ pub struct Progress {
     units: BTreeSet<ClauseId>,
     undecided: BTreeSet<Var>,
     pure: BTreeSet<Var>,
+    work: u64,
 }
 
 impl Progress {
@@ -51,6 +76,7 @@ impl Progress {
             units: BTreeSet::new(),
             undecided: BTreeSet::new(),
             pure: BTreeSet::new(),
+            work: 0,
         }
     }
 
@@ -65,7 +91,8 @@ impl Progress {
             |value| distinct.iter().filter(|&&lit| trail.value(lit) == value).count() as u32;
         self.counts.push(Counts { true_literals: count(Some(true)), open_literals: count(None) });
         self.clauses.push(distinct);
-        self.refile(id);
+        // So far it is in none of the sets, as a true clause is.
+        self.refile(id, Standing::True);
         id
     }
 
@@ -77,6 +104,12 @@ impl Progress {
     /// The number of literals in all the clauses.
     pub fn size(&self) -> usize {
         self.clauses.literals().len()
+    }
+
+    /// The elementary steps that keeping up to date has taken. Each learned clause makes all later
+    /// assignments dearer, so the number of those says little about it.
+    pub(super) fn work(&self) -> u64 {
+        self.work
     }
 
     /// Whether some literal of the clause is true.
@@ -149,27 +182,36 @@ impl Progress {
 
     /// Changes the counts of each clause that holds a literal.
     fn recount(&mut self, lit: Lit, change: impl Fn(&mut Counts)) {
-        for at in 0..self.occurrences[lit.index()].len() {
+        let clauses = self.occurrences[lit.index()].len();
+        self.work += WORK_PER_COUNT * clauses as u64;
+        for at in 0..clauses {
             let id = self.occurrences[lit.index()][at];
-            let was_true = self.is_true(id);
-            change(&mut self.counts[id.index()]);
-            // A clause that stays true is in none of the sets.
-            if !(was_true && self.is_true(id)) {
-                self.refile(id);
+            let counts = &mut self.counts[id.index()];
+            let before = counts.standing();
+            change(counts);
+            if counts.standing() != before {
+                self.refile(id, before);
             }
         }
     }
 
-    /// Puts a clause in the sets that its counts call for.
-    fn refile(&mut self, id: ClauseId) {
-        let is_true = self.is_true(id);
-        let open = self.open_count(id);
-        file(&mut self.falsified, id, !is_true && open == 0);
-        file(&mut self.units, id, !is_true && open == 1);
-        let truth_has_changed = file(&mut self.not_yet_true, id, !is_true);
-        if !truth_has_changed {
+    /// Moves a clause to the sets that its counts now call for.
+    fn refile(&mut self, id: ClauseId, before: Standing) {
+        let now = self.counts[id.index()].standing();
+        self.work += WORK_PER_FILING;
+        for (standing, set) in
+            [(Standing::False, &mut self.falsified), (Standing::Unit, &mut self.units)]
+        {
+            if before == standing || now == standing {
+                file(set, id, now == standing);
+            }
+        }
+        let is_true = now == Standing::True;
+        if is_true == (before == Standing::True) {
             return;
         }
+        file(&mut self.not_yet_true, id, !is_true);
+        self.work += 2 * self.clause(id).len() as u64;
         for at in 0..self.clause(id).len() {
             let lit = self.clause(id)[at];
             let was_wanted = self.is_wanted(lit);
@@ -185,6 +227,7 @@ impl Progress {
     }
 
     fn refile_variable(&mut self, var: Var) {
+        self.work += WORK_PER_FILING;
         let positive = self.is_wanted(var.lit(true));
         let negative = self.is_wanted(var.lit(false));
         let is_open = !self.assigned[var.index()];
@@ -210,7 +253,11 @@ impl OccurrenceLists for Progress {
     }
 }
 
-/// Puts an item in a set or takes it out, and says whether that changed the set.
-fn file<T: Ord>(set: &mut BTreeSet<T>, item: T, belongs: bool) -> bool {
-    if belongs { set.insert(item) } else { set.remove(&item) }
+/// Puts an item in a set or takes it out.
+fn file<T: Ord>(set: &mut BTreeSet<T>, item: T, belongs: bool) {
+    if belongs {
+        set.insert(item);
+    } else {
+        set.remove(&item);
+    }
 }

@@ -9,9 +9,6 @@ use super::{Next, Search, Step, Taken};
 use crate::logic::{Budget, Lit, Stop};
 use crate::solve::trail::ClauseId;
 
-/// What replaying one step costs the budget.
-const REPLAY_COST: usize = 256;
-
 /// A search with its history. A method that fails leaves it as it was.
 #[derive(Clone)]
 pub struct Record {
@@ -97,8 +94,7 @@ impl Record {
         let kept = self.steps.len().saturating_sub(count);
         let mut search = Search::clone(&self.start);
         for (step, _) in &self.steps[..kept] {
-            budget.spend(REPLAY_COST)?;
-            search.apply(step);
+            search.apply_within(step, budget)?;
         }
         self.search = Arc::new(search);
         Arc::make_mut(&mut self.steps).truncate(kept);

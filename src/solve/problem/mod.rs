@@ -2,6 +2,11 @@
 //! backbone or a minimal core. One solver answers all the questions, under assumptions, so what it
 //! learns for one helps with the next. Every model is checked against the user's own formulas.
 
+mod core;
+mod models;
+#[cfg(test)]
+mod tests;
+
 use std::sync::Arc;
 
 use super::cdcl::Solver;
@@ -9,16 +14,11 @@ use super::claim::Claim;
 use super::engine::{Engine, Instance};
 use super::translation::Translation;
 use crate::encode::compact::Directions;
-use crate::logic::{Arena, Assignment, Budget, Clauses, Dag, Form, Limit, Lit, Stop, Var};
+use crate::logic::{Arena, Assignment, Budget, Clauses, Dag, Form, Lit, Stop, Var};
 
 /// The error for a model that fails its check.
 pub(super) const WRONG_MODEL: Stop =
     Stop::Unsound("the solver's model does not satisfy the formula");
-
-/// Up to this many variables, models are listed in order and in constant memory.
-const MAX_SORTED: usize = 64;
-/// Beyond, each model is blocked by a clause, and these may have so many literals in all.
-const MAX_BLOCKED: usize = 50_000_000;
 
 /// The claims in a form that needs no arena. The optional ones hold only when they are asked for.
 pub struct Problem {
@@ -126,98 +126,24 @@ impl Incremental<'_> {
         self.solver.add_clause(lits.into_iter().map(|lit| renumbering.apply(!lit)));
     }
 
-    /// Gives `visit` each assignment to `over` that extends to a model, until it returns false.
-    pub fn each_model(
-        mut self,
-        over: &[Var],
-        visit: &mut dyn FnMut(&[Lit]) -> bool,
-    ) -> Result<(), Stop> {
-        if over.len() <= MAX_SORTED {
-            if let Some(model) = self.solve(&[], &[])? {
-                self.each_extension(over, &mut Vec::new(), &model, visit)?;
-            }
-            return Ok(());
-        }
-        for _ in 0..MAX_BLOCKED / over.len() {
-            let Some(model) = self.solve(&[], &[])? else { return Ok(()) };
-            let model = model.total_on(over);
-            if !visit(model.literals()) {
-                return Ok(());
-            }
-            self.forbid(model.literals().iter().copied());
-        }
-        Err(Stop::TooLarge(Limit::Models))
-    }
-
-    /// Lists the extensions of `prefix`, false before true, and says whether `visit` wants more.
-    /// `witness` is a model that has the prefix. It saves the question for one of the two values.
-    fn each_extension(
-        &mut self,
-        over: &[Var],
-        prefix: &mut Vec<Lit>,
-        witness: &Assignment,
-        visit: &mut dyn FnMut(&[Lit]) -> bool,
-    ) -> Result<bool, Stop> {
-        let Some(&var) = over.get(prefix.len()) else { return Ok(visit(prefix)) };
-        for value in [false, true] {
-            prefix.push(var.lit(value));
-            let wants_more = if witness.get(var) == Some(value) {
-                self.each_extension(over, prefix, witness, visit)?
-            } else if let Some(model) = self.solve(&[], prefix)? {
-                self.each_extension(over, prefix, &model, visit)?
-            } else {
-                true
-            };
-            prefix.pop();
-            if !wants_more {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
     /// The literals on `over` that are true in every model, if there is a model.
     pub fn backbone(mut self, over: &[Var]) -> Result<Option<Assignment>, Stop> {
         let renumbering = &self.problem.translation.renumbering;
         let Some(first) = self.solve(&[], &[])? else { return Ok(None) };
         let mut candidates = first.total_on(over).literals().to_vec();
-        // Each further model must differ in some candidate, and rules out those in which it does.
-        loop {
-            self.forbid(candidates.iter().copied());
-            let Some(model) = self.solve(&[], &[])? else {
-                return Ok(Some(candidates.into_iter().collect()));
-            };
-            candidates.retain(|&lit| model.value(lit) == Some(true));
-            self.solver.prefer(candidates.iter().map(|&lit| renumbering.apply(!lit)));
-        }
-    }
-
-    /// Optional claims that contradict the required ones and of which none can be spared, in rising
-    /// order. None if all can hold together.
-    pub fn core(mut self) -> Result<Option<Vec<usize>>, Stop> {
-        let optional = self.problem.claims.len() - self.problem.required;
-        let mut untested: Vec<usize> = (0..optional).collect();
-        if self.solve(&untested, &[])?.is_some() {
-            return Ok(None);
-        }
-        self.keep_failed(&mut untested);
-        // The needed and the untested claims together always have no model. Each is left out once.
-        let mut needed = Vec::new();
-        while let Some(claim) = untested.pop() {
-            let others = [&needed[..], &untested[..]].concat();
-            if self.solve(&others, &[])?.is_some() {
-                needed.push(claim);
+        candidates.reverse();
+        let mut backbone = Assignment::default();
+        // Each candidate is denied once. A model of that rules out all in which it differs.
+        self.solver.prefer(candidates.iter().map(|&lit| renumbering.apply(!lit)));
+        while let Some(candidate) = candidates.pop() {
+            if let Some(model) = self.solve(&[], &[!candidate])? {
+                candidates.retain(|&lit| model.value(lit) == Some(true));
+                self.solver.prefer(candidates.iter().map(|&lit| renumbering.apply(!lit)));
             } else {
-                self.keep_failed(&mut untested);
+                backbone.assign(candidate);
+                self.forbid([!candidate]);
             }
         }
-        needed.reverse();
-        Ok(Some(needed))
-    }
-
-    /// After a question without a model, drops the claims that its refutation did not use.
-    fn keep_failed(&self, claims: &mut Vec<usize>) {
-        let failed: Assignment = self.solver.failed_assumptions().iter().copied().collect();
-        claims.retain(|&claim| failed.value(self.problem.translation.selector(claim)).is_some());
+        Ok(Some(backbone))
     }
 }
