@@ -87,6 +87,7 @@ impl Workspace {
     pub fn budget(&self) -> Budget {
         let timeout = self.session.settings.timeout.into_iter().chain(self.longest_timeout).min();
         Budget::new(self.host.clock(), self.interrupt.clone(), timeout)
+            .gauged_by(self.host.gauge())
             .observed_by(self.observer.clone())
     }
 

@@ -2,6 +2,7 @@
 //! so another [`Host`], such as a web page, can stand in for the operating system.
 
 pub mod files;
+mod memory;
 pub mod sandbox;
 #[cfg(not(target_family = "wasm"))]
 pub mod solver;
@@ -13,10 +14,15 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 pub use self::system::System;
-use crate::logic::Clock;
+use crate::logic::{Clock, Gauge};
 
 pub trait Host: Send + Sync {
     fn clock(&self) -> Clock;
+
+    /// What tells the spare memory, if anything can.
+    fn gauge(&self) -> Option<Gauge> {
+        None
+    }
 
     /// What `~/` stands for.
     fn home(&self) -> Option<PathBuf>;

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::Instant;
 
-use super::{Entry, Fill, Host, folder_of};
-use crate::logic::Clock;
+use super::{Entry, Fill, Host, folder_of, memory};
+use crate::logic::{Clock, Gauge};
 
 pub struct System;
 
@@ -20,6 +20,10 @@ impl Host for System {
     fn clock(&self) -> Clock {
         static START: LazyLock<Instant> = LazyLock::new(Instant::now);
         Clock(|| START.elapsed())
+    }
+
+    fn gauge(&self) -> Option<Gauge> {
+        Some(memory::spare)
     }
 
     fn home(&self) -> Option<PathBuf> {

@@ -37,6 +37,9 @@ impl Default for Clock {
     }
 }
 
+/// Gives the bytes of memory that the process can still have, if the host knows.
+pub type Gauge = fn() -> Option<u64>;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Deadline {
     /// What the clock will read then.
@@ -49,6 +52,8 @@ struct Deadline {
 #[derive(Clone, Default)]
 pub struct Budget {
     clock: Clock,
+    #[cfg_attr(not(feature = "cadical"), expect(dead_code, reason = "only CaDiCaL is held to it"))]
+    gauge: Option<Gauge>,
     interrupt: Arc<AtomicBool>,
     deadline: Cell<Option<Deadline>>,
     unchecked_work: Cell<usize>,
@@ -69,6 +74,16 @@ impl Budget {
         let deadline =
             timeout.map(|allowed| Deadline { end: clock.now().saturating_add(allowed), allowed });
         Self { clock, interrupt, deadline: Cell::new(deadline), ..Self::default() }
+    }
+
+    pub fn gauged_by(self, gauge: Option<Gauge>) -> Self {
+        Self { gauge, ..self }
+    }
+
+    /// In bytes, if it is known.
+    #[cfg(feature = "cadical")]
+    pub fn spare_memory(&self) -> Option<u64> {
+        self.gauge?()
     }
 
     pub fn observed_by(self, observer: Option<Arc<dyn Observer>>) -> Self {

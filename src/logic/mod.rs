@@ -36,7 +36,7 @@ pub mod truth;
 
 pub use arena::Arena;
 pub use assignment::Assignment;
-pub use budget::{Budget, Clock, Observer, Tally};
+pub use budget::{Budget, Clock, Gauge, Observer, Tally};
 pub use clauses::{Clauses, is_tautology};
 pub use connective::{Connective, Junction};
 pub use dag::{Dag, Place};

@@ -49,6 +49,9 @@ pub enum Limit {
     Minimize(usize),
     Diagram,
     Counting,
+    /// What CaDiCaL would need.
+    #[cfg(feature = "cadical")]
+    Memory,
     Models,
     Proof,
     Encoding,

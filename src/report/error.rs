@@ -205,6 +205,10 @@ fn explain(limit: Limit) -> String {
         Limit::Counting => "Counting these models needs too deep a search or too much memory. \
                             `--over` counts on fewer variables."
             .to_owned(),
+        #[cfg(feature = "cadical")]
+        Limit::Memory => "CaDiCaL needs more memory for this problem than there is. \
+                          `--engine native` needs less."
+            .to_owned(),
         Limit::Models => "There are too many models to list them all. `--limit` stops earlier, \
                           and `:count` gives their number."
             .to_owned(),
