@@ -77,6 +77,25 @@ impl Analysis {
         }
     }
 
+    /// Counts the variables in the reasons of a learned clause's literals as involved too, since
+    /// they are just one step further from the conflict (Liang et al., 2016).
+    pub fn involve_reasons(&mut self, learned: &[Lit], trail: &Trail, clauses: &impl ClauseStore) {
+        for var in &self.involved {
+            self.seen[var.index()] = true;
+        }
+        for reason in learned.iter().filter_map(|lit| trail.reason(lit.var())) {
+            for var in clauses.literals(reason).iter().map(|lit| lit.var()) {
+                if !self.seen[var.index()] && trail.level_of(var) > 0 {
+                    self.seen[var.index()] = true;
+                    self.involved.push(var);
+                }
+            }
+        }
+        for var in &self.involved {
+            self.seen[var.index()] = false;
+        }
+    }
+
     /// Adds a clause's unseen literals to the resolvent, and gives how many of them are pending.
     fn add_literals(&mut self, trail: &Trail, lits: &[Lit], cut: Cut) -> isize {
         let mut pending = 0;

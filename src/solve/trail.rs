@@ -40,6 +40,7 @@ pub type Level = u32;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Origin {
     level: Level,
+    place: u32,
     reason: Option<ClauseId>,
 }
 
@@ -100,6 +101,11 @@ impl Trail {
         self.origins[var.index()].level
     }
 
+    /// The index of an assigned variable among the [`Self::literals`].
+    pub fn place_of(&self, var: Var) -> usize {
+        self.origins[var.index()].place as usize
+    }
+
     /// The clause that forced an assigned variable, if one did.
     pub fn reason(&self, var: Var) -> Option<ClauseId> {
         self.origins[var.index()].reason
@@ -122,11 +128,13 @@ impl Trail {
     }
 
     /// Makes an unassigned literal true, at the current level.
+    #[inline]
     pub fn assign(&mut self, lit: Lit, reason: Option<ClauseId>) {
         debug_assert!(self.value(lit).is_none());
         self.values[lit.index()] = Some(true);
         self.values[(!lit).index()] = Some(false);
-        self.origins[lit.var().index()] = Origin { level: self.level(), reason };
+        self.origins[lit.var().index()] =
+            Origin { level: self.level(), place: self.lits.len() as u32, reason };
         self.lits.push(lit);
     }
 

@@ -33,7 +33,9 @@ fn is_refutation(clauses: &[Clause], proof: &str) -> bool {
     let given: Vec<Vec<u32>> = clauses.iter().map(|clause| convert(clause)).collect();
     let step = |line: &str| (line.starts_with('d'), convert(&numbers(line)));
     let steps: Vec<_> = proof.lines().map(step).collect();
-    let vars = clauses.iter().flatten().map(|number| number.unsigned_abs()).max().unwrap_or(0);
+    // A proof may bring in variables of its own.
+    let all = clauses.iter().flatten().copied().chain(numbers(proof));
+    let vars = all.map(i32::unsigned_abs).max().unwrap_or(0);
     dratify::Checker::new(vars, &given, true, true).check(&steps).ok
 }
 
@@ -92,6 +94,45 @@ fn every_answer_is_certified_and_the_engines_agree() {
         simplified.contains(&10) && simplified.contains(&20),
         "too easy to test simplification"
     );
+}
+
+/// No two of so many pigeons share one of so many holes.
+fn pigeonhole(pigeons: i32, holes: i32) -> Vec<Clause> {
+    let sits = |pigeon: i32, hole: i32| pigeon * holes + hole + 1;
+    let mut clauses: Vec<Clause> = Vec::new();
+    for pigeon in 0..pigeons {
+        clauses.push((0..holes).map(|hole| sits(pigeon, hole)).collect());
+        for other in 0..pigeon {
+            clauses.extend((0..holes).map(|hole| vec![-sits(pigeon, hole), -sits(other, hole)]));
+        }
+    }
+    clauses
+}
+
+#[test]
+fn a_proof_with_added_variables_is_certified() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, dimacs(&pigeonhole(9, 8))).unwrap();
+    let (status, proof) = certified(file.path());
+    assert_eq!(status, 20);
+    assert!(numbers(&proof).iter().any(|&number| number > 9 * 8));
+}
+
+#[cfg(all(target_os = "linux", feature = "cadical"))]
+#[test]
+fn cadical_is_not_started_where_memory_cannot_hold_it() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, dimacs(&[pigeonhole(9, 8), vec![vec![8_000_000]]].concat())).unwrap();
+    let solve = |engine: &str| {
+        let mut shell = assert_cmd::Command::new("sh");
+        shell.args(["-c", "ulimit -v 2097152; exec \"$0\" \"$@\"", crate::support::PROGRAM]);
+        shell.args(["--json", "--engine", engine, "solve"]).arg(file.path()).output().unwrap()
+    };
+    assert_eq!(solve("auto").status.code(), Some(20));
+    let refusal = solve("cadical");
+    let error: serde_json::Value = serde_json::from_slice(&refusal.stdout).unwrap();
+    assert_eq!(refusal.status.code(), Some(2));
+    assert_eq!(error["error"]["kind"], "limit", "{error}");
 }
 
 #[test]

@@ -19,6 +19,7 @@ const HEADER: usize = 3;
 const GRACE_BIT: usize = 16;
 const DELETED_BIT: usize = 24;
 const VIVIFIED_BIT: usize = 25;
+const SUBSUMER_BIT: usize = 26;
 
 /// The number of decision levels in a learned clause. The fewer, the more useful it tends to be.
 pub type Glue = u16;
@@ -37,6 +38,8 @@ pub struct Status {
     pub grace: u8,
     pub deleted: bool,
     pub vivified: bool,
+    /// Whether the clauses that it subsumes have been looked for.
+    pub subsumer: bool,
 }
 
 /// Header words are stored as literals, so that a clause is a plain slice with no cast.
@@ -51,7 +54,10 @@ impl Database {
         let id = ClauseId::new(self.words.len());
         self.words.extend([lits.len(), 0, 0].map(Lit::from_index));
         self.words.extend_from_slice(lits);
-        self.set_status(id, Status { glue, grace: 1, deleted: false, vivified: false });
+        self.set_status(
+            id,
+            Status { glue, grace: 1, deleted: false, vivified: false, subsumer: false },
+        );
         id
     }
 
@@ -59,7 +65,15 @@ impl Database {
         self.words[id.index() + LENGTH].index()
     }
 
+    /// Reads a clause only to have it in the processor's cache. Reads in a row wait for memory
+    /// together, where reads between branches would wait one after the other.
+    #[inline]
+    pub fn prefetch(&self, id: ClauseId) {
+        std::hint::black_box(self.words[id.index() + HEADER]);
+    }
+
     /// The two watched literals, and the others.
+    #[inline]
     pub fn watched_mut(&mut self, id: ClauseId) -> ([&mut Lit; 2], Unwatched<'_>) {
         let len = self.len(id);
         match &mut self.words[id.index() + RESUME..][..len + 1] {
@@ -77,6 +91,7 @@ impl Database {
             grace: (word >> GRACE_BIT) as u8,
             deleted: word >> DELETED_BIT & 1 == 1,
             vivified: word >> VIVIFIED_BIT & 1 == 1,
+            subsumer: word >> SUBSUMER_BIT & 1 == 1,
         }
     }
 
@@ -85,7 +100,8 @@ impl Database {
         let word = usize::from(status.glue.unwrap_or(0))
             | usize::from(status.grace) << GRACE_BIT
             | usize::from(status.deleted) << DELETED_BIT
-            | usize::from(status.vivified) << VIVIFIED_BIT;
+            | usize::from(status.vivified) << VIVIFIED_BIT
+            | usize::from(status.subsumer) << SUBSUMER_BIT;
         self.words[id.index() + STATUS] = Lit::from_index(word);
     }
 
@@ -93,6 +109,11 @@ impl Database {
     /// compaction.
     pub fn delete(&mut self, id: ClauseId) {
         self.set_status(id, Status { deleted: true, ..self.status(id) });
+    }
+
+    /// The room that the clauses take, in words.
+    pub fn size(&self) -> usize {
+        self.words.len()
     }
 
     /// All the clauses, oldest first, with the deleted ones that still take up room.
@@ -128,7 +149,8 @@ impl Database {
             }
             self.words[to + LENGTH] = Lit::from_index(len);
             self.words[to + RESUME] = Lit::from_index(0);
-            self.set_status(ClauseId::new(to), status);
+            let subsumer = status.subsumer && len == old.len();
+            self.set_status(ClauseId::new(to), Status { subsumer, ..status });
             if len < old.len() {
                 drat.add(self.literals(ClauseId::new(to)));
                 drat.delete(&old);

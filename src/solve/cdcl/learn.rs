@@ -5,9 +5,13 @@
 
 use super::Solver;
 use super::database::Glue;
+use super::restart::Mode;
 use crate::logic::Lit;
 use crate::solve::analysis::{Cut, backjump_level};
 use crate::solve::trail::ClauseId;
+
+/// With more decisions than this for each conflict, bumping the reasons too would blur the order.
+const MAX_DECISION_RATE: u64 = 10;
 
 impl Solver {
     /// Needs a false clause. Leaves the asserted literal on the trail, not yet propagated, or the
@@ -18,20 +22,26 @@ impl Solver {
             self.refuted = true;
             return;
         }
-        let mut used = vec![conflict];
+        let mut used = std::mem::take(&mut self.used);
+        used.push(conflict);
         self.analysis.analyze(&self.trail, &self.clauses, conflict, Cut::FirstUip, |_, reason| {
             used.push(reason)
         });
-        for clause in used {
+        for clause in used.drain(..) {
             self.bump_clause(clause);
         }
-        self.order.bump(&self.analysis.involved);
-        self.order.decay(self.restarts.mode());
+        self.used = used;
 
         // The vector is borrowed from the analysis and given back, to save an allocation.
         let mut learned = std::mem::take(&mut self.analysis.learned);
         self.minimizer.minimize(&mut learned, &self.trail, &self.clauses);
         let glue = self.minimizer.glue(&learned, &self.trail);
+        let has_few_decisions = self.effort.decisions < MAX_DECISION_RATE * self.effort.conflicts;
+        if self.restarts.mode() == Mode::Stable && has_few_decisions {
+            self.analysis.involve_reasons(&learned, &self.trail, &self.clauses);
+        }
+        self.order.bump(&self.analysis.involved);
+        self.order.decay(self.restarts.mode());
         self.restarts.note_conflict(glue);
         self.phases.note_conflict(&self.trail, self.restarts.mode());
         self.backjump_and_assert(&mut learned, glue);

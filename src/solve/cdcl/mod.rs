@@ -6,33 +6,36 @@
 //! so a conflict with no decision in force shows that they have no model.
 //!
 //! This file is the search loop, and each technique has its own beside it. Nothing here depends on
-//! the clock or on chance, so equal input gives an equal model.
+//! the clock, and its chance is seeded, so equal input gives an equal model.
 
 mod assumptions;
 mod database;
 mod drat;
-mod eliminated;
 mod learn;
 mod minimize;
+mod names;
 mod order;
 mod phases;
 mod propagate;
 mod reduce;
+mod removed;
+mod renumber;
 mod restart;
 mod simplify;
 #[cfg(test)]
 mod tests;
 mod vivify;
+mod walk;
 mod watches;
 
 use self::database::Database;
 use self::drat::Drat;
-use self::eliminated::Eliminated;
 use self::minimize::Minimizer;
 use self::order::Order;
 use self::phases::Phases;
+use self::removed::Removed;
 use self::restart::Restarts;
-use self::watches::Watches;
+use self::watches::{Watch, Watches};
 use super::analysis::Analysis;
 use super::effort::Effort;
 use super::trail::{ClauseId, ClauseStore, Level, Trail};
@@ -51,6 +54,21 @@ pub enum Verdict {
     Unknown,
 }
 
+/// A search pauses when the solver's effort reaches either count.
+#[derive(Clone, Copy)]
+struct Pause {
+    conflicts: u64,
+    propagations: u64,
+}
+
+impl Pause {
+    const NEVER: Self = Self { conflicts: u64::MAX, propagations: u64::MAX };
+
+    fn is_due(self, effort: Effort) -> bool {
+        effort.conflicts >= self.conflicts || effort.propagations >= self.propagations
+    }
+}
+
 /// Add clauses, then call [`Solver::solve`]; both may be done again and again. For a single
 /// question [`Solver::finish`] is faster, since it is free to eliminate variables.
 pub struct Solver {
@@ -60,6 +78,12 @@ pub struct Solver {
     clauses: Database,
     /// Built by the first search, when the length of each list is known.
     watches: Watches,
+    /// Room for the watches that propagation has yet to visit.
+    unblocked: Vec<Watch>,
+    /// The lists and clauses that propagation has fetched: a measure of time that needs no clock.
+    ticks: u64,
+    /// Room for the clauses that take part in a conflict.
+    used: Vec<ClauseId>,
     analysis: Analysis,
     minimizer: Minimizer,
     order: Order,
@@ -67,10 +91,10 @@ pub struct Solver {
     restarts: Restarts,
     effort: Effort,
     reducing: reduce::Schedule,
-    /// The number of propagations at the last vivification.
+    /// The ticks at the last vivification.
     vivified_at: u64,
     simplifying: simplify::Schedule,
-    eliminated: Eliminated,
+    removed: Removed,
     drat: Drat,
     /// The empty clause follows, whatever is assumed.
     refuted: bool,
@@ -87,6 +111,9 @@ impl Solver {
             propagated: 0,
             clauses: Database::default(),
             watches: Watches::default(),
+            unblocked: Vec::new(),
+            ticks: 0,
+            used: Vec::new(),
             analysis: Analysis::new(vars),
             minimizer: Minimizer::new(vars),
             order: Order::new(vars),
@@ -96,7 +123,7 @@ impl Solver {
             reducing: reduce::Schedule::default(),
             vivified_at: 0,
             simplifying: simplify::Schedule::default(),
-            eliminated: Eliminated::default(),
+            removed: Removed::new(vars),
             drat: Drat::default(),
             refuted: false,
             failed_assumptions: Vec::new(),
@@ -106,7 +133,7 @@ impl Solver {
 
     /// A solver that records a DRAT proof.
     pub fn certifying(vars: usize) -> Self {
-        Self { drat: Drat::recording(), ..Self::new(vars) }
+        Self { drat: Drat::recording(vars), ..Self::new(vars) }
     }
 
     /// The lines of the proof since the last call.
@@ -141,7 +168,7 @@ impl Solver {
         budget: &Budget,
     ) -> Result<Option<Assignment>, Stop> {
         self.failed_assumptions.clear();
-        let verdict = self.search(assumptions, u64::MAX, budget);
+        let verdict = self.search(assumptions, Pause::NEVER, budget);
         // Even a search that was stopped must leave the solver ready for the next one.
         self.backtrack(0);
         match verdict? {
@@ -167,14 +194,15 @@ impl Solver {
     pub fn advance(&mut self, conflicts: u64, budget: &Budget) -> Result<Verdict, Stop> {
         let end = self.effort.conflicts + conflicts;
         while self.effort.conflicts < end {
-            match self.search(&[], end.min(self.simplifying.next), budget)? {
+            let next = self.next_simplification();
+            match self.search(&[], Pause { conflicts: next.conflicts.min(end), ..next }, budget)? {
                 Verdict::Satisfiable(model) => return Ok(Verdict::Satisfiable(model)),
                 Verdict::Unsatisfiable => {
                     self.drat.add(&[]);
                     return Ok(Verdict::Unsatisfiable);
                 }
                 Verdict::Unknown => {
-                    if self.effort.conflicts >= self.simplifying.next {
+                    if next.is_due(self.effort) {
                         self.simplify(budget)?;
                     }
                 }
@@ -183,12 +211,11 @@ impl Solver {
         Ok(Verdict::Unknown)
     }
 
-    /// The search loop. It pauses, with all units propagated, once there have been `pause`
-    /// conflicts in all.
+    /// The search loop. When it pauses, all units are propagated.
     fn search(
         &mut self,
         assumptions: &[Lit],
-        pause: u64,
+        pause: Pause,
         budget: &Budget,
     ) -> Result<Verdict, Stop> {
         if !self.watches.is_built() && !self.refuted {
@@ -204,12 +231,16 @@ impl Solver {
             if let Some(conflict) = conflict {
                 self.learn_from(conflict);
                 budget.report(Tally::Conflicts(self.effort.conflicts));
-            } else if self.effort.conflicts >= pause {
+            } else if pause.is_due(self.effort) {
                 return Ok(Verdict::Unknown);
             } else if self.effort.conflicts >= self.reducing.next {
                 self.reduce();
-            } else if self.restarts.is_due() {
-                self.restart();
+            } else if self.restarts.is_due(self.ticks) {
+                self.backtrack(0);
+                self.restarts.note_restart(self.ticks);
+            } else if self.phases.rephasing_is_due(self.effort.conflicts, self.restarts.mode()) {
+                self.backtrack(0);
+                self.rephase(budget)?;
             } else if let Some(&assumption) = assumptions.get(self.trail.level() as usize) {
                 if !self.assume(assumption) {
                     return Ok(Verdict::Unsatisfiable);
@@ -219,38 +250,18 @@ impl Solver {
                 self.trail.decide(self.phases.choose(var, self.restarts.mode()));
             } else {
                 // Every variable has a value, and no clause is false.
-                return Ok(Verdict::Satisfiable(self.model()));
+                return Ok(Verdict::Satisfiable(self.removed.model(&self.trail)));
             }
         }
         Ok(Verdict::Unsatisfiable)
     }
 
-    /// The most active variable that still needs a value.
+    /// The next variable to decide, unless all have a value.
     fn next_variable(&mut self) -> Option<Var> {
         if self.trail.literals().len() == self.trail.vars() {
             return None;
         }
-        while let Some(var) = self.order.pop() {
-            if !self.trail.is_assigned(var) && !self.eliminated.contains(var) {
-                return Some(var);
-            }
-        }
-        None
-    }
-
-    /// The values on the trail, with fitting ones for the eliminated variables.
-    fn model(&self) -> Assignment {
-        let vars = || (0..self.trail.vars()).map(Var::new);
-        let mut values: Vec<bool> =
-            vars().map(|var| self.trail.value(var.lit(true)) == Some(true)).collect();
-        self.eliminated.extend_model(&mut values);
-        vars().zip(values).map(|(var, value)| var.lit(value)).collect()
-    }
-
-    fn restart(&mut self) {
-        self.backtrack(0);
-        self.restarts.note_restart();
-        self.phases.rephase_if_due(self.effort.conflicts);
+        self.order.best(&self.trail)
     }
 
     /// Takes back everything above a level. Each variable remembers its value, and can be decided

@@ -4,14 +4,16 @@
 //! A conflict bumps the activity of its variables, and then all activities decay. The variables are
 //! in a binary heap, where none is more active than its parent.
 
+use super::renumber::Renumbering;
 use super::restart::Mode;
 use crate::logic::Var;
+use crate::solve::trail::Trail;
 
 /// The position of a variable that is not in the heap.
 const ABSENT: u32 = u32::MAX;
 /// What is left of an activity after one more conflict, in each mode.
 const FOCUSED_DECAY: f64 = 0.92;
-const STABLE_DECAY: f64 = 0.96;
+const STABLE_DECAY: f64 = 0.95;
 /// Before the increment can overflow, it and all activities are scaled down alike.
 const MAX_INCREMENT: f64 = 1e100;
 const RESCALE: f64 = 1e-100;
@@ -71,15 +73,30 @@ impl Order {
         }
     }
 
-    /// Takes out the most active variable, which may have a value by now.
-    pub fn pop(&mut self) -> Option<Var> {
-        let top = *self.heap.first()?;
-        let last = self.heap.pop()?;
-        if top != last {
-            self.sift_down(last);
+    /// The most active variable that is unassigned. Those before it are taken out.
+    pub fn best(&mut self, trail: &Trail) -> Option<Var> {
+        loop {
+            let top = *self.heap.first()?;
+            if !trail.is_assigned(top) {
+                return Some(top);
+            }
+            let last = self.heap.pop()?;
+            if top != last {
+                self.sift_down(last);
+            }
+            self.positions[top.index()] = ABSENT;
         }
-        self.positions[top.index()] = ABSENT;
-        Some(top)
+    }
+
+    /// The same activities under new numbers.
+    pub fn renumbered(&self, renumbering: &Renumbering) -> Self {
+        let activity = renumbering.table(&self.activity, 0.0);
+        let positions = vec![ABSENT; activity.len()];
+        let mut order = Self { activity, increment: self.increment, heap: Vec::new(), positions };
+        for var in (0..order.activity.len()).map(Var::new) {
+            order.insert(var);
+        }
+        order
     }
 
     fn activity_at(&self, position: usize) -> f64 {

@@ -4,26 +4,33 @@
 //! Any value would be correct. These lead back to the parts of the problem that were already
 //! solved, so that a backjump or a restart loses little.
 
+use super::Solver;
+use super::renumber::Renumbering;
 use super::restart::Mode;
-use crate::logic::{Lit, Var};
+use super::walk::Walk;
+use crate::logic::{Budget, Lit, Stop, Var};
 use crate::solve::trail::Trail;
 
 /// The `n`th rephasing comes this many conflicts, times `n`, after the one before.
 const REPHASE_INTERVAL: u64 = 1000;
+/// A walk may visit one clause for so many of the solver's ticks.
+const WALK_SHARE: u64 = 10;
 
 /// What the saved phases are reset to.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Rephase {
     Target,
+    /// The target, improved by local search.
+    Walk,
     All(bool),
 }
 
 /// The rephasings go round this list.
 const CYCLE: [Rephase; 6] = [
-    Rephase::Target,
+    Rephase::Walk,
     Rephase::Target,
     Rephase::All(true),
-    Rephase::Target,
+    Rephase::Walk,
     Rephase::Target,
     Rephase::All(false),
 ];
@@ -34,10 +41,12 @@ pub struct Phases {
     saved: Vec<bool>,
     /// By variable: its value in the longest trail without a conflict since the last rephasing.
     target: Vec<Option<bool>>,
-    /// The length of that trail.
+    /// The length of that trail above level 0.
     target_len: usize,
     rephasings: u64,
     next_rephasing: u64,
+    /// The solver's ticks at the last walk.
+    walked_at: u64,
 }
 
 impl Phases {
@@ -49,6 +58,7 @@ impl Phases {
             target_len: 0,
             rephasings: 0,
             next_rephasing: REPHASE_INTERVAL,
+            walked_at: 0,
         }
     }
 
@@ -68,30 +78,52 @@ impl Phases {
     /// Needs the trail of a conflict above level 0. The levels below it were free of conflict, so
     /// they may be a new target.
     pub fn note_conflict(&mut self, trail: &Trail, mode: Mode) {
-        let len = trail.len_at(trail.level() - 1);
-        if mode == Mode::Stable && len > self.target_len {
-            self.target_len = len;
-            for lit in &trail.literals()[..len] {
+        let consistent = &trail.literals()[trail.len_at(0)..trail.len_at(trail.level() - 1)];
+        if mode == Mode::Stable && consistent.len() > self.target_len {
+            self.target_len = consistent.len();
+            for lit in consistent {
                 self.target[lit.var().index()] = Some(lit.is_positive());
             }
         }
     }
 
-    /// Now and then starts over from the target, or from all true or all false, to leave a rut.
-    pub fn rephase_if_due(&mut self, conflicts: u64) {
-        if conflicts < self.next_rephasing {
-            return;
+    /// Only the stable mode has a target to start over from.
+    pub fn rephasing_is_due(&self, conflicts: u64, mode: Mode) -> bool {
+        mode == Mode::Stable && conflicts >= self.next_rephasing
+    }
+
+    /// The same values under new numbers. The length of the target no longer compares.
+    pub fn renumbered(&self, renumbering: &Renumbering) -> Self {
+        Self {
+            saved: renumbering.table(&self.saved, false),
+            target: renumbering.table(&self.target, None),
+            target_len: 0,
+            ..*self
         }
-        self.rephasings += 1;
-        self.next_rephasing = conflicts + REPHASE_INTERVAL * (self.rephasings + 1);
-        self.target_len = 0;
-        let rephase = CYCLE[self.rephasings as usize % CYCLE.len()];
-        for (saved, target) in self.saved.iter_mut().zip(&mut self.target) {
+    }
+}
+
+impl Solver {
+    /// Starts over from other values, to leave a rut. Needs level 0, with all units propagated.
+    pub(super) fn rephase(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let phases = &mut self.phases;
+        let rephase = CYCLE[phases.rephasings as usize % CYCLE.len()];
+        phases.rephasings += 1;
+        phases.next_rephasing = self.effort.conflicts + REPHASE_INTERVAL * phases.rephasings;
+        phases.target_len = 0;
+        for (saved, target) in phases.saved.iter_mut().zip(&mut phases.target) {
             *saved = match rephase {
-                Rephase::Target => target.unwrap_or(*saved),
+                Rephase::Target | Rephase::Walk => target.unwrap_or(*saved),
                 Rephase::All(value) => value,
             };
             *target = None;
         }
+        if rephase == Rephase::Walk {
+            let allowed_work = (self.ticks - phases.walked_at) / WALK_SHARE;
+            phases.walked_at = self.ticks;
+            let mut walk = Walk::new(&self.clauses, &self.trail, &phases.saved);
+            phases.saved = walk.run(allowed_work, phases.rephasings, budget)?;
+        }
+        Ok(())
     }
 }

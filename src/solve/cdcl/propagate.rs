@@ -13,7 +13,15 @@ use crate::solve::trail::ClauseId;
 impl Solver {
     /// Propagates until nothing is unit, or returns a false clause.
     pub(super) fn propagate(&mut self) -> Option<ClauseId> {
+        let mut binaries_done = self.propagated;
         while let Some(&lit) = self.trail.literals().get(self.propagated) {
+            // Binary clauses are cheap and make short reasons, so they all go first.
+            while let Some(&lit) = self.trail.literals().get(binaries_done) {
+                binaries_done += 1;
+                if let Some(conflict) = self.visit_binaries(!lit) {
+                    return Some(conflict);
+                }
+            }
             self.propagated += 1;
             if let Some(conflict) = self.visit_watchers(!lit) {
                 return Some(conflict);
@@ -22,59 +30,61 @@ impl Solver {
         None
     }
 
-    /// Mends the invariant for each clause that watches a literal that has just become false, and
-    /// stops at the first false clause. The solver spends most of its time in this loop.
-    fn visit_watchers(&mut self, falsified: Lit) -> Option<ClauseId> {
-        let trail = &mut self.trail;
-        let (list, moved) = self.watches.open(falsified);
-        // The list is filtered in place: `list[..kept]` stays, and `list[next..]` is still to do.
-        let mut kept = 0;
-        let mut next = 0;
-        let mut conflict = None;
-        while let Some(&watch) = list.get(next) {
-            next += 1;
-            list[kept] = watch;
-            kept += 1;
+    /// A binary clause that has lost one literal forces the other.
+    #[inline]
+    fn visit_binaries(&mut self, falsified: Lit) -> Option<ClauseId> {
+        for watch in self.watches.binaries(falsified) {
+            match self.trail.value(watch.blocker) {
+                Some(true) => {}
+                Some(false) => return Some(watch.clause),
+                None => self.trail.assign(watch.blocker, Some(watch.clause)),
+            }
+        }
+        None
+    }
 
-            // Case 1: the blocker is true, and so is the clause, which need not even be fetched.
-            let mut other = watch.blocker;
-            let mut value = trail.value(other);
+    /// Mends the invariant for each longer clause that watches a literal that has just become
+    /// false, and stops at the first false clause. The solver spends most of its time here.
+    #[inline]
+    fn visit_watchers(&mut self, falsified: Lit) -> Option<ClauseId> {
+        let Self { trail, watches, clauses, unblocked, .. } = self;
+        // Case 1: the blocker is true, and so is the clause, which need not even be fetched.
+        let unblocked = watches.take_unblocked(falsified, trail, unblocked);
+        self.ticks += 1 + unblocked.len() as u64;
+        for watch in unblocked {
+            clauses.prefetch(watch.clause);
+        }
+        for (at, &Watch { clause, .. }) in unblocked.iter().enumerate() {
+            let ([first, second], unwatched) = clauses.watched_mut(clause);
+            let other = other_of(*first, *second, falsified);
+            let watch = Watch { blocker: other, clause };
+            let value = trail.value(other);
+
+            // Case 2: the other watch is true. It will be the better blocker next time.
             if value == Some(true) {
+                watches.push(falsified, watch);
                 continue;
             }
-            // In a binary clause the blocker is the other watch, and there is nowhere to move.
-            if !watch.is_binary() {
-                let ([first, second], unwatched) = self.clauses.watched_mut(watch.clause());
-                other = other_of(*first, *second, falsified);
-                value = trail.value(other);
-
-                // Case 2: the other watch is true. It will be the better blocker next time.
-                if value == Some(true) {
-                    list[kept - 1].blocker = other;
-                    continue;
-                }
-                // Case 3: an unwatched literal is not false, and takes over the watch.
-                if let Some(replacement) = unwatched.find(|lit| trail.value(lit) != Some(false)) {
-                    *first = other;
-                    *second = *replacement;
-                    *replacement = falsified;
-                    moved.push((*second, Watch::new(other, watch.clause(), false)));
-                    kept -= 1;
-                    continue;
-                }
+            // Case 3: an unwatched literal is not false, and takes over the watch.
+            if let Some(replacement) = unwatched.find(|lit| trail.value(lit) != Some(false)) {
+                *first = other;
+                *second = *replacement;
+                *replacement = falsified;
+                watches.push(*second, watch);
+                continue;
             }
             // Case 4: the other watch is false like all the rest. The unvisited watches stay.
             if value == Some(false) {
-                conflict = Some(watch.clause());
-                list.copy_within(next.., kept);
-                kept += list.len() - next;
-                break;
+                for &watch in &unblocked[at..] {
+                    watches.push(falsified, watch);
+                }
+                return Some(clause);
             }
             // Case 5: only the other watch is open, so the clause is unit.
-            trail.assign(other, Some(watch.clause()));
+            watches.push(falsified, watch);
+            trail.assign(other, Some(clause));
         }
-        self.watches.close(falsified, kept);
-        conflict
+        None
     }
 }
 

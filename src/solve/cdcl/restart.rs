@@ -6,7 +6,8 @@
 use super::database::Glue;
 use crate::solve::luby::luby;
 
-/// Each mode's `n`th turn lasts this many conflicts, times the square of `n`.
+/// The first turn lasts this many conflicts. Each mode's `n`th turn takes the square of `n` times
+/// as much work as that one did.
 const FIRST_TURN: u64 = 1000;
 /// A stable run lasts this many conflicts, times a term of Luby's sequence.
 const LUBY_UNIT: u64 = 512;
@@ -34,7 +35,9 @@ pub struct Restarts {
     mode: Mode,
     turns: u64,
     conflicts: u64,
-    conflicts_in_turn: u64,
+    /// The ticks that the first turn took, and those at which the current one ends.
+    first_turn: u64,
+    end_of_turn: u64,
     conflicts_in_run: u64,
     stable_runs: u64,
     recent_glue: f64,
@@ -50,7 +53,6 @@ impl Restarts {
     /// Counts a conflict, with the glue of the clause that was learned from it.
     pub fn note_conflict(&mut self, glue: Glue) {
         self.conflicts += 1;
-        self.conflicts_in_turn += 1;
         self.conflicts_in_run += 1;
         // Moving averages, which are plain ones until their window has filled.
         let glue = f64::from(glue);
@@ -58,13 +60,13 @@ impl Restarts {
         self.usual_glue += (glue - self.usual_glue) / self.conflicts.min(USUAL_WINDOW) as f64;
     }
 
-    fn turn_is_over(&self) -> bool {
-        self.conflicts_in_turn >= FIRST_TURN * (self.turns / 2 + 1).pow(2)
+    fn turn_is_over(&self, ticks: u64) -> bool {
+        if self.turns == 0 { self.conflicts >= FIRST_TURN } else { ticks >= self.end_of_turn }
     }
 
     /// Whether the current run should end.
-    pub fn is_due(&self) -> bool {
-        if self.turn_is_over() {
+    pub fn is_due(&self, ticks: u64) -> bool {
+        if self.turn_is_over(ticks) {
             return true;
         }
         match self.mode {
@@ -76,14 +78,17 @@ impl Restarts {
     }
 
     /// Begins the next run, and the next turn if this one is over.
-    pub fn note_restart(&mut self) {
+    pub fn note_restart(&mut self, ticks: u64) {
         self.conflicts_in_run = 0;
         if self.mode == Mode::Stable {
             self.stable_runs += 1;
         }
-        if self.turn_is_over() {
+        if self.turn_is_over(ticks) {
+            if self.turns == 0 {
+                self.first_turn = ticks;
+            }
             self.turns += 1;
-            self.conflicts_in_turn = 0;
+            self.end_of_turn = ticks + self.first_turn * (self.turns / 2 + 1).pow(2);
             self.stable_runs = 0;
             self.mode = if self.turns % 2 == 1 { Mode::Stable } else { Mode::Focused };
         }

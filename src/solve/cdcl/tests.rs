@@ -1,8 +1,9 @@
-//! The search and vivification against brute force.
+//! The search, vivification and local search against brute force.
 
 use oorandom::Rand32;
 
 use super::Solver;
+use super::walk::Walk;
 use crate::logic::{Budget, Clauses, Lit, is_tautology};
 use crate::solve::testing::{holds, models, random_clauses};
 use crate::solve::trail::ClauseStore;
@@ -88,7 +89,7 @@ fn vivification_keeps_the_models() {
             continue;
         }
         // Its allowance is a share of the search's work.
-        solver.effort.propagations = 1_000_000;
+        solver.ticks = 1_000_000;
         solver.vivify();
 
         assert_eq!(solver.trail.level(), 0);
@@ -103,4 +104,46 @@ fn vivification_keeps_the_models() {
         }
     }
     assert!(shortened >= 1000, "{shortened} clauses were shortened");
+}
+
+/// These sets are large enough for shrinking to have work, and small enough for brute force.
+#[test]
+fn every_learned_clause_follows() {
+    let vars = 14;
+    let mut random = Rand32::new(4);
+    let mut learned = 0;
+    for _ in 0..150 {
+        let given = random_clauses(&mut random, vars, 100..140, 4..5);
+        let expected = models(&given, vars);
+        let mut solver = Solver::with_clauses(&given, vars);
+        for assumptions in random_clauses(&mut random, vars, 20..21, 1..4).iter() {
+            solver.solve(assumptions, &Budget::default()).unwrap();
+        }
+        for clause in solver.live_clauses().iter() {
+            assert!(expected.iter().all(|model| holds(clause, model)), "{given:?}");
+        }
+        learned += solver.effort.conflicts;
+    }
+    assert!(learned >= 2000, "{learned} clauses were learned");
+}
+
+#[test]
+fn a_walk_finds_a_model_where_there_is_one() {
+    let mut random = Rand32::new(5);
+    let mut found = 0;
+    for seed in 0..200 {
+        let given = random_clauses(&mut random, VARS, 25..40, 3..4);
+        let mut solver = Solver::with_clauses(&given, VARS);
+        if solver.solve(&[], &Budget::default()).unwrap().is_none() {
+            continue;
+        }
+        let mut walk = Walk::new(&solver.clauses, &solver.trail, &[false; VARS]);
+        let mut values = walk.run(100_000, seed, &Budget::default()).unwrap();
+        for unit in solver.trail.literals() {
+            values[unit.var().index()] = unit.is_positive();
+        }
+        assert!(given.iter().all(|clause| holds(clause, &values)), "{given:?}");
+        found += 1;
+    }
+    assert!(found >= 100, "{found} models were found");
 }

@@ -1,4 +1,4 @@
-//! Vivification (Luo et al., 2017): shortens learned clauses by unit propagation.
+//! Vivification (Luo et al., 2017): shortens clauses by unit propagation.
 //!
 //! Make a clause's literals false one at a time, as decisions. If propagation meets a conflict, the
 //! literals that it needed are a clause by themselves. If it makes a later literal true, those that
@@ -13,22 +13,35 @@ use crate::logic::Lit;
 use crate::solve::analysis::Cut;
 use crate::solve::trail::{ClauseId, ClauseStore, Level};
 
-/// It may propagate one literal for so many of the search's.
-const SHARE: u64 = 5;
+/// The learned and the given clauses may each take one tick for so many of the search's.
+const LEARNED_SHARE: u64 = 5;
+const GIVEN_SHARE: u64 = 20;
+/// A clause takes at least about so many ticks, so there is no use in sorting more clauses.
+const TICKS_PER_CLAUSE: u64 = 50;
 
 impl Solver {
-    /// Tries each promising clause once, as far as its share of the work goes. Starts and ends at
+    /// Tries each given or promising clause once, as far as its share of the work goes. Starts and ends at
     /// level 0, with all units propagated.
     pub(super) fn vivify(&mut self) {
-        let searched = self.effort.propagations - self.vivified_at;
-        self.vivified_at = self.effort.propagations;
-        let mut work_left = searched / SHARE;
-        for (lits, id) in self.vivification_candidates() {
-            if work_left == 0 || self.refuted {
+        let searched = self.ticks - self.vivified_at;
+        self.vivify_some(searched / LEARNED_SHARE, |glue| {
+            glue.is_some_and(|glue| glue <= PROMISING_GLUE)
+        });
+        self.vivify_some(searched / GIVEN_SHARE, |glue| glue.is_none());
+        self.vivified_at = self.ticks;
+    }
+
+    /// Tries the clauses whose glue is wanted, for about so many ticks.
+    fn vivify_some(&mut self, allowed: u64, is_wanted: impl Fn(Option<Glue>) -> bool) {
+        let end = self.ticks + allowed;
+        for (lits, id) in
+            self.vivification_candidates((allowed / TICKS_PER_CLAUSE) as usize, is_wanted)
+        {
+            if self.ticks >= end || self.refuted {
                 break;
             }
             self.clauses.set_status(id, Status { vivified: true, ..self.clauses.status(id) });
-            if let Some(implied) = self.implied_subclause(&lits, &mut work_left)
+            if let Some(implied) = self.implied_subclause(&lits)
                 && implied.len() < lits.len()
             {
                 self.replace(id, &implied);
@@ -39,14 +52,18 @@ impl Solver {
 
     /// Each clause has its commonest literals first, and the clauses are sorted like words. So
     /// neighbours begin alike, and can share decisions.
-    fn vivification_candidates(&self) -> Vec<(Vec<Lit>, ClauseId)> {
+    fn vivification_candidates(
+        &self,
+        most: usize,
+        is_wanted: impl Fn(Option<Glue>) -> bool,
+    ) -> Vec<(Vec<Lit>, ClauseId)> {
         let mut candidates = Vec::new();
         let mut counts = vec![0u32; 2 * self.trail.vars()];
         for id in self.clauses.ids() {
             let status = self.clauses.status(id);
-            let is_promising = status.glue.is_some_and(|glue| glue <= PROMISING_GLUE);
-            if is_promising && !status.vivified && !status.deleted {
-                let lits = self.clauses.literals(id);
+            let lits = self.clauses.literals(id);
+            let is_untried = !status.vivified && !status.deleted;
+            if is_wanted(status.glue) && is_untried && lits.len() > 2 && candidates.len() < most {
                 for lit in lits {
                     counts[lit.index()] += 1;
                 }
@@ -63,7 +80,7 @@ impl Solver {
 
     /// Some of the literals that are an implied clause, if propagation shows any. The trail may
     /// hold the decisions of the clause before, and is left with this one's, free of conflict.
-    fn implied_subclause(&mut self, lits: &[Lit], work_left: &mut u64) -> Option<Vec<Lit>> {
+    fn implied_subclause(&mut self, lits: &[Lit]) -> Option<Vec<Lit>> {
         // The levels up to this one belong to this clause. Any above are left from the last.
         let mut level = 0;
         for &lit in lits {
@@ -84,7 +101,7 @@ impl Solver {
             let next_decision = self.trail.literals().get(self.trail.len_at(level));
             if next_decision != Some(&!lit) {
                 self.undo_probes(level);
-                if let Some(conflict) = self.probe(!lit, work_left) {
+                if let Some(conflict) = self.probe(!lit) {
                     let implied = self.negated_decisions_behind(conflict);
                     self.undo_probes(level);
                     return Some(implied);
@@ -96,13 +113,9 @@ impl Solver {
     }
 
     /// Decides a literal and propagates it. Gives the false clause, if one turns up.
-    fn probe(&mut self, lit: Lit, work_left: &mut u64) -> Option<ClauseId> {
-        let before = self.trail.literals().len();
+    pub(super) fn probe(&mut self, lit: Lit) -> Option<ClauseId> {
         self.trail.decide(lit);
-        let conflict = self.propagate();
-        let assigned = self.trail.literals().len() - before;
-        *work_left = work_left.saturating_sub(assigned as u64);
-        conflict
+        self.propagate()
     }
 
     /// The negations of the decisions that gave a clause's literals their values.
@@ -111,7 +124,7 @@ impl Solver {
         self.analysis.learned.clone()
     }
 
-    /// Puts a shorter clause in the place of a learned one, and propagates it if it is unit.
+    /// Puts a shorter clause in the place of another, and propagates it if it is unit.
     fn replace(&mut self, old: ClauseId, shorter: &[Lit]) {
         self.undo_probes(0);
         self.drat.add(shorter);
@@ -120,7 +133,7 @@ impl Solver {
             let most_glue = Glue::try_from(shorter.len() - 1).unwrap_or(Glue::MAX);
             let status = self.clauses.status(old);
             let glue = status.glue.map(|glue| glue.min(most_glue));
-            self.clauses.set_status(new, Status { glue, ..status });
+            self.clauses.set_status(new, Status { glue, subsumer: false, ..status });
             self.watches.attach(new, self.clauses.literals(new));
         }
         self.clauses.delete(old);
@@ -130,7 +143,7 @@ impl Solver {
     }
 
     /// Backtracks without a trace in the phases. No variable has left the order meanwhile.
-    fn undo_probes(&mut self, level: Level) {
+    pub(super) fn undo_probes(&mut self, level: Level) {
         self.trail.backtrack(level, |_| {});
         self.propagated = self.propagated.min(self.trail.literals().len());
     }

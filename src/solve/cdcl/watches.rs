@@ -5,38 +5,21 @@
 
 use super::database::Database;
 use crate::logic::Lit;
-use crate::solve::trail::{ClauseId, ClauseStore};
+use crate::solve::trail::{ClauseId, ClauseStore, Trail};
 
 /// An entry in the list of a watched literal.
 #[derive(Clone, Copy)]
 pub struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be looked at.
     pub blocker: Lit,
-    /// The clause's index, and in the lowest bit whether it is binary.
-    clause: u32,
+    pub clause: ClauseId,
 }
 
-impl Watch {
-    /// The blocker must be a literal of the clause.
-    pub fn new(blocker: Lit, clause: ClauseId, is_binary: bool) -> Self {
-        Self { blocker, clause: (clause.index() as u32) << 1 | u32::from(is_binary) }
-    }
-
-    /// The clause that watches.
-    pub fn clause(self) -> ClauseId {
-        ClauseId::new(self.clause as usize >> 1)
-    }
-
-    /// Whether the clause has two literals. Then the blocker is all the rest of it.
-    pub fn is_binary(self) -> bool {
-        self.clause & 1 == 1
-    }
-}
-
-/// The part of `slots` that belongs to one literal.
+/// The part of `slots` that belongs to one literal. Its binary clauses come first.
 #[derive(Clone, Copy, Default)]
 struct List {
     start: u32,
+    binaries: u32,
     len: u32,
     capacity: u32,
 }
@@ -46,8 +29,6 @@ struct List {
 pub struct Watches {
     lists: Vec<List>,
     slots: Vec<Watch>,
-    /// Watches that propagation has moved, to be put in their lists once it is done with its own.
-    moved: Vec<(Lit, Watch)>,
 }
 
 impl Watches {
@@ -56,7 +37,7 @@ impl Watches {
         !self.lists.is_empty()
     }
 
-    /// Lays the lists out afresh, with the binary clauses at the front of each.
+    /// Lays the lists out afresh.
     pub fn rebuild(&mut self, vars: usize, clauses: &Database) {
         self.lists.clear();
         self.lists.resize(2 * vars, List::default());
@@ -69,49 +50,91 @@ impl Watches {
         for list in &mut self.lists {
             list.start = end;
             // Some spare room saves most lists a move when watches arrive.
-            list.capacity += list.capacity / 4;
+            list.capacity += list.capacity / 2;
             end += list.capacity;
         }
         self.slots.clear();
-        self.slots.resize(end as usize, Watch { blocker: Lit::from_index(0), clause: 0 });
-        for binary in [true, false] {
-            for id in clauses.ids().filter(|&id| (clauses.literals(id).len() == 2) == binary) {
-                self.attach(id, clauses.literals(id));
-            }
+        self.slots.resize(end as usize, Watch::filler());
+        for id in clauses.ids() {
+            self.attach(id, clauses.literals(id));
         }
     }
 
     /// Has a clause watch its first two literals, each with the other as its blocker.
-    pub fn attach(&mut self, id: ClauseId, lits: &[Lit]) {
-        self.push(lits[0], Watch::new(lits[1], id, lits.len() == 2));
-        self.push(lits[1], Watch::new(lits[0], id, lits.len() == 2));
+    pub fn attach(&mut self, clause: ClauseId, lits: &[Lit]) {
+        for (lit, blocker) in [(lits[0], lits[1]), (lits[1], lits[0])] {
+            self.push(lit, Watch { blocker, clause });
+            if lits.len() == 2 {
+                let list = &mut self.lists[lit.index()];
+                let slots = &mut self.slots[list.start as usize..];
+                slots.swap(list.binaries as usize, list.len as usize - 1);
+                list.binaries += 1;
+            }
+        }
     }
 
-    fn push(&mut self, lit: Lit, watch: Watch) {
+    /// Adds the watch of a longer clause.
+    #[inline]
+    pub fn push(&mut self, lit: Lit, watch: Watch) {
         let list = &mut self.lists[lit.index()];
         if list.len == list.capacity {
-            // The list moves to the end. The hole that it leaves lasts until the next rebuild.
-            let start = self.slots.len();
-            self.slots.extend_from_within(list.start as usize..(list.start + list.len) as usize);
-            list.start = start as u32;
-            list.capacity = 2 * list.capacity + 2;
-            self.slots.resize(start + list.capacity as usize, watch);
+            list.move_to_end(&mut self.slots);
         }
         self.slots[(list.start + list.len) as usize] = watch;
         list.len += 1;
     }
 
-    /// A literal's list to work through, and the place for the watches that leave it.
-    pub fn open(&mut self, lit: Lit) -> (&mut [Watch], &mut Vec<(Lit, Watch)>) {
+    /// The binary clauses of a literal. The blocker of each is all the rest of it.
+    #[inline]
+    pub fn binaries(&self, lit: Lit) -> &[Watch] {
         let list = self.lists[lit.index()];
-        (&mut self.slots[list.start as usize..][..list.len as usize], &mut self.moved)
+        &self.slots[list.start as usize..][..list.binaries as usize]
     }
 
-    /// Keeps the first `len` watches of the list that was opened, and files the moved ones.
-    pub fn close(&mut self, lit: Lit, len: usize) {
-        self.lists[lit.index()].len = len as u32;
-        while let Some((lit, watch)) = self.moved.pop() {
-            self.push(lit, watch);
+    /// Takes those longer clauses off a literal's list whose blocker is not true, and gives them.
+    /// Whether it is true is a toss-up that the processor cannot predict, so the loop has no
+    /// branch: it writes each watch to both places, and moves on in only one.
+    #[inline]
+    pub fn take_unblocked<'a>(
+        &mut self,
+        lit: Lit,
+        trail: &Trail,
+        room: &'a mut Vec<Watch>,
+    ) -> &'a [Watch] {
+        let list = &mut self.lists[lit.index()];
+        let (start, end) = (list.start + list.binaries, list.start + list.len);
+        let watches = &mut self.slots[start as usize..end as usize];
+        if room.len() < watches.len() {
+            room.resize(watches.len(), Watch::filler());
         }
+        let room = &mut room[..watches.len()];
+        let mut kept = 0;
+        for next in 0..watches.len() {
+            let watch = watches[next];
+            watches[kept] = watch;
+            room[next - kept] = watch;
+            kept += usize::from(trail.value(watch.blocker) == Some(true));
+        }
+        list.len = list.binaries + kept as u32;
+        &room[..watches.len() - kept]
+    }
+}
+
+impl Watch {
+    /// What a slot holds before it is used.
+    fn filler() -> Self {
+        Self { blocker: Lit::from_index(0), clause: ClauseId::new(0) }
+    }
+}
+
+impl List {
+    /// Doubles the room of a full list. The hole that it leaves lasts until the next rebuild.
+    #[cold]
+    fn move_to_end(&mut self, slots: &mut Vec<Watch>) {
+        let start = slots.len();
+        slots.extend_from_within(self.start as usize..(self.start + self.len) as usize);
+        self.start = start as u32;
+        self.capacity = 2 * self.capacity + 2;
+        slots.resize(start + self.capacity as usize, Watch::filler());
     }
 }

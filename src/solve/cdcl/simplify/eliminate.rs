@@ -4,7 +4,7 @@
 //! This is the rule of Davis and Putnam. The resolvents say just what the old clauses said about
 //! the other variables, so the clauses stay satisfiable if and only if they were.
 
-use super::Simplifier;
+use super::simplifier::Simplifier;
 use crate::logic::{Clauses, Lit, Var};
 use crate::solve::trail::{ClauseId, ClauseStore};
 
@@ -37,11 +37,11 @@ impl Simplifier<'_> {
         }
         for (pivot, ids) in [(var.lit(true), positive), (var.lit(false), negative)] {
             for id in ids {
-                self.solver.eliminated.keep_clause(pivot, self.solver.clauses.literals(id));
+                self.solver.removed.keep_clause(pivot, self.solver.clauses.literals(id));
                 self.remove(id);
             }
         }
-        self.solver.eliminated.insert(var);
+        self.is_eliminated[var.index()] = true;
     }
 
     /// Clauses that say `output ↔ a ∧ b ∧ …`: one `output ∨ ¬a ∨ ¬b ∨ …` among `with`, and

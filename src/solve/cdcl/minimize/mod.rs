@@ -5,6 +5,8 @@
 //! redundant in turn. Resolving with those reasons would take it out and bring nothing new in, so
 //! the shorter clause still follows from the given ones.
 
+mod shrink;
+
 use super::database::{Database, Glue};
 use crate::logic::{Lit, Var};
 use crate::solve::trail::{ClauseStore, Trail};
@@ -21,12 +23,23 @@ pub struct Minimizer {
     /// For each level, the last clause in which it was counted. Stamps need no clearing.
     level_stamps: Vec<u64>,
     stamp: u64,
+    /// By variable: whether shrinking has yet to resolve it away. All false between two levels.
+    pending: Vec<bool>,
+    /// The variables that have been pending at this level.
+    met: Vec<Var>,
 }
 
 impl Minimizer {
     /// For clauses over the variables `0..vars`.
     pub fn new(vars: usize) -> Self {
-        Self { implied: vec![None; vars], marked: Vec::new(), level_stamps: Vec::new(), stamp: 0 }
+        Self {
+            implied: vec![None; vars],
+            marked: Vec::new(),
+            level_stamps: Vec::new(),
+            stamp: 0,
+            pending: vec![false; vars],
+            met: Vec::new(),
+        }
     }
 
     /// The number of distinct levels among the literals, which must all be assigned.
@@ -42,6 +55,7 @@ impl Minimizer {
         }
         let asserting = learned[0];
         learned.retain(|&lit| lit == asserting || !self.is_redundant(lit.var(), trail, clauses, 0));
+        self.shrink(learned, trail, clauses);
         for var in self.marked.drain(..) {
             self.implied[var.index()] = None;
         }
@@ -72,21 +86,26 @@ impl Minimizer {
         let Some(reason) = trail.reason(var) else { return false };
         for lit in clauses.literals(reason) {
             let cause = lit.var();
-            let level = trail.level_of(cause) as usize;
-            if cause == var || level == 0 {
-                continue;
-            }
-            if self.implied[cause.index()].is_none() {
-                // From a level that the clause lacks, the reasons lead to that level's decision.
-                let implied = depth < MAX_DEPTH
-                    && self.level_stamps[level] == self.stamp
-                    && self.is_redundant(cause, trail, clauses, depth + 1);
-                self.mark(cause, implied);
-            }
-            if self.implied[cause.index()] == Some(false) {
+            if cause != var && !self.is_implied(cause, trail, clauses, depth) {
                 return false;
             }
         }
         true
+    }
+
+    /// Whether a variable's value is that of level 0, is in the clause, or is redundant.
+    #[inline]
+    fn is_implied(&mut self, var: Var, trail: &Trail, clauses: &Database, depth: usize) -> bool {
+        if let Some(implied) = self.implied[var.index()] {
+            return implied;
+        }
+        let level = trail.level_of(var) as usize;
+        // From a level that the clause lacks, the reasons lead to that level's decision.
+        let implied = level == 0
+            || depth < MAX_DEPTH
+                && self.level_stamps[level] == self.stamp
+                && self.is_redundant(var, trail, clauses, depth + 1);
+        self.mark(var, implied);
+        implied
     }
 }
