@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 from dimacs import read
-from pyganak import Counter
+from pyganak import Counter  # type: ignore[import-not-found]
 
 if __name__ == "__main__":
     cnf = read(Path(sys.argv[1]))

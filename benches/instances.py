@@ -15,7 +15,17 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from dimacs import read, shuffled
-from process import PROGRAM, SAT, TIMED_OUT, UNSAT, Command, Run, measure, output, write_dimacs
+from process import (
+    PROGRAM,
+    SAT,
+    TIMED_OUT,
+    UNSAT,
+    Command,
+    Run,
+    measure,
+    output,
+    write_dimacs,
+)
 
 STATUSES = {"SAT": SAT, "UNSAT": UNSAT}
 
