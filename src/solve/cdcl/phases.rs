@@ -7,7 +7,7 @@
 use super::Solver;
 use super::renumber::Renumbering;
 use super::restart::Mode;
-use super::walk::Walk;
+use super::walk::{Walk, open_clauses};
 use crate::logic::{Budget, Lit, Stop, Var};
 use crate::solve::trail::Trail;
 
@@ -121,7 +121,8 @@ impl Solver {
         if rephase == Rephase::Walk {
             let allowed_work = (self.ticks - phases.walked_at) / WALK_SHARE;
             phases.walked_at = self.ticks;
-            let mut walk = Walk::new(&self.clauses, &self.trail, &phases.saved);
+            let clauses = open_clauses(&self.clauses, &self.trail);
+            let mut walk = Walk::new(&clauses, &phases.saved);
             phases.saved = walk.run(allowed_work, phases.rephasings, budget)?;
         }
         Ok(())

@@ -3,7 +3,7 @@
 use oorandom::Rand32;
 
 use super::Solver;
-use super::walk::Walk;
+use super::walk::{Walk, open_clauses};
 use crate::logic::{Budget, Clauses, Lit, is_tautology};
 use crate::solve::testing::{holds, models, random_clauses};
 use crate::solve::trail::ClauseStore;
@@ -137,7 +137,8 @@ fn a_walk_finds_a_model_where_there_is_one() {
         if solver.solve(&[], &Budget::default()).unwrap().is_none() {
             continue;
         }
-        let mut walk = Walk::new(&solver.clauses, &solver.trail, &[false; VARS]);
+        let open = open_clauses(&solver.clauses, &solver.trail);
+        let mut walk = Walk::new(&open, &[false; VARS]);
         let mut values = walk.run(100_000, seed, &Budget::default()).unwrap();
         for unit in solver.trail.literals() {
             values[unit.var().index()] = unit.is_positive();

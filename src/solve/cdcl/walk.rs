@@ -8,16 +8,14 @@ use oorandom::Rand32;
 
 use super::database::Database;
 use crate::logic::{Budget, Clauses, Lit, Stop};
-use crate::solve::trail::{ClauseStore, Trail};
+use crate::solve::occurrences::{OccurrenceLists, Occurrences};
+use crate::solve::trail::{ClauseId, ClauseStore, Trail};
 
 /// Each clause that a flip would make false divides its chance by this. The best value grows with
 /// the length of the clauses, so the entries are for lengths up to 3, 4, 5, 6 and more.
 const PENALTIES: [f64; 5] = [2.5, 2.85, 3.7, 5.1, 7.4];
 /// A flip that makes more clauses false than this counts as making this many false.
 const MOST_BREAKS: usize = 63;
-
-/// The index of a clause in the walk's own list.
-type Index = u32;
 
 /// Which literals of a clause are true.
 #[derive(Clone, Copy, Default)]
@@ -27,49 +25,50 @@ struct Support {
     vars: u32,
 }
 
-pub struct Walk {
-    /// The given clauses that are open at level 0, without their false literals.
-    clauses: Clauses,
-    /// By literal.
-    occurrences: Vec<Vec<Index>>,
+/// The given clauses that are open at level 0, without their false literals. Needs that level, with
+/// all units propagated.
+pub fn open_clauses(database: &Database, trail: &Trail) -> Clauses {
+    let mut clauses = Clauses::default();
+    for id in database.ids() {
+        let lits = database.literals(id);
+        if database.status(id).glue.is_none() && !trail.satisfies(lits) {
+            clauses.push(lits.iter().copied().filter(|lit| !trail.is_assigned(lit.var())));
+        }
+    }
+    clauses
+}
+
+pub struct Walk<'a> {
+    clauses: &'a Clauses,
     values: Vec<bool>,
     /// By clause.
     supports: Vec<Support>,
     /// By variable: how many clauses its flip would make false.
     breaks: Vec<u32>,
-    false_clauses: Vec<Index>,
+    false_clauses: Vec<ClauseId>,
     /// By false clause: its place in that list.
     places: Vec<u32>,
 }
 
-impl Walk {
-    /// A walk from these values. Needs level 0, with all units propagated.
-    pub fn new(database: &Database, trail: &Trail, values: &[bool]) -> Self {
-        let mut clauses = Clauses::default();
-        for id in database.ids() {
-            let lits = database.literals(id);
-            if database.status(id).glue.is_none() && !trail.satisfies(lits) {
-                clauses.push(lits.iter().copied().filter(|lit| !trail.is_assigned(lit.var())));
-            }
-        }
+impl<'a> Walk<'a> {
+    /// A walk from these values. No clause may have a variable twice.
+    pub fn new(clauses: &'a Clauses, values: &[bool]) -> Self {
         let mut walk = Self {
-            occurrences: vec![Vec::new(); 2 * values.len()],
+            clauses,
             values: values.to_vec(),
             supports: vec![Support::default(); clauses.len()],
             breaks: vec![0; values.len()],
-            false_clauses: (0..clauses.len() as Index).collect(),
+            false_clauses: (0..clauses.len()).map(ClauseId::new).collect(),
             places: (0..clauses.len() as u32).collect(),
-            clauses: Clauses::default(),
         };
-        for (index, clause) in (0..).zip(clauses.iter()) {
+        for (index, clause) in clauses.iter().enumerate() {
             for &lit in clause {
-                walk.occurrences[lit.index()].push(index);
                 if values[lit.var().index()] == lit.is_positive() {
-                    walk.add_support(index, lit);
+                    walk.add_support(ClauseId::new(index), lit);
                 }
             }
         }
-        Self { clauses, ..walk }
+        walk
     }
 
     /// The values with the fewest false clauses on the way. Work is counted in clauses visited.
@@ -79,6 +78,7 @@ impl Walk {
         seed: u64,
         budget: &Budget,
     ) -> Result<Vec<bool>, Stop> {
+        let occurrences = Occurrences::new(self.clauses, self.values.len());
         let mut random = Rand32::new(seed);
         let chances = self.chances();
         let mut best = self.values.clone();
@@ -87,7 +87,7 @@ impl Walk {
         let mut work = 0;
         while fewest > 0 && work < allowed_work {
             let lit = self.pick(&chances, &mut random);
-            let visited = self.make_true(lit);
+            let visited = self.make_true(lit, &occurrences);
             work += visited as u64;
             budget.spend(visited)?;
             flips_since_best.push(lit);
@@ -112,7 +112,7 @@ impl Walk {
     /// A literal of a false clause.
     fn pick(&self, chances: &[f64], random: &mut Rand32) -> Lit {
         let place = random.rand_range(0..self.false_clauses.len() as u32);
-        let clause = self.clauses.get(self.false_clauses[place as usize] as usize);
+        let clause = self.clauses.get(self.false_clauses[place as usize].index());
         let chance = |lit: &Lit| chances[MOST_BREAKS.min(self.breaks[lit.var().index()] as usize)];
         let mut lot = f64::from(random.rand_float()) * clause.iter().map(chance).sum::<f64>();
         for lit in clause {
@@ -125,27 +125,27 @@ impl Walk {
     }
 
     /// Flips the variable of a false literal, and gives the number of clauses visited.
-    fn make_true(&mut self, lit: Lit) -> usize {
+    fn make_true(&mut self, lit: Lit, occurrences: &Occurrences) -> usize {
         self.values[lit.var().index()] = lit.is_positive();
-        let gaining = self.occurrences[lit.index()].len();
-        for at in 0..gaining {
-            self.add_support(self.occurrences[lit.index()][at], lit);
+        let gaining = occurrences.clauses_with(lit);
+        for &clause in gaining {
+            self.add_support(clause, lit);
         }
-        let losing = self.occurrences[(!lit).index()].len();
-        for at in 0..losing {
-            self.remove_support(self.occurrences[(!lit).index()][at], !lit);
+        let losing = occurrences.clauses_with(!lit);
+        for &clause in losing {
+            self.remove_support(clause, !lit);
         }
-        gaining + losing
+        gaining.len() + losing.len()
     }
 
-    fn add_support(&mut self, clause: Index, lit: Lit) {
-        let support = &mut self.supports[clause as usize];
+    fn add_support(&mut self, clause: ClauseId, lit: Lit) {
+        let support = &mut self.supports[clause.index()];
         if support.count == 0 {
             self.breaks[lit.var().index()] += 1;
-            let place = self.places[clause as usize];
+            let place = self.places[clause.index()];
             self.false_clauses.swap_remove(place as usize);
             if let Some(&moved) = self.false_clauses.get(place as usize) {
-                self.places[moved as usize] = place;
+                self.places[moved.index()] = place;
             }
         } else if support.count == 1 {
             self.breaks[support.vars as usize] -= 1;
@@ -154,13 +154,13 @@ impl Walk {
         support.vars ^= lit.var().index() as u32;
     }
 
-    fn remove_support(&mut self, clause: Index, lit: Lit) {
-        let support = &mut self.supports[clause as usize];
+    fn remove_support(&mut self, clause: ClauseId, lit: Lit) {
+        let support = &mut self.supports[clause.index()];
         support.count -= 1;
         support.vars ^= lit.var().index() as u32;
         if support.count == 0 {
             self.breaks[lit.var().index()] -= 1;
-            self.places[clause as usize] = self.false_clauses.len() as u32;
+            self.places[clause.index()] = self.false_clauses.len() as u32;
             self.false_clauses.push(clause);
         } else if support.count == 1 {
             self.breaks[support.vars as usize] += 1;
